@@ -1,0 +1,61 @@
+// What every C function does at the boundary: check its arguments and turn exceptions into
+// statuses.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "ksink.h"
+#include "model/error.hpp"
+#include "support/text.hpp"
+
+namespace ksink::capi {
+
+/// Turns the exception in flight into a status and, if wanted, an error handle.
+ksink_status report_exception(ksink_error **error) noexcept;
+
+template <class Body>
+ksink_status guarded(ksink_error **error, Body &&body) noexcept {
+  if (error != nullptr) *error = nullptr;
+  try {
+    std::forward<Body>(body)();
+    return KSINK_OK;
+  } catch (...) {
+    return report_exception(error);
+  }
+}
+
+[[noreturn]] void refuse_null(const char *name);
+
+template <class T>
+T &required(T *pointer, const char *name) {
+  if (pointer == nullptr) refuse_null(name);
+  return *pointer;
+}
+
+/// Stores in `*out` a new handle that holds what `make` returns, or NULL on failure.
+template <class Handle, class Make>
+ksink_status create(Handle **out, ksink_error **error, Make &&make) noexcept {
+  return guarded(error, [&] {
+    required(out, "out") = nullptr;
+    *out = new Handle{std::forward<Make>(make)()};
+  });
+}
+
+/// Throws if `count` is negative, or if it is positive and the array is NULL.
+void check_array(const void *array, const char *name, std::int64_t count);
+
+/// Throws unless an output array of `size` elements can take `needed`.
+void check_output(const void *array, const char *name, std::int64_t size, std::int64_t needed);
+
+/// An enumerator from 0 to `last`. `prefix` is that of its constants, such as "KSINK_FLOW_".
+template <class Enum>
+Enum checked_enum(std::int32_t value, Enum last, const char *name, const char *prefix) {
+  if (value < 0 || value > static_cast<std::int32_t>(last)) {
+    throw Error(Status::invalid_argument,
+                text(name, ": ", value, " is unknown. Give one of the ", prefix, " constants."));
+  }
+  return static_cast<Enum>(value);
+}
+
+}  // namespace ksink::capi

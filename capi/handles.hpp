@@ -1,0 +1,26 @@
+// The handles that more than one file of the C API looks inside.
+#pragma once
+
+#include <memory>
+
+#include "ksink.h"
+#include "model/control.hpp"
+#include "model/network.hpp"
+#include "model/plan.hpp"
+#include "tree/tree.hpp"
+
+struct ksink_control {
+  std::shared_ptr<ksink::Control> control;
+};
+
+struct ksink_network {
+  std::shared_ptr<const ksink::Network> network;
+};
+
+struct ksink_tree {
+  std::shared_ptr<const ksink::Tree> tree;
+};
+
+struct ksink_plan {
+  ksink::Plan plan;
+};

@@ -1,0 +1,409 @@
+/* ksink: the best places for k shelters or exits along a path, queues included.
+ *
+ * Stability  A program built against this header keeps working with every later release.
+ *            Only int32_t, int64_t, double, UTF-8 bytes and opaque handles cross the boundary.
+ * Errors     A function that can fail returns a ksink_status. On failure it stores NULL in its
+ *            handle output and, unless `error` is NULL, an error that the caller frees. On success
+ *            it stores NULL in `*error`. The library never prints, exits, aborts, installs a signal
+ *            handler, changes the locale or lets an exception out.
+ * Freeing    Inputs are copied. A handle keeps alive what it needs, so handles can be freed in any
+ *            order. Every _free function accepts NULL. A returned string lives as long as its
+ *            handle.
+ * Threads    Networks, trees, plans, curves, analyses, tables and errors are immutable and may be
+ *            shared. A control is thread-safe. A solver or a table reader serves one thread at a
+ *            time. Nothing is global or thread-local.
+ * Arrays     `size` is the number of elements that the caller's array holds. An output array may be
+ *            longer than needed. A pointer may be NULL where no element is needed.
+ * Getters    A getter that returns its value gives NaN, -1 or "" for a NULL handle.
+ * Units      Sites are numbered from 0, left to right, and edge e joins sites e and e + 1. Units
+ *            are the caller's own, as long as they agree.
+ */
+#ifndef KSINK_H
+#define KSINK_H
+
+#include <stdint.h>
+
+#ifndef KSINK_API
+#if defined(SWIG) || defined(KSINK_STATIC)
+#define KSINK_API
+#elif defined(_WIN32) && defined(KSINK_BUILDING)
+#define KSINK_API __declspec(dllexport)
+#elif defined(_WIN32)
+#define KSINK_API __declspec(dllimport)
+#else
+#define KSINK_API __attribute__((visibility("default")))
+#endif
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Constants ------------------------------------------------------------------------------ */
+
+/** The number in the library's SONAME. It is apart from the version. */
+#define KSINK_ABI_VERSION 1
+
+typedef int32_t ksink_status;
+#define KSINK_OK 0
+#define KSINK_ERROR_INVALID_ARGUMENT 1 /**< The message names the argument and the index. */
+#define KSINK_ERROR_BAD_TABLE 2        /**< The message names the line and the column. */
+#define KSINK_ERROR_INFEASIBLE 3       /**< No plan fits; the error says what would. */
+#define KSINK_ERROR_CANCELLED 4        /**< The control was cancelled. */
+#define KSINK_ERROR_OUT_OF_MEMORY 5    /**< An allocation failed; the handles stay usable. */
+#define KSINK_ERROR_LIMIT 6            /**< A size or a magnitude is past a stated limit. */
+#define KSINK_ERROR_UNSUPPORTED 7      /**< These options cannot be used together. */
+#define KSINK_ERROR_PRECISION 8        /**< Doubles cannot give the answer to 1e-9. */
+#define KSINK_ERROR_INTERNAL 9         /**< A fault in ksink. Please report it. */
+
+#define KSINK_FLOW_CONFLUENT 0     /**< All who leave a site go the same way. The default. */
+#define KSINK_FLOW_NON_CONFLUENT 1 /**< A site may split between two sinks. */
+
+#define KSINK_TREE_TAKEOVER 0 /**< Small and fast, and serves every option. */
+#define KSINK_TREE_SEGMENT 1  /**< The published structure, kept as a check and a baseline. */
+
+#define KSINK_SIDE_LEFT 0  /**< The supply at sites before the sink. */
+#define KSINK_SIDE_RIGHT 1 /**< The supply at sites after the sink. */
+
+#define KSINK_METHOD_AUTO 0    /**< The default. */
+#define KSINK_METHOD_PENALTY 1 /**< Time does not grow with k. */
+#define KSINK_METHOD_LAYERS 2  /**< One sweep for each count up to k. */
+
+#define KSINK_OBJECTIVE_SUM 0     /**< Total time. The default. */
+#define KSINK_OBJECTIVE_MAX 1     /**< Completion time; ties go to the least total time. */
+#define KSINK_OBJECTIVE_SQUARED 2 /**< The integral of squared arrival time. */
+
+#define KSINK_SITE_CANDIDATE 0 /**< May hold a sink. The default. */
+#define KSINK_SITE_REQUIRED 1  /**< Must hold a sink, which counts toward k. */
+#define KSINK_SITE_FORBIDDEN 2 /**< Must not hold a sink. */
+
+#define KSINK_COLUMN_NAME 0
+#define KSINK_COLUMN_POSITION 1
+#define KSINK_COLUMN_LENGTH 2
+#define KSINK_COLUMN_SUPPLY 3
+#define KSINK_COLUMN_CAPACITY 4
+#define KSINK_COLUMN_SINK_COST 5
+#define KSINK_COLUMN_STATUS 6
+#define KSINK_COLUMN_LON 7
+#define KSINK_COLUMN_LAT 8
+#define KSINK_COLUMN_TRAVEL_TIME 9
+#define KSINK_COLUMN_TRAVEL_TIME_BACK 10
+#define KSINK_COLUMN_CAPACITY_BACK 11
+
+#define KSINK_DECIMAL_AUTO 0  /**< Taken from the file, which is refused if it is ambiguous. */
+#define KSINK_DECIMAL_POINT 1 /**< 1,234.5 */
+#define KSINK_DECIMAL_COMMA 2 /**< 1.234,5 */
+
+/** In place of a sink's site: the whole plan. */
+#define KSINK_ALL_SINKS (-1)
+
+typedef struct ksink_error ksink_error;
+typedef struct ksink_control ksink_control;
+typedef struct ksink_network ksink_network;
+typedef struct ksink_tree ksink_tree;
+typedef struct ksink_solver ksink_solver;
+typedef struct ksink_plan ksink_plan;
+typedef struct ksink_curve ksink_curve;
+typedef struct ksink_analysis ksink_analysis;
+typedef struct ksink_table_reader ksink_table_reader;
+typedef struct ksink_table ksink_table;
+
+/** The release of the loaded library, as "MAJOR.MINOR.PATCH". */
+KSINK_API const char *ksink_version(void);
+/** The KSINK_ABI_VERSION of the loaded library. */
+KSINK_API int32_t ksink_abi_version(void);
+
+/* ---- Errors --------------------------------------------------------------------------------- */
+
+/** Where, what, and what to do, in UTF-8. */
+KSINK_API const char *ksink_error_message(const ksink_error *error);
+/** The status that the failed call returned. */
+KSINK_API ksink_status ksink_error_status(const ksink_error *error);
+/** For an infeasible request: a site whose supply cannot be served, or -1. */
+KSINK_API int64_t ksink_error_site(const ksink_error *error);
+/** For an infeasible request: the least k that works, or -1. */
+KSINK_API int64_t ksink_error_fewest_sinks(const ksink_error *error);
+/** For an infeasible request: the earliest deadline that works, or NaN. */
+KSINK_API double ksink_error_earliest_deadline(const ksink_error *error);
+KSINK_API void ksink_error_free(ksink_error *error);
+
+/* ---- Control: threads, cancellation and progress -------------------------------------------- */
+
+KSINK_API ksink_status ksink_control_create(ksink_control **out, ksink_error **error);
+/** The most threads that a call may use. 0, the default, picks; 1 starts no thread. The plan is
+ *  the same for every count. */
+KSINK_API ksink_status ksink_control_set_threads(ksink_control *control, int32_t threads,
+                                                 ksink_error **error);
+/** 1, the default, uses the processor's wider vector instructions; 0 does not. The plan is the
+ *  same. */
+KSINK_API ksink_status ksink_control_set_simd(ksink_control *control, int32_t enabled,
+                                              ksink_error **error);
+/** Stops every running and later call that uses this control. It cannot be undone. */
+KSINK_API void ksink_control_cancel(ksink_control *control);
+/** 1 once cancelled, otherwise 0. */
+KSINK_API int32_t ksink_control_is_cancelled(const ksink_control *control);
+/** An estimate that rises from 0 to 1 during each build or solve. Poll it from any thread. */
+KSINK_API double ksink_control_progress(const ksink_control *control);
+KSINK_API void ksink_control_free(ksink_control *control);
+
+/* ---- Network -------------------------------------------------------------------------------- */
+
+/** A path of n sites whose edges are the same both ways. An edge takes `tau * length` to cross and
+ *  admits `capacity` per unit time: INFINITY is unlimited and 0 is closed. O(n). */
+KSINK_API ksink_status ksink_network_create(int64_t n, const double *supply /* n */,
+                                            const double *length /* n-1 */,
+                                            const double *capacity /* n-1 */, double tau,
+                                            ksink_network **out, ksink_error **error);
+/** A path whose edges differ by direction. "Back" is from site e + 1 to site e. O(n). */
+KSINK_API ksink_status ksink_network_create_directed(int64_t n, const double *supply /* n */,
+                                                     const double *travel_time /* n-1 */,
+                                                     const double *travel_time_back /* n-1 */,
+                                                     const double *capacity /* n-1 */,
+                                                     const double *capacity_back /* n-1 */,
+                                                     ksink_network **out, ksink_error **error);
+/** The network of a table. It carries the table's sink costs and site statuses, and every solver
+ *  on it starts with them. O(n). */
+KSINK_API ksink_status ksink_network_create_from_table(const ksink_table *table, double tau,
+                                                       ksink_network **out, ksink_error **error);
+KSINK_API int64_t ksink_network_site_count(const ksink_network *network);
+KSINK_API double ksink_network_total_supply(const ksink_network *network);
+/** The figures of k given sinks, in rising order, computed directly with no tree. With both
+ *  divider arrays NULL, the dividers are those of least total time. O(n). */
+KSINK_API ksink_status ksink_network_evaluate(const ksink_network *network, int32_t flow, int64_t k,
+                                              const int64_t *sinks /* k */,
+                                              const int64_t *divider_sites /* k-1 or NULL */,
+                                              const double *divider_amounts /* k-1 or NULL */,
+                                              ksink_plan **out, ksink_error **error);
+KSINK_API void ksink_network_free(ksink_network *network);
+
+/* ---- Tree: preprocessing and queries -------------------------------------------------------- */
+
+/** Preprocesses a network; `kind` is a KSINK_TREE_ value. The takeover tree takes O(n log n). */
+KSINK_API ksink_status ksink_tree_build(const ksink_network *network, int32_t kind,
+                                        ksink_tree **out, ksink_error **error);
+/** As ksink_tree_build, under a control, which may be NULL. */
+KSINK_API ksink_status ksink_tree_build_with(const ksink_network *network, int32_t kind,
+                                             ksink_control *control, ksink_tree **out,
+                                             ksink_error **error);
+/** When the nearest `amount` of the supply on one side has reached the sink. It is 0 for an amount
+ *  of 0, and INFINITY if a closed edge is in the way. */
+KSINK_API ksink_status ksink_tree_arrival_time(const ksink_tree *tree, int32_t side, int64_t sink,
+                                               double amount, double *arrival_time,
+                                               ksink_error **error);
+/** The sum of the arrival times of that amount. */
+KSINK_API ksink_status ksink_tree_total_time(const ksink_tree *tree, int32_t side, int64_t sink,
+                                             double amount, double *total_time,
+                                             ksink_error **error);
+/** The least total time of the supply between two sinks, and the divider that gives it: the sites
+ *  before `divider_site` go left whole, and so does `divider_amount` of its own supply. If closed
+ *  edges trap someone, the time is INFINITY and the site -1. Any of the outputs may be NULL. */
+KSINK_API ksink_status ksink_tree_link(const ksink_tree *tree, int32_t flow, int64_t left_sink,
+                                       int64_t right_sink, double *total_time,
+                                       int64_t *divider_site, double *divider_amount,
+                                       ksink_error **error);
+/** ksink_tree_arrival_time for `count` queries. */
+KSINK_API ksink_status ksink_tree_arrival_times(const ksink_tree *tree, int32_t side, int64_t count,
+                                                const int64_t *sinks /* count */,
+                                                const double *amounts /* count */,
+                                                double *arrival_times /* count */,
+                                                ksink_error **error);
+/** ksink_tree_total_time for `count` queries. */
+KSINK_API ksink_status ksink_tree_total_times(const ksink_tree *tree, int32_t side, int64_t count,
+                                              const int64_t *sinks /* count */,
+                                              const double *amounts /* count */,
+                                              double *total_times /* count */, ksink_error **error);
+/** ksink_tree_link for `count` queries. */
+KSINK_API ksink_status ksink_tree_links(const ksink_tree *tree, int32_t flow, int64_t count,
+                                        const int64_t *left_sinks /* count */,
+                                        const int64_t *right_sinks /* count */,
+                                        double *total_times /* count or NULL */,
+                                        int64_t *divider_sites /* count or NULL */,
+                                        double *divider_amounts /* count or NULL */,
+                                        ksink_error **error);
+KSINK_API void ksink_tree_free(ksink_tree *tree);
+
+/* ---- Solver --------------------------------------------------------------------------------- */
+
+KSINK_API ksink_status ksink_solver_create(const ksink_tree *tree, ksink_solver **out,
+                                           ksink_error **error);
+KSINK_API ksink_status ksink_solver_set_flow(ksink_solver *solver, int32_t flow,
+                                             ksink_error **error);
+KSINK_API ksink_status ksink_solver_set_method(ksink_solver *solver, int32_t method,
+                                               ksink_error **error);
+KSINK_API ksink_status ksink_solver_set_objective(ksink_solver *solver, int32_t objective,
+                                                  ksink_error **error);
+/** Everyone must be in by `deadline`, inclusive, to a relative 1e-9. INFINITY, the default, is no
+ *  deadline. */
+KSINK_API ksink_status ksink_solver_set_deadline(ksink_solver *solver, double deadline,
+                                                 ksink_error **error);
+/** What a sink at each site adds to the objective. NULL with size 0 removes the costs. */
+KSINK_API ksink_status ksink_solver_set_sink_costs(ksink_solver *solver,
+                                                   const double *sink_costs /* n */, int64_t size,
+                                                   ksink_error **error);
+/** A KSINK_SITE_ value for each site. NULL with size 0 makes every site a candidate. */
+KSINK_API ksink_status ksink_solver_set_site_statuses(ksink_solver *solver,
+                                                      const int32_t *statuses /* n */, int64_t size,
+                                                      ksink_error **error);
+/** NULL restores the default control. */
+KSINK_API ksink_status ksink_solver_set_control(ksink_solver *solver, ksink_control *control,
+                                                ksink_error **error);
+/** The best plan with exactly k sinks. */
+KSINK_API ksink_status ksink_solver_solve(ksink_solver *solver, int64_t k, ksink_plan **out,
+                                          ksink_error **error);
+/** The best plan with any number of sinks. It needs sink costs. */
+KSINK_API ksink_status ksink_solver_solve_best(ksink_solver *solver, ksink_plan **out,
+                                               ksink_error **error);
+/** The best plan among those with the fewest sinks that meet the constraints. */
+KSINK_API ksink_status ksink_solver_solve_fewest(ksink_solver *solver, ksink_plan **out,
+                                                 ksink_error **error);
+/** The best plan for every feasible count up to `max_k`. */
+KSINK_API ksink_status ksink_solver_solve_curve(ksink_solver *solver, int64_t max_k,
+                                                ksink_curve **out, ksink_error **error);
+/** The k sinks that would be best if no open edge had a capacity, with the figures that they give
+ *  under the real queues. The plan may miss the deadline. */
+KSINK_API ksink_status ksink_solver_solve_ignoring_capacity(ksink_solver *solver, int64_t k,
+                                                            ksink_plan **out, ksink_error **error);
+/** As ksink_network_evaluate, under the solver's flow, objective, sink costs and deadline. Site
+ *  statuses do not restrict the sinks. A plan that misses the deadline is infeasible. O(n). */
+KSINK_API ksink_status ksink_solver_evaluate(ksink_solver *solver, int64_t k,
+                                             const int64_t *sinks /* k */,
+                                             const int64_t *divider_sites /* k-1 or NULL */,
+                                             const double *divider_amounts /* k-1 or NULL */,
+                                             ksink_plan **out, ksink_error **error);
+KSINK_API void ksink_solver_free(ksink_solver *solver);
+
+/* ---- Plan: k sinks, k - 1 dividers and their figures ---------------------------------------- */
+
+/** The value minimised, sink costs included. */
+KSINK_API double ksink_plan_objective_value(const ksink_plan *plan);
+/** The sum of everyone's arrival time. */
+KSINK_API double ksink_plan_total_time(const ksink_plan *plan);
+/** Total time over total supply, or 0 where there is no supply. */
+KSINK_API double ksink_plan_mean_time(const ksink_plan *plan);
+/** The last arrival at any sink. */
+KSINK_API double ksink_plan_completion_time(const ksink_plan *plan);
+/** The sum of the chosen sites' sink costs. */
+KSINK_API double ksink_plan_sink_cost(const ksink_plan *plan);
+KSINK_API int64_t ksink_plan_sink_count(const ksink_plan *plan);
+/** The sinks' sites, in rising order. */
+KSINK_API ksink_status ksink_plan_sinks(const ksink_plan *plan, int64_t *out /* k */, int64_t size,
+                                        ksink_error **error);
+/** Between each two sinks: the first site that does not go left whole, or else the right sink, and
+ *  how much of its supply goes left. The amount is 0 in confluent flow. */
+KSINK_API ksink_status ksink_plan_dividers(const ksink_plan *plan, int64_t *sites /* k-1 */,
+                                           double *amounts /* k-1 */, int64_t size,
+                                           ksink_error **error);
+/** The supply that each sink takes, its own site's included. */
+KSINK_API ksink_status ksink_plan_loads(const ksink_plan *plan, double *out /* k */, int64_t size,
+                                        ksink_error **error);
+/** The first and last site that each sink serves. A split site lies in two catchments. */
+KSINK_API ksink_status ksink_plan_catchments(const ksink_plan *plan, int64_t *first_sites /* k */,
+                                             int64_t *last_sites /* k */, int64_t size,
+                                             ksink_error **error);
+/** The last arrival at each sink. */
+KSINK_API ksink_status ksink_plan_last_arrivals(const ksink_plan *plan, double *out /* k */,
+                                                int64_t size, ksink_error **error);
+KSINK_API void ksink_plan_free(ksink_plan *plan);
+
+/* ---- Curve: the best plan for each count ---------------------------------------------------- */
+
+/** The least feasible count. */
+KSINK_API int64_t ksink_curve_min_k(const ksink_curve *curve);
+/** The greatest count: the one asked for, or the number of allowed sites if that is less. */
+KSINK_API int64_t ksink_curve_max_k(const ksink_curve *curve);
+/** The plan with k sinks, for k from min_k to max_k. The caller frees it. */
+KSINK_API ksink_status ksink_curve_plan(const ksink_curve *curve, int64_t k, ksink_plan **out,
+                                        ksink_error **error);
+KSINK_API void ksink_curve_free(ksink_curve *curve);
+
+/* ---- Analysis: arrivals, assignment and queues of one plan ---------------------------------- */
+/* `sink` is the site of one of the plan's sinks, or KSINK_ALL_SINKS. */
+
+/** Follows a plan's sinks and dividers on a network. O(n log n). */
+KSINK_API ksink_status ksink_analysis_create(const ksink_network *network, const ksink_plan *plan,
+                                             ksink_analysis **out, ksink_error **error);
+/** How much supply is safe by each of `count` times, inclusive. */
+KSINK_API ksink_status ksink_analysis_arrived_by(const ksink_analysis *analysis, int64_t sink,
+                                                 int64_t count, const double *times /* count */,
+                                                 double *amounts /* count */, ksink_error **error);
+/** The earliest time by which `percent` (0 to 100) of the supply is safe. */
+KSINK_API ksink_status ksink_analysis_percentile(const ksink_analysis *analysis, int64_t sink,
+                                                 double percent, double *time, ksink_error **error);
+/** How much supply misses a deadline, with the tolerance of ksink_solver_set_deadline. */
+KSINK_API ksink_status ksink_analysis_late_supply(const ksink_analysis *analysis, int64_t sink,
+                                                  double deadline, double *amount,
+                                                  ksink_error **error);
+/** The number of corners in the arrival curve. */
+KSINK_API ksink_status ksink_analysis_arrival_curve_size(const ksink_analysis *analysis,
+                                                         int64_t sink, int64_t *size,
+                                                         ksink_error **error);
+/** The exact arrival curve: straight lines join the corners, and a jump repeats its time. */
+KSINK_API ksink_status ksink_analysis_arrival_curve(const ksink_analysis *analysis, int64_t sink,
+                                                    double *times /* corners */,
+                                                    double *amounts /* corners */, int64_t size,
+                                                    ksink_error **error);
+/** Where each site's supply goes: `shares` of it (0 to 1) to `sinks`, and the rest to
+ *  `second_sinks`, which is -1 unless the site is split. */
+KSINK_API ksink_status ksink_analysis_assignment(const ksink_analysis *analysis,
+                                                 int64_t *sinks /* n */, double *shares /* n */,
+                                                 int64_t *second_sinks /* n */, int64_t size,
+                                                 ksink_error **error);
+/** The total time spent waiting to enter each edge. */
+KSINK_API ksink_status ksink_analysis_queue_times(const ksink_analysis *analysis,
+                                                  double *out /* n-1 */, int64_t size,
+                                                  ksink_error **error);
+/** Up to `size` edges with a queue, the longest total wait first. `*count` is how many. */
+KSINK_API ksink_status ksink_analysis_worst_queues(const ksink_analysis *analysis,
+                                                   int64_t *edges /* size */,
+                                                   double *queue_times /* size */, int64_t size,
+                                                   int64_t *count, ksink_error **error);
+KSINK_API void ksink_analysis_free(ksink_analysis *analysis);
+
+/* ---- Table: sites from CSV bytes ------------------------------------------------------------ */
+
+/** Options for ksink_table_read. */
+KSINK_API ksink_status ksink_table_reader_create(ksink_table_reader **out, ksink_error **error);
+/** What messages call the input, such as its file name. */
+KSINK_API ksink_status ksink_table_reader_set_source_name(ksink_table_reader *reader,
+                                                          const char *name, ksink_error **error);
+/** Reads a KSINK_COLUMN_ from the column with this header. */
+KSINK_API ksink_status ksink_table_reader_set_header(ksink_table_reader *reader, int32_t column,
+                                                     const char *header, ksink_error **error);
+/** One capacity for every edge of a table that has no capacity column. */
+KSINK_API ksink_status ksink_table_reader_set_capacity(ksink_table_reader *reader, double capacity,
+                                                       ksink_error **error);
+/** A KSINK_DECIMAL_ value. */
+KSINK_API ksink_status ksink_table_reader_set_decimal_mark(ksink_table_reader *reader, int32_t mark,
+                                                           ksink_error **error);
+KSINK_API void ksink_table_reader_free(ksink_table_reader *reader);
+
+/** Reads a site table. `reader` may be NULL for the defaults. O(size). */
+KSINK_API ksink_status ksink_table_read(const ksink_table_reader *reader,
+                                        const char *bytes /* size */, int64_t size,
+                                        ksink_table **out, ksink_error **error);
+KSINK_API int64_t ksink_table_site_count(const ksink_table *table);
+/** 1 if the file has this KSINK_COLUMN_, otherwise 0. */
+KSINK_API int32_t ksink_table_has_column(const ksink_table *table, int32_t column);
+/** A numeric column, with NaN for an empty cell; an edge's column is NaN on the last row. Position
+ *  and length are each derived from the other, and capacity from the reader, where the file lacks
+ *  them. Any other absent column is an error. */
+KSINK_API ksink_status ksink_table_values(const ksink_table *table, int32_t column,
+                                          double *out /* n */, int64_t size, ksink_error **error);
+/** Each site's KSINK_SITE_ value. */
+KSINK_API ksink_status ksink_table_site_statuses(const ksink_table *table, int32_t *out /* n */,
+                                                 int64_t size, ksink_error **error);
+/** A site's name, or "" if it has none or there is no such site. */
+KSINK_API const char *ksink_table_site_name(const ksink_table *table, int64_t site);
+/** The unit in a column's header, or "". It is never converted: show it with the results. */
+KSINK_API const char *ksink_table_unit(const ksink_table *table, int32_t column);
+/** The number of things that the user should be told, such as ignored columns. */
+KSINK_API int64_t ksink_table_note_count(const ksink_table *table);
+/** One of those notes, or "" if there is no such note. */
+KSINK_API const char *ksink_table_note(const ksink_table *table, int64_t index);
+KSINK_API void ksink_table_free(ksink_table *table);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* KSINK_H */

@@ -1,0 +1,48 @@
+// The thread count, cancellation and progress of a long call. Every member is thread-safe.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+
+namespace ksink {
+
+class Control {
+ public:
+  void set_threads(int threads) { threads_ = threads; }
+  void set_simd(bool enabled) { simd_ = enabled; }
+  [[nodiscard]] bool simd() const { return simd_; }
+
+  void cancel() { cancelled_ = true; }
+  [[nodiscard]] bool cancelled() const { return cancelled_.load(std::memory_order_relaxed); }
+
+  /// Throws once cancelled.
+  void check() const {
+    if (cancelled()) throw_cancelled();
+  }
+
+  /// check(), on every 4096th step of a loop.
+  void poll(std::int64_t step) const {
+    if (step % 4096 == 0) check();
+  }
+
+  /// Starts the progress of a new call.
+  void restart() { progress_ = 0; }
+  /// Raises the progress to `fraction`; it never falls.
+  void report(double fraction);
+  [[nodiscard]] double progress() const { return progress_; }
+
+  /// Runs job(0) and job(1), side by side if a second thread is allowed, can be started, and pays
+  /// for work on this many `sites`. Rethrows what either throws.
+  void run_both(std::int64_t sites, const std::function<void(int)> &job) const;
+
+ private:
+  [[noreturn]] static void throw_cancelled();
+
+  std::atomic<int> threads_{0};
+  std::atomic<bool> simd_{true};
+  std::atomic<bool> cancelled_{false};
+  std::atomic<double> progress_{0};
+};
+
+}  // namespace ksink

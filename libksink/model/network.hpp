@@ -1,0 +1,92 @@
+// A path of sites with supply, joined by edges with a travel time and a capacity each way.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "model/types.hpp"
+#include "support/buffer.hpp"
+
+namespace ksink {
+
+/// A supply or a travel time is 0 or lies in this range, and an open capacity is at least its
+/// lower end. Within it no total time can overflow or vanish.
+inline constexpr double kSmallestValue = 1e-60;
+inline constexpr double kLargestValue = 1e60;
+
+/// Where sinks may go and what they cost. Each list is empty or has an entry for every site.
+struct SiteRules {
+  std::vector<double> sink_costs;
+  std::vector<SiteStatus> statuses;
+};
+
+/// The path as those who come to a sink from one side see it, numbered so that they always move
+/// toward site 0: the right side as it is, the left side mirrored.
+class Approach {
+ public:
+  Approach(Site sites, const double *supply, const double *time, const double *capacity,
+           bool mirrored)
+      : sites_(sites),
+        step_(mirrored ? -1 : 1),
+        first_site_(mirrored ? sites - 1 : 0),
+        first_edge_(mirrored ? sites - 2 : 0),
+        supply_(supply),
+        time_(time),
+        capacity_(capacity) {}
+
+  [[nodiscard]] Site sites() const { return sites_; }
+  /// Turns the network's number for a site into this one's, or back.
+  [[nodiscard]] Site renumber(Site site) const { return first_site_ + step_ * site; }
+  [[nodiscard]] double supply(Site site) const { return supply_[renumber(site)]; }
+  /// From site edge + 1 to site edge.
+  [[nodiscard]] double time(Site edge) const { return time_[first_edge_ + step_ * edge]; }
+  /// From site edge + 1 to site edge. 0 is closed.
+  [[nodiscard]] double capacity(Site edge) const { return capacity_[first_edge_ + step_ * edge]; }
+
+ private:
+  Site sites_;
+  Site step_;
+  Site first_site_;
+  Site first_edge_;
+  const double *supply_;
+  const double *time_;
+  const double *capacity_;
+};
+
+/// Immutable. The constructors check and copy their input, and throw Error.
+class Network {
+ public:
+  Network(std::int64_t n, const double *supply, const double *length, const double *capacity,
+          double tau, SiteRules rules = {});
+  /// "Back" is from site e + 1 to site e.
+  Network(std::int64_t n, const double *supply, const double *travel_time,
+          const double *travel_time_back, const double *capacity, const double *capacity_back,
+          SiteRules rules = {});
+
+  [[nodiscard]] Site sites() const { return sites_; }
+  [[nodiscard]] double supply(Site site) const { return supply_[site]; }
+  [[nodiscard]] double total_supply() const { return total_supply_; }
+  [[nodiscard]] bool has_closed_edge() const { return has_closed_edge_; }
+  /// What a solver on this network starts with.
+  [[nodiscard]] const SiteRules &rules() const { return rules_; }
+  /// A view that lives as long as the network.
+  [[nodiscard]] Approach approach(Side side) const;
+
+ private:
+  Site sites_;
+  double total_supply_ = 0;
+  bool has_closed_edge_ = false;
+  Buffer<double> supply_;
+  Buffer<double> time_;
+  Buffer<double> capacity_;
+  Buffer<double> time_back_;      // Empty where both directions are the same.
+  Buffer<double> capacity_back_;  // Likewise.
+  SiteRules rules_;
+};
+
+/// Throws unless every cost is finite and not negative.
+void check_sink_costs(std::span<const double> sink_costs);
+
+}  // namespace ksink

@@ -1,0 +1,30 @@
+// Sinks, dividers and the figures that they give.
+#pragma once
+
+#include <vector>
+
+#include "model/types.hpp"
+
+namespace ksink {
+
+/// What one sink serves.
+struct Catchment {
+  Site first_site = 0;
+  Site last_site = 0;
+  double load = 0;
+  double last_arrival = 0;
+};
+
+struct Plan {
+  Site sites = 0;                     ///< Of the network that the plan was made on.
+  std::vector<Site> sinks;            ///< In rising order.
+  std::vector<Divider> dividers;      ///< One fewer than the sinks, in normal form.
+  std::vector<Catchment> catchments;  ///< One for each sink.
+  double objective_value = 0;
+  double total_time = 0;
+  double mean_time = 0;
+  double completion_time = 0;
+  double sink_cost = 0;
+};
+
+}  // namespace ksink

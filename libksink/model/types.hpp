@@ -1,0 +1,31 @@
+// The words that every part of the core shares. Enumerators have the values of ksink.h.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+
+namespace ksink {
+
+/// The index of a site or of the edge to its right. kMaxSites keeps twice its value in range.
+using Site = std::int32_t;
+
+inline constexpr Site kMaxSites = 100'000'000;
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+/// The relative accuracy of an objective, and the most by which an arrival may pass a deadline.
+inline constexpr double kTolerance = 1e-9;
+
+enum class Flow : std::int32_t { confluent = 0, non_confluent = 1 };
+enum class Side : std::int32_t { left = 0, right = 1 };
+enum class Objective : std::int32_t { sum = 0, max = 1, squared = 2 };
+enum class SiteStatus : std::int8_t { candidate = 0, required = 1, forbidden = 2 };
+
+/// Parts the supply between two sinks: the sites before `site` go left whole, and so does `amount`
+/// of its own supply. In normal form `site` is past the left sink and at most the right sink, and
+/// `amount` is 0 or less than that site's supply.
+struct Divider {
+  Site site = 0;
+  double amount = 0;
+};
+
+}  // namespace ksink

@@ -1,0 +1,45 @@
+// Fixed-size arrays for work that is linear in the number of sites.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <type_traits>
+
+namespace ksink {
+
+/// Memory from operator new. Large blocks ask for huge pages, since first touching ordinary pages
+/// costs more than the work done in them.
+void *allocate_block(std::size_t bytes);
+
+/// An array that is left uninitialised, so that making one takes no time and a part that is never
+/// written takes no memory.
+template <class T>
+class Buffer {
+  static_assert(std::is_trivially_copyable_v<T>);
+
+ public:
+  Buffer() = default;
+  explicit Buffer(std::ptrdiff_t size)
+      : data_(static_cast<T *>(allocate_block(static_cast<std::size_t>(size) * sizeof(T)))),
+        size_(size) {}
+
+  T &operator[](std::ptrdiff_t index) { return data_.get()[index]; }
+  const T &operator[](std::ptrdiff_t index) const { return data_.get()[index]; }
+  [[nodiscard]] T *data() { return data_.get(); }
+  [[nodiscard]] const T *data() const { return data_.get(); }
+  [[nodiscard]] std::ptrdiff_t size() const { return data_ ? size_ : 0; }
+  [[nodiscard]] bool empty() const { return size() == 0; }
+  [[nodiscard]] std::span<const T> view() const {
+    return {data(), static_cast<std::size_t>(size())};
+  }
+
+ private:
+  struct Release {
+    void operator()(T *block) const { ::operator delete(block); }
+  };
+  std::unique_ptr<T, Release> data_;
+  std::ptrdiff_t size_ = 0;
+};
+
+}  // namespace ksink

@@ -9,6 +9,14 @@ add_library(ksink::ksink ALIAS ksink)
 target_include_directories(ksink PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_link_libraries(ksink PRIVATE Threads::Threads)
 
+file(STRINGS ksink.h abi REGEX "^#define KSINK_ABI_VERSION ")
+string(REGEX MATCH "[0-9]+$" abi ${abi})
+set_target_properties(ksink PROPERTIES SOVERSION ${abi} VERSION ${abi}.${PROJECT_VERSION})
+if(WIN32)
+  set_target_properties(ksink PROPERTIES PREFIX "")
+endif()
+ksink_self_contained(ksink VERSION_NODE KSINK_${abi} EXPORTS ksink_*)
+
 # The core and the C API with their insides visible, for tests, fuzzers and benchmarks.
 add_library(ksink_internal STATIC EXCLUDE_FROM_ALL
   $<TARGET_OBJECTS:ksink_core> $<TARGET_OBJECTS:ksink_capi>)

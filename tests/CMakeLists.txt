@@ -1,3 +1,8 @@
+# A cross build has no GoogleTest, so it runs the C program alone.
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
+
 find_package(GTest REQUIRED)
 
 # One test program from the *_test.cpp files of the calling folder, linked to the given libraries.
@@ -10,8 +15,14 @@ function(ksink_add_tests name)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
-file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */CMakeLists.txt)
+list(TRANSFORM folders REPLACE /CMakeLists.txt "")
+if(NOT TARGET ksink_cli)
+  list(REMOVE_ITEM folders cli)
+endif()
+if(NOT TARGET ksink_gis)
+  list(REMOVE_ITEM folders gis)
+endif()
 foreach(folder IN LISTS folders)
-  cmake_path(GET folder PARENT_PATH folder)
   add_subdirectory(${folder})
 endforeach()

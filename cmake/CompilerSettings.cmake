@@ -1,0 +1,44 @@
+# The language level and flags of every target in this project. None of them reaches a consumer.
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+
+# The same input must give the same plan everywhere, and the compensated sums rely on every
+# rounding. So the compiler may neither fuse nor reorder, even where a parent project lets it.
+if(MSVC)
+  # Since Visual Studio 2022, /fp:precise does not fuse.
+  add_compile_options(/fp:precise /W3 /permissive- /utf-8 /EHsc)
+  add_compile_definitions(_CRT_SECURE_NO_WARNINGS NOMINMAX)
+else()
+  add_compile_options(-fno-fast-math -ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow)
+endif()
+
+# GCC 12 sees overlapping copies in ordinary std::string code (its bug 105329).
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)
+endif()
+
+if(KSINK_SANITIZE)
+  add_compile_options(
+    -fsanitize=${KSINK_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${KSINK_SANITIZE})
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+endif()
+if(KSINK_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+# An installed program finds the library beside it, wherever the two are moved.
+file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+if(APPLE)
+  set(KSINK_PROGRAM_RPATH @loader_path/${bin_to_lib})
+else()
+  set(KSINK_PROGRAM_RPATH $ORIGIN/${bin_to_lib})
+endif()

@@ -1,0 +1,164 @@
+// Calls ksink.h with owning handles, and throws Failure in place of a status.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <stdexcept>
+#include <vector>
+
+#include "ksink.h"
+#include "reference/problem.hpp"
+
+namespace reference::api {
+
+struct Free {
+  void operator()(ksink_error *handle) const { ksink_error_free(handle); }
+  void operator()(ksink_control *handle) const { ksink_control_free(handle); }
+  void operator()(ksink_network *handle) const { ksink_network_free(handle); }
+  void operator()(ksink_tree *handle) const { ksink_tree_free(handle); }
+  void operator()(ksink_solver *handle) const { ksink_solver_free(handle); }
+  void operator()(ksink_plan *handle) const { ksink_plan_free(handle); }
+  void operator()(ksink_curve *handle) const { ksink_curve_free(handle); }
+  void operator()(ksink_analysis *handle) const { ksink_analysis_free(handle); }
+};
+
+template <class Handle>
+using Owned = std::unique_ptr<Handle, Free>;
+
+struct Failure : std::runtime_error {
+  explicit Failure(const ksink_error *error)
+      : std::runtime_error(ksink_error_message(error)),
+        status(ksink_error_status(error)),
+        site(ksink_error_site(error)),
+        fewest_sinks(ksink_error_fewest_sinks(error)),
+        earliest_deadline(ksink_error_earliest_deadline(error)) {}
+
+  ksink_status status;
+  std::int64_t site;
+  std::int64_t fewest_sinks;
+  double earliest_deadline;
+};
+
+/// Calls a function with all of its arguments but the error.
+template <class Function, class... Arguments>
+void call(Function function, Arguments... arguments) {
+  ksink_error *error = nullptr;
+  if (function(arguments..., &error) != KSINK_OK) throw Failure(Owned<ksink_error>(error).get());
+}
+
+/// Likewise for one whose last output is a value.
+template <class Value, class Function, class... Arguments>
+Value get(Function function, Arguments... arguments) {
+  Value value{};
+  call(function, arguments..., &value);
+  return value;
+}
+
+/// Likewise for one that makes a handle.
+template <class Handle, class Function, class... Arguments>
+Owned<Handle> make(Function function, Arguments... arguments) {
+  return Owned<Handle>(get<Handle *>(function, arguments...));
+}
+
+/// The status with which `body` fails, or KSINK_OK.
+template <class Body>
+ksink_status status_of(const Body &body) {
+  try {
+    body();
+    return KSINK_OK;
+  } catch (const Failure &failure) {
+    return failure.status;
+  }
+}
+
+inline Owned<ksink_network> network(const Problem &problem) {
+  if (problem.time == problem.time_back && problem.capacity == problem.capacity_back) {
+    return make<ksink_network>(ksink_network_create, problem.sites(), problem.supply.data(),
+                               problem.time.data(), problem.capacity.data(), 1.0);
+  }
+  return make<ksink_network>(ksink_network_create_directed, problem.sites(), problem.supply.data(),
+                             problem.time.data(), problem.time_back.data(), problem.capacity.data(),
+                             problem.capacity_back.data());
+}
+
+inline Owned<ksink_tree> tree(const Problem &problem, std::int32_t kind = KSINK_TREE_TAKEOVER) {
+  return make<ksink_tree>(ksink_tree_build, network(problem).get(), kind);
+}
+
+/// A solver with all of the problem's options.
+inline Owned<ksink_solver> solver(const Problem &problem, std::int32_t method = KSINK_METHOD_AUTO,
+                                  std::int32_t kind = KSINK_TREE_TAKEOVER) {
+  auto handle = make<ksink_solver>(ksink_solver_create, tree(problem, kind).get());
+  call(ksink_solver_set_method, handle.get(), method);
+  call(ksink_solver_set_flow, handle.get(), static_cast<std::int32_t>(problem.flow));
+  call(ksink_solver_set_objective, handle.get(), static_cast<std::int32_t>(problem.objective));
+  call(ksink_solver_set_deadline, handle.get(), problem.deadline);
+  if (!problem.sink_costs.empty()) {
+    call(ksink_solver_set_sink_costs, handle.get(), problem.sink_costs.data(), problem.sites());
+  }
+  if (!problem.statuses.empty()) {
+    std::vector<std::int32_t> statuses(problem.statuses.size());
+    for (int site = 0; site < problem.sites(); ++site) {
+      statuses[site] = static_cast<std::int32_t>(problem.statuses[site]);
+    }
+    call(ksink_solver_set_site_statuses, handle.get(), statuses.data(), problem.sites());
+  }
+  return handle;
+}
+
+/// A plan's handle, and all that it holds in the twins' types.
+struct Plan {
+  explicit Plan(Owned<ksink_plan> plan) : handle(std::move(plan)) {
+    const std::int64_t k = ksink_plan_sink_count(handle.get());
+    std::vector<std::int64_t> sites(k);
+    std::vector<double> amounts(k);
+    call(ksink_plan_sinks, handle.get(), sites.data(), k);
+    for (const std::int64_t site : sites) sinks.push_back(static_cast<int>(site));
+    call(ksink_plan_dividers, handle.get(), sites.data(), amounts.data(), k - 1);
+    for (int i = 0; i < k - 1; ++i) dividers.push_back({static_cast<int>(sites[i]), amounts[i]});
+    loads = last_arrivals = amounts;
+    first_sites = last_sites = sites;
+    call(ksink_plan_loads, handle.get(), loads.data(), k);
+    call(ksink_plan_last_arrivals, handle.get(), last_arrivals.data(), k);
+    call(ksink_plan_catchments, handle.get(), first_sites.data(), last_sites.data(), k);
+  }
+
+  Owned<ksink_plan> handle;
+  double objective_value = ksink_plan_objective_value(handle.get());
+  double total_time = ksink_plan_total_time(handle.get());
+  double mean_time = ksink_plan_mean_time(handle.get());
+  double completion_time = ksink_plan_completion_time(handle.get());
+  double sink_cost = ksink_plan_sink_cost(handle.get());
+  std::vector<int> sinks;
+  std::vector<Divider> dividers;
+  std::vector<double> loads;
+  std::vector<double> last_arrivals;
+  std::vector<std::int64_t> first_sites;
+  std::vector<std::int64_t> last_sites;
+};
+
+/// Calls a function that makes a plan.
+template <class Function, class... Arguments>
+Plan plan(Function function, Arguments... arguments) {
+  return Plan(make<ksink_plan>(function, arguments...));
+}
+
+inline Plan solve(const Owned<ksink_solver> &solver, std::int64_t k) {
+  return plan(ksink_solver_solve, solver.get(), k);
+}
+
+/// With no dividers, the best are chosen.
+inline Plan evaluate(const Owned<ksink_solver> &solver, const std::vector<int> &sinks,
+                     const std::vector<Divider> &dividers = {}) {
+  const std::vector<std::int64_t> sink_sites(sinks.begin(), sinks.end());
+  std::vector<std::int64_t> sites;
+  std::vector<double> amounts;
+  for (const Divider &divider : dividers) {
+    sites.push_back(divider.site);
+    amounts.push_back(divider.amount);
+  }
+  return plan(ksink_solver_evaluate, solver.get(), std::ssize(sinks), sink_sites.data(),
+              sites.empty() ? nullptr : sites.data(), sites.empty() ? nullptr : amounts.data());
+}
+
+}  // namespace reference::api

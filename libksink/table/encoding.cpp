@@ -1,0 +1,221 @@
+#include "table/encoding.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <cstring>
+
+#include "support/text.hpp"
+#include "table/limits.hpp"
+#include "table/unicode.hpp"
+
+namespace ksink::table {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::string_view kSaveAsCsv = "Save the table as \"CSV UTF-8\".";
+
+void refuse_other_formats(std::string_view bytes, const Messages &messages) {
+  constexpr std::string_view kSaveSheet = "Save the sheet with the sites as \"CSV UTF-8\".";
+  constexpr std::string_view kUseGis = "ksink-gis makes a table from a route and its points.";
+  struct Format {
+    std::string_view signature;
+    std::string_view name;
+    std::string_view remedy;
+  };
+  constexpr std::array<Format, 8> kFormats{{
+      {"PK\x03\x04", "a workbook (.xlsx, .ods) or another zip file", kSaveSheet},
+      {"\xD0\xCF\x11\xE0", "an Excel workbook (.xls)", kSaveSheet},
+      {"\x1F\x8B", "a gzip file", "Unpack it first."},
+      {"%PDF-", "a PDF document", kSaveAsCsv},
+      {"SQLite format 3\0"sv, "a GeoPackage or another database", kUseGis},
+      {"\0\0\x27\x0A"sv, "a Shapefile", kUseGis},
+      {"\xFF\xFE\0\0"sv, "UTF-32 text", kSaveAsCsv},
+      {"\0\0\xFE\xFF"sv, "UTF-32 text", kSaveAsCsv},
+  }};
+  for (const Format &format : kFormats) {
+    if (bytes.starts_with(format.signature)) {
+      messages.refuse({}, text("this is ", format.name, ", which cannot be read as a CSV table. ",
+                               format.remedy));
+    }
+  }
+}
+
+/// The code units of a text: one byte each, or two with the low one at offset `Low`.
+template <std::size_t Width, std::size_t Low>
+struct Units {
+  std::string_view bytes;
+
+  [[nodiscard]] std::size_t size() const { return bytes.size() / Width; }
+  auto operator[](std::size_t i) const {
+    if constexpr (Width == 1) {
+      return static_cast<unsigned char>(bytes[i]);
+    } else {
+      const unsigned low = static_cast<unsigned char>(bytes[2 * i + Low]);
+      const unsigned high = static_cast<unsigned char>(bytes[2 * i + 1 - Low]);
+      return static_cast<std::uint16_t>(high << 8U | low);
+    }
+  }
+};
+using Bytes = Units<1, 0>;
+
+/// The line, from 1, that holds unit `at`. A line ends at LF, CRLF or CR.
+template <class Units>
+std::size_t line_of(Units units, std::size_t at) {
+  const auto ends_line = [&](std::size_t i) {
+    const unsigned lf = units[i] == '\n' ? 1 : 0;
+    const unsigned cr = units[i] == '\r' ? 1 : 0;
+    return static_cast<std::uint8_t>(lf | (cr & (units[i + 1] != '\n' ? 1U : 0U)));
+  };
+  // Blocks of a fixed size with a narrow sum compile to vector instructions.
+  constexpr std::size_t kBlock = 128;
+  std::size_t line = 1;
+  std::size_t i = 0;
+  for (; i + kBlock <= at; i += kBlock) {
+    std::uint8_t ends = 0;
+    for (std::size_t j = 0; j < kBlock; ++j) ends += ends_line(i + j);
+    line += ends;
+  }
+  for (; i < at; ++i) line += ends_line(i);
+  return line;
+}
+
+template <class Units>
+std::size_t checked_line_count(Units units, const Messages &messages) {
+  // Each step jumps to the last line end within reach, so ordinary text is barely looked at.
+  for (std::size_t start = 0; units.size() - start > kMaxLineLength;) {
+    std::size_t next = start + kMaxLineLength + 1;
+    while (next > start && units[next - 1] != '\n' && units[next - 1] != '\r') --next;
+    if (next == start) {
+      messages.refuse({line_of(units, start)},
+                      text("the line is longer than the limit of ", kMaxLineLength,
+                           " bytes. Give a CSV table with one site on each line."),
+                      Status::limit);
+    }
+    start = next;
+  }
+  const std::size_t lines = units.size() > 0 ? line_of(units, units.size() - 1) : 0;
+  if (lines > kMaxLines) {
+    messages.refuse({},
+                    text(lines, " lines are past the limit of ", kMaxLines,
+                         ". Merge nearby sites, or give the library arrays in place of a table."),
+                    Status::limit);
+  }
+  return lines;
+}
+
+template <class Units>
+Text decode_utf16(Units units, std::string &storage, const Messages &messages) {
+  const std::size_t lines = checked_line_count(units, messages);
+  const auto refuse = [&](std::size_t line) {
+    messages.refuse({line}, text("the UTF-16 text is cut short or damaged. ", kSaveAsCsv));
+  };
+  if (units.bytes.size() % 2 != 0) refuse(lines);
+  storage.reserve(units.size());
+  for (std::size_t i = 0; i < units.size(); ++i) {
+    char32_t code = units[i];
+    if (code >= 0xD800 && code <= 0xDFFF) {
+      const char32_t low = i + 1 < units.size() ? units[i + 1] : 0;
+      if (code >= 0xDC00 || low < 0xDC00 || low > 0xDFFF) refuse(line_of(units, i));
+      code = 0x10000 + ((code - 0xD800) << 10U) + (low - 0xDC00);
+      ++i;
+    }
+    append_utf8(storage, code);
+  }
+  return {storage, lines};
+}
+
+/// Whether the start of the file is ASCII in two-byte units, with the low byte at `low`.
+bool looks_like_utf16(std::string_view bytes, std::size_t low) {
+  constexpr std::size_t kSample = 8;
+  if (bytes.size() < kSample) return false;
+  for (std::size_t i = 0; i < kSample; ++i) {
+    if ((bytes[i] != '\0') != (i % 2 == low)) return false;
+  }
+  return true;
+}
+
+/// What the bytes outside ASCII are.
+struct Survey {
+  std::size_t utf8_characters = 0;
+  std::size_t stray_bytes = 0;
+  std::size_t first_stray = 0;
+};
+
+Survey survey(std::string_view bytes) {
+  Survey found;
+  for (std::size_t i = 0; i < bytes.size();) {
+    std::uint64_t word = 0;
+    if (i + sizeof word <= bytes.size()) {
+      std::memcpy(&word, &bytes[i], sizeof word);
+      if ((word & 0x8080808080808080U) == 0) {
+        i += sizeof word;
+        continue;
+      }
+    }
+    const std::size_t size = first_character(bytes.substr(i)).bytes;
+    if (size > 1) ++found.utf8_characters;
+    if (size == 0 && found.stray_bytes++ == 0) found.first_stray = i;
+    i += std::max<std::size_t>(size, 1);
+  }
+  return found;
+}
+
+char32_t from_windows_1252(unsigned char byte) {
+  // The rest of the code page is Latin-1.
+  constexpr std::array<char16_t, 32> kFrom0x80{
+      0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+      0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+      0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
+  return byte >= 0x80 && byte < 0xA0 ? kFrom0x80[byte - 0x80U] : byte;
+}
+
+Text decode_bytes(std::string_view bytes, std::string &storage, Messages &messages) {
+  const bool marked = bytes.starts_with("\xEF\xBB\xBF");
+  if (marked) bytes.remove_prefix(3);
+  const std::size_t lines = checked_line_count(Bytes{bytes}, messages);
+  const Survey found = survey(bytes);
+  if (found.stray_bytes == 0) return {bytes, lines};
+
+  // Windows-1252 text is valid UTF-8 here and there by chance, so the majority decides.
+  const bool mostly_utf8 = marked || found.utf8_characters >= found.stray_bytes;
+  messages.note(
+      {line_of(Bytes{bytes}, found.first_stray)},
+      text(mostly_utf8 ? "some bytes are not UTF-8, and were" : "the text is not UTF-8, and was",
+           " read as Windows-1252. If names look wrong, save it as \"CSV UTF-8\"."));
+  storage.reserve(bytes.size() + 2 * found.stray_bytes);
+  while (!bytes.empty()) {
+    const Character next = mostly_utf8 ? first_character(bytes) : Character{};
+    const auto byte = static_cast<unsigned char>(bytes.front());
+    append_utf8(storage, next.bytes > 0 ? next.code : from_windows_1252(byte));
+    bytes.remove_prefix(std::max<std::size_t>(next.bytes, 1));
+  }
+  return {storage, lines};
+}
+
+}  // namespace
+
+Text decode(std::string_view bytes, std::string &storage, Messages &messages) {
+  if (bytes.size() > kMaxBytes) {
+    messages.refuse({},
+                    text("the table is larger than the limit of ", kMaxBytes,
+                         " bytes. Remove unused columns, or merge nearby sites."),
+                    Status::limit);
+  }
+  refuse_other_formats(bytes, messages);
+  const bool little = bytes.starts_with("\xFF\xFE");
+  const bool big = bytes.starts_with("\xFE\xFF");
+  if (little || big) {
+    bytes.remove_prefix(2);
+  } else if (looks_like_utf16(bytes, 0) || looks_like_utf16(bytes, 1)) {
+    messages.note({}, "the text has no byte-order mark, and was read as UTF-16.");
+  } else {
+    return decode_bytes(bytes, storage, messages);
+  }
+  return little || (!big && bytes.front() != '\0')
+             ? decode_utf16(Units<2, 0>{bytes}, storage, messages)
+             : decode_utf16(Units<2, 1>{bytes}, storage, messages);
+}
+
+}  // namespace ksink::table

@@ -1,0 +1,22 @@
+// From the bytes of a file to UTF-8 text.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "table/message.hpp"
+
+namespace ksink::table {
+
+struct Text {
+  std::string_view utf8;  ///< Valid, and without a byte-order mark.
+  std::size_t lines = 0;
+};
+
+/// Reads UTF-8, UTF-16 or Windows-1252, and refuses what is not text. The limits on bytes, lines
+/// and line length are checked before anything is allocated. The result points into `bytes` if they
+/// are UTF-8 already, and otherwise into `storage`. O(size).
+Text decode(std::string_view bytes, std::string &storage, Messages &messages);
+
+}  // namespace ksink::table

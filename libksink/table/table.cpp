@@ -1,0 +1,75 @@
+#include "table/table.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "support/text.hpp"
+
+namespace ksink::table {
+namespace {
+
+SiteRules rules_of(const Table &table) {
+  SiteRules rules{{}, table.statuses};
+  const Buffer<double> &costs = table.numbers[Column::sink_cost];
+  const auto given = [](double cost) { return !std::isnan(cost); };
+  if (costs.empty() || std::none_of(costs.data(), costs.data() + table.sites, given)) return rules;
+  rules.sink_costs.reserve(static_cast<std::size_t>(table.sites));
+  for (Site i = 0; i < table.sites; ++i) rules.sink_costs.push_back(given(costs[i]) ? costs[i] : 0);
+  return rules;
+}
+
+double time_from_length(const Table &table, Site edge, double tau) {
+  const double length = table.numbers[Column::length][edge];
+  const double time = length * tau;
+  if (length == 0 || (time >= kSmallestValue && time <= kLargestValue)) return time;
+  const bool derived = !table.fields[Column::length].present();
+  table.messages.refuse(
+      {table.lines[edge], table.fields[derived ? Column::position : Column::length].header},
+      text("the distance to the next row, ", length, ", times tau, ", tau,
+           ", is outside the limits ", kSmallestValue, " to ", kLargestValue,
+           " for a travel time. Choose other units."),
+      Status::limit);
+}
+
+/// Each edge's value in a column, or `fallback(edge)` where the table gives none.
+template <class Fallback>
+Buffer<double> overridden(const Table &table, Column column, Fallback fallback) {
+  const Buffer<double> &given = table.numbers[column];
+  Buffer<double> values(table.sites - 1);
+  for (Site edge = 0; edge + 1 < table.sites; ++edge) {
+    values[edge] = given.empty() || std::isnan(given[edge]) ? fallback(edge) : given[edge];
+  }
+  return values;
+}
+
+}  // namespace
+
+const char *Table::name(std::int64_t site) const {
+  if (site < 0 || site >= sites || name_starts.empty()) return "";
+  return &names[name_starts[static_cast<Site>(site)]];
+}
+
+std::shared_ptr<const Network> make_network(const Table &table, double tau) {
+  if (!(tau > 0 && std::isfinite(tau))) {
+    throw Error(Status::invalid_argument,
+                text("tau: ", tau, " is not a positive, finite number. Give 1 / speed."));
+  }
+  const double *supply = table.numbers[Column::supply].data();
+  const double *capacity = table.numbers[Column::capacity].data();
+  const Buffer<double> time = overridden(
+      table, Column::travel_time, [&](Site edge) { return time_from_length(table, edge, tau); });
+  if (table.fields[Column::travel_time_back].present() ||
+      table.fields[Column::capacity_back].present()) {
+    const Buffer<double> time_back =
+        overridden(table, Column::travel_time_back, [&](Site edge) { return time[edge]; });
+    const Buffer<double> capacity_back =
+        overridden(table, Column::capacity_back, [&](Site edge) { return capacity[edge]; });
+    return std::make_shared<const Network>(table.sites, supply, time.data(), time_back.data(),
+                                           capacity, capacity_back.data(), rules_of(table));
+  }
+  return std::make_shared<const Network>(table.sites, supply, time.data(), capacity, 1.0,
+                                         rules_of(table));
+}
+
+}  // namespace ksink::table

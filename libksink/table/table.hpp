@@ -1,0 +1,45 @@
+// A site table: one row for each site, in path order.
+//
+// Reading goes bytes -> text (encoding) -> rows of cells (records) -> columns (header, naming) ->
+// checked values (values, number), in O(size). What can be read in two ways is refused with its
+// line, its column and a remedy. What is skipped or assumed leaves a note.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/network.hpp"
+#include "support/buffer.hpp"
+#include "table/header.hpp"
+
+namespace ksink::table {
+
+struct Table {
+  explicit Table(std::string_view source_name) : messages(source_name) {}
+
+  /// Ends in NUL. Empty if the site has no name, or there is no such site.
+  [[nodiscard]] const char *name(std::int64_t site) const;
+
+  Messages messages;
+  ByColumn<Field> fields;
+  Site sites = 0;
+  /// NaN for an empty cell. Position, length, supply and capacity are always there; the buffer of
+  /// any other absent column is empty.
+  ByColumn<Buffer<double>> numbers;
+  std::vector<SiteStatus> statuses;  ///< Empty without the column.
+  std::string names;                 ///< Each one followed by NUL.
+  Buffer<std::uint32_t> name_starts;
+  Buffer<std::uint32_t> lines;  ///< Where each site is in the file.
+};
+
+/// Throws Error.
+Table read(std::string_view bytes, const Options &options);
+
+/// An empty override takes the edge's value: travel_time is tau * length, and each column for the
+/// way back is that of the way there. Throws Error.
+std::shared_ptr<const Network> make_network(const Table &table, double tau);
+
+}  // namespace ksink::table

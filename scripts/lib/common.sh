@@ -74,3 +74,41 @@ have_dotnet() {
     "Get it from https://dotnet.microsoft.com/download and put dotnet on the PATH."
   return 1
 }
+
+# build PRESET [TARGET...]: configures build/PRESET and builds those targets, or all.
+build() {
+  local targets=("${@:2}")
+  quietly cmake -S "$root" --preset "$1" &&
+    quietly cmake --build "$root/build/$1" --target "${targets[@]:-all}"
+}
+
+# make_scratch: sets `scratch` to a new folder outside the checkout, which goes when the script ends.
+make_scratch() {
+  scratch=$(mktemp -d)
+  trap 'rm -rf "$scratch"' EXIT
+}
+
+# need_tools PROGRAM...: ends a CTest script as skipped if one of these is missing.
+need_tools() {
+  local tool
+  for tool; do
+    command -v "$tool" >/dev/null || { skip "$tool is missing; scripts/test installs it." && exit 77; }
+  done
+}
+
+# check TITLE COMMAND...: a stage whose failure is put off until report_checks, so that one run
+# shows every fault. Strict mode does not reach into COMMAND if it is a function.
+failed_checks=
+check() {
+  stage "$@" || failed_checks+="${failed_checks:+, }$1"
+}
+
+report_checks() {
+  [[ -z $failed_checks ]] || die "failed: $failed_checks"
+}
+
+# run_ctest PRESET [OPTION...]: runs the tests, and names those that a passing program skipped.
+run_ctest() {
+  (cd "$root" && ctest --preset "$@") || return
+  grep -E '^\[  SKIPPED \] .*\)$' "$root/build/$1/Testing/Temporary/LastTest.log" || true
+}

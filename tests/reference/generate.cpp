@@ -111,6 +111,27 @@ void draw_options(Random &random, Problem &problem) {
   }
 }
 
+std::vector<int> random_sinks(Random &random, const Problem &problem) {
+  const int certain = random.integer(0, problem.sites() - 1);
+  const double share = random.real(0, 0.7) * random.real();
+  std::vector<int> sinks;
+  for (int site = 0; site < problem.sites(); ++site) {
+    if (site == certain || random.chance(share)) sinks.push_back(site);
+  }
+  return sinks;
+}
+
+std::vector<Divider> random_dividers(Random &random, const Problem &problem,
+                                     const std::vector<int> &sinks) {
+  std::vector<Divider> dividers;
+  for (std::size_t i = 1; i < sinks.size(); ++i) {
+    const int site = random.integer(sinks[i - 1] + 1, sinks[i]);
+    const bool split = problem.flow == Flow::non_confluent && site < sinks[i] && random.chance(0.7);
+    dividers.push_back({site, split ? problem.supply[site] * random.real(0, 0.999) : 0});
+  }
+  return dividers;
+}
+
 Problem family_problem(Family family, int n) {
   Corridor corridor = make_family(family, n);
   return undirected(std::move(corridor.supply), corridor.length, corridor.capacity);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
 #include "reference/families.hpp"
 #include "reference/problem.hpp"
@@ -38,6 +39,13 @@ Problem random_network(Random &random, int n);
 
 /// Draws the flow, the objective, sink costs (never with `max`) and statuses, but no deadline.
 void draw_options(Random &random, Problem &problem);
+
+/// At least one, in rising order.
+std::vector<int> random_sinks(Random &random, const Problem &problem);
+
+/// In normal form for the problem's flow. They may send someone over a closed edge.
+std::vector<Divider> random_dividers(Random &random, const Problem &problem,
+                                     const std::vector<int> &sinks);
 
 Problem family_problem(Family family, int n);
 

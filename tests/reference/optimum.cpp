@@ -54,26 +54,26 @@ Link search_link(const Problem &problem, int left, int right, const Measure &mea
     return best;
   }
   for (int site = left + 1; site <= right; ++site) {
-    const auto going_left = [&](double amount) {
+    const auto to_left = [&](double amount) {
       return measure(Side::right, left, site - left - 1, amount);
     };
-    offer(going_left(0), measure(Side::left, right, right - site, 0), {site, 0});
+    offer(to_left(0), measure(Side::left, right, right - site, 0), {site, 0});
 
     const double supply = problem.supply[site];
     if (problem.flow == Flow::confluent || site == right || supply == 0) continue;
-    const auto going_right = [&](double amount) {
+    const auto to_right = [&](double amount) {
       return measure(Side::left, right, right - site - 1, amount);
     };
     // Moving a unit to the side where it arrives sooner helps every objective and every deadline,
     // so inside a site only the split at which both sides finish together can be the best.
     const auto left_is_sooner = [&](double amount) {
-      return going_left(amount).completion < going_right(supply - amount).completion;
+      return to_left(amount).completion < to_right(supply - amount).completion;
     };
     const double least = supply * 1e-100;
     const double most = supply * (1 - std::numeric_limits<double>::epsilon());
     if (!left_is_sooner(least) || left_is_sooner(most)) continue;
     const double amount = last_true(least, most, left_is_sooner);
-    offer(going_left(amount), going_right(supply - amount), {site, amount});
+    offer(to_left(amount), to_right(supply - amount), {site, amount});
   }
   return best;
 }

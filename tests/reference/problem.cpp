@@ -65,6 +65,19 @@ Route whole_side(const Problem &problem, Side side, int sink) {
   return route(problem, side, sink, side == Side::left ? sink : problem.sites() - 1 - sink);
 }
 
+Route going_left(const Problem &problem, int sink, Divider divider) {
+  const bool split = divider.amount > 0;
+  Route stops = route(problem, Side::right, sink, divider.site - sink - (split ? 0 : 1));
+  if (split) stops.back().supply = divider.amount;
+  return stops;
+}
+
+Route going_right(const Problem &problem, int sink, Divider divider) {
+  Route stops = route(problem, Side::left, sink, sink - divider.site);
+  if (!stops.empty()) stops.back().supply -= divider.amount;
+  return stops;
+}
+
 Route nearest(const Route &whole, double amount) {
   Route stops;
   for (Stop stop : whole) {

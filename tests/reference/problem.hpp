@@ -92,6 +92,12 @@ Route route(const Problem &problem, Side side, int sink, int sites);
 /// Every site on one side of a sink.
 Route whole_side(const Problem &problem, Side side, int sink);
 
+/// Those between a sink and the divider on its right.
+Route going_left(const Problem &problem, int sink, Divider divider);
+
+/// Those between a sink and the divider on its left.
+Route going_right(const Problem &problem, int sink, Divider divider);
+
 /// The part of a route that holds its nearest `amount` of supply.
 Route nearest(const Route &whole, double amount);
 

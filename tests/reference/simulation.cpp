@@ -91,14 +91,9 @@ Outcome simulate(const Problem &problem, const std::vector<int> &sinks,
     outcome.intakes.push_back({problem.supply[sink], {}, {{0, problem.supply[sink], 0}}});
 
     const Divider before = i > 0 ? dividers[i - 1] : Divider{};
-    Route left = route(problem, Side::left, sink, sink - before.site);
-    if (!left.empty()) left.back().supply -= before.amount;
-    add_side(left, Side::left, sink, outcome);
-
     const Divider after = i + 1 < sinks.size() ? dividers[i] : Divider{problem.sites(), 0};
-    Route right = route(problem, Side::right, sink, after.site - sink - (after.amount > 0 ? 0 : 1));
-    if (after.amount > 0) right.back().supply = after.amount;
-    add_side(right, Side::right, sink, outcome);
+    add_side(going_right(problem, sink, before), Side::left, sink, outcome);
+    add_side(going_left(problem, sink, after), Side::right, sink, outcome);
 
     outcome.figures += outcome.intakes.back().figures;
     outcome.sink_cost += problem.sink_cost(sink);

@@ -99,15 +99,26 @@ std::string how_to_choose(Column column) {
   return text("set the reader's header for it (--column ", kColumnNames[column], "=HEADER)");
 }
 
-[[noreturn]] void refuse_missing(const Records &row, std::string_view what, std::string_view remedy,
-                                 const Messages &messages) {
-  const std::string_view first = row.cell(0).text;
-  if (first.starts_with('{') || first.starts_with("[{") || first == "[") {
+[[noreturn]] void refuse_empty(const Messages &messages) {
+  messages.refuse({},
+                  "the table is empty. Give a header such as name,position,supply,capacity and a "
+                  "row for each site.");
+}
+
+/// Explains a text without a header, if it is no table at all.
+void refuse_other_text(std::string_view utf8, const Messages &messages) {
+  const std::size_t start = utf8.find_first_not_of(",;\t\r\n ");
+  if (start == std::string_view::npos) refuse_empty(messages);
+  if (utf8[start] == '{' || utf8[start] == '[') {
     messages.refuse({}, "this is JSON, not a CSV table. ksink-gis makes a table from GeoJSON.");
   }
-  if (first.starts_with('<')) {
+  if (utf8[start] == '<') {
     messages.refuse({}, "this is XML or HTML, not a CSV table. Save the sheet as \"CSV UTF-8\".");
   }
+}
+
+[[noreturn]] void refuse_missing(const Records &row, std::string_view what, std::string_view remedy,
+                                 const Messages &messages) {
   messages.refuse(
       {row.line()},
       text("there is no column ", what, " among ",
@@ -213,11 +224,10 @@ void account_for_titles(Start start, const Header &header, Messages &messages) {
 Header read_header(std::string_view utf8, const Options &options, Messages &messages) {
   const Start start = after_separator_line(utf8, messages);
   Header header{seek_header(start, options), {}};
-  if (!header.row.next(messages)) {
-    messages.refuse({},
-                    "the table is empty. Give a header such as name,position,supply,capacity "
-                    "and a row for each site.");
-  }
+  Records trial = header.row;
+  trial.advance();
+  if (!is_complete(match_columns(trial.cells(), options))) refuse_other_text(start.utf8, messages);
+  if (!header.row.next(messages)) refuse_empty(messages);
   const ByColumn<Match> matches = match_columns(header.row.cells(), options);
   check_needed_columns(header.row, matches, options, messages);
   if (header.row.line() > kMaxHeaderLine) {

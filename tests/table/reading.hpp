@@ -1,0 +1,125 @@
+// Reads a table through the C API, into plain values that tests can compare.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <cstdint>
+#include <initializer_list>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ksink.h"
+#include "support/text.hpp"
+
+namespace ksink::test {
+
+struct Settings {
+  std::map<std::int32_t, std::string> headers = {};
+  std::optional<double> capacity = std::nullopt;
+  std::int32_t decimal_mark = KSINK_DECIMAL_AUTO;
+};
+
+class Reading {
+ public:
+  explicit Reading(std::string_view bytes, const Settings &settings = {}) {
+    ksink_table_reader *reader = nullptr;
+    ksink_table_reader_create(&reader, nullptr);
+    ksink_table_reader_set_source_name(reader, "coast.csv", nullptr);
+    for (const auto &[column, header] : settings.headers) {
+      ksink_table_reader_set_header(reader, column, header.c_str(), nullptr);
+    }
+    if (settings.capacity) ksink_table_reader_set_capacity(reader, *settings.capacity, nullptr);
+    ksink_table_reader_set_decimal_mark(reader, settings.decimal_mark, nullptr);
+    // An exact copy, so that a sanitizer sees any read past the end.
+    const std::vector<char> copy(bytes.begin(), bytes.end());
+    ksink_table *table = nullptr;
+    ksink_error *error = nullptr;
+    status = ksink_table_read(reader, copy.data(), std::ssize(copy), &table, &error);
+    table_.reset(table);
+    message = ksink_error_message(error);
+    ksink_error_free(error);
+    ksink_table_reader_free(reader);
+  }
+
+  [[nodiscard]] const ksink_table *table() const { return table_.get(); }
+
+  /// Empty if the table lacks the column.
+  [[nodiscard]] std::vector<double> values(std::int32_t column) const {
+    std::vector<double> out(table_ ? ksink_table_site_count(table()) : 0);
+    if (ksink_table_values(table(), column, out.data(), std::ssize(out), nullptr) != KSINK_OK) {
+      out.clear();
+    }
+    return out;
+  }
+
+  /// A column's values in their shortest exact form, or why the table was refused.
+  [[nodiscard]] std::string column(std::int32_t index) const {
+    std::string out = message;
+    for (const double value : values(index)) out += text(out.empty() ? "" : " ", value);
+    return out;
+  }
+
+  /// All that was read, or why the table was refused.
+  [[nodiscard]] std::string content() const {
+    if (!table_) return message;
+    std::string out;
+    for (std::int32_t index = 0; index <= KSINK_COLUMN_CAPACITY_BACK; ++index) {
+      out += text(column(index), '|');
+    }
+    std::vector<std::int32_t> statuses(ksink_table_site_count(table()));
+    ksink_table_site_statuses(table(), statuses.data(), std::ssize(statuses), nullptr);
+    for (std::int64_t site = 0; site < std::ssize(statuses); ++site) {
+      out += text(ksink_table_site_name(table(), site), ':', statuses[site], '|');
+    }
+    return out;
+  }
+
+  /// One on each line.
+  [[nodiscard]] std::string notes() const {
+    std::string out;
+    for (std::int64_t i = 0; i < ksink_table_note_count(table()); ++i) {
+      out += text(ksink_table_note(table(), i), '\n');
+    }
+    return out;
+  }
+
+  ksink_status status = KSINK_OK;
+  std::string message;
+
+ private:
+  std::unique_ptr<ksink_table, decltype(&ksink_table_free)> table_{nullptr, ksink_table_free};
+};
+
+using Parts = std::initializer_list<std::string_view>;
+
+inline testing::AssertionResult holds(const std::string &whole, Parts parts) {
+  for (const std::string_view part : parts) {
+    if (whole.find(part) != std::string::npos) continue;
+    return testing::AssertionFailure() << "<" << whole << "> lacks <" << part << ">";
+  }
+  return testing::AssertionSuccess();
+}
+
+inline testing::AssertionResult refused(const Reading &reading, Parts parts,
+                                        ksink_status status = KSINK_ERROR_BAD_TABLE) {
+  if (reading.status == status) return holds(reading.message, parts);
+  return testing::AssertionFailure() << "status " << reading.status << ": " << reading.content();
+}
+
+inline testing::AssertionResult refused(std::string_view bytes, Parts parts,
+                                        ksink_status status = KSINK_ERROR_BAD_TABLE) {
+  return refused(Reading(bytes), parts, status);
+}
+
+inline std::string replaced(std::string whole, std::string_view from, std::string_view to) {
+  for (auto at = whole.find(from); at != std::string::npos; at = whole.find(from, at + to.size())) {
+    whole.replace(at, from.size(), to);
+  }
+  return whole;
+}
+
+}  // namespace ksink::test

@@ -1,0 +1,89 @@
+#include "input/attribute.hpp"
+
+#include <cpl_conv.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace ksink::gis {
+namespace {
+
+/// Text is taken only in plain notation: "1,234" could mean two things. NaN for all else.
+double parse_plain(const std::string &text) {
+  if (EQUAL(text.c_str(), "inf")) return std::numeric_limits<double>::infinity();
+  char *end = nullptr;
+  const double value = CPLStrtod(text.c_str(), &end);
+  const bool plain =
+      !text.empty() && text.find_first_not_of("0123456789.eE+-") == std::string::npos;
+  return plain && *end == '\0' ? value : std::numeric_limits<double>::quiet_NaN();
+}
+
+}  // namespace
+
+Attribute::Attribute(OGRLayerH layer, const Choice &choice,
+                     const std::vector<std::string_view> &usual, std::string_view flag,
+                     Notes &notes)
+    : definition_(OGR_L_GetLayerDefn(layer)), flag_(flag) {
+  const auto find = [&](std::string_view wanted) {
+    for (int i = 0; i < OGR_FD_GetFieldCount(definition_); ++i) {
+      if (name(i) == wanted) return i;
+    }
+    return OGR_FD_GetFieldIndex(definition_, std::string(wanted).c_str());
+  };
+  if (choice && choice->empty()) return;
+  index_ = find(choice ? *choice : usual.front());
+  if (present()) return;
+  if (choice) refuse_missing(excerpt(*choice));
+  for (const std::string_view synonym : usual) {
+    const int index = find(synonym);
+    if (index < 0) continue;
+    if (present()) {
+      throw InputError(fmt::format("the attributes {} and {} could both be the {}. Choose with {}.",
+                                   excerpt(name(index_)), excerpt(name(index)), usual.front(),
+                                   flag));
+    }
+    index_ = index;
+  }
+  if (present()) {
+    notes.push_back(fmt::format("took the {} from {}.", usual.front(), excerpt(name(index_))));
+  }
+}
+
+std::string Attribute::name(int index) const {
+  return OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(definition_, index));
+}
+
+void Attribute::refuse_missing(std::string_view what) const {
+  std::vector<std::string> names(static_cast<std::size_t>(OGR_FD_GetFieldCount(definition_)));
+  int index = 0;
+  std::generate(names.begin(), names.end(), [&] { return excerpt(name(index++)); });
+  throw InputError(fmt::format("there is no attribute {}. Name one with {}. The layer has {}{}",
+                               what, flag_, names.empty() ? "none." : "these:", listed(names)));
+}
+
+std::string Attribute::text(OGRFeatureH feature) const {
+  if (!present() || OGR_F_IsFieldSetAndNotNull(feature, index_) == 0) return {};
+  std::string value = OGR_F_GetFieldAsString(feature, index_);
+  value.erase(0, value.find_first_not_of(" \t\r\n"));
+  value.erase(value.find_last_not_of(" \t\r\n") + 1);
+  return value;
+}
+
+double Attribute::number(OGRFeatureH feature, double largest, std::string_view remedy) const {
+  // As text, a real number would be rounded to the width of its field.
+  const bool real = OGR_Fld_GetType(OGR_FD_GetFieldDefn(definition_, index_)) == OFTReal &&
+                    OGR_F_IsFieldSetAndNotNull(feature, index_) != 0;
+  const double value = real ? OGR_F_GetFieldAsDouble(feature, index_) : parse_plain(text(feature));
+  if (!(value >= 0 && value <= largest)) refuse(feature, remedy);
+  return value + 0.0;  // Turns -0 into 0.
+}
+
+void Attribute::refuse(OGRFeatureH feature, std::string_view remedy) const {
+  const std::string value = text(feature);
+  throw InputError(fmt::format("the attribute {} is {}. {}, or choose another with {}.",
+                               excerpt(name(index_)), value.empty() ? "empty" : excerpt(value),
+                               remedy, flag_));
+}
+
+}  // namespace ksink::gis

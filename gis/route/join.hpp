@@ -1,0 +1,27 @@
+// Puts the lines of a route, drawn in any order and direction, end to end.
+//
+// Ends are joined nearest first, until one chain is left. Three ends at one place, or an end on the
+// side of another line, are a branch, which a path cannot have. Lines that only cross are taken to
+// pass over each other.
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <vector>
+
+#include "route/earth.hpp"
+#include "route/report.hpp"
+
+namespace ksink::gis {
+
+struct Line {
+  std::vector<Vector> points;  ///< In steps from extend_over_ground.
+  double capacity = std::numeric_limits<double>::infinity();
+  std::size_t feature = 0;  ///< From 1, for messages.
+};
+
+/// The lines in path order, each turned to run the way that the first one was drawn. Throws an
+/// InputError that lists the branches, or the gaps wider than `max_gap`, and notes the narrower.
+std::vector<Line> join(std::vector<Line> lines, double max_gap, Notes &notes);
+
+}  // namespace ksink::gis

@@ -1,0 +1,59 @@
+// The nearest of many straight steps, through a tree of bounding boxes.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "route/earth.hpp"
+
+namespace ksink::gis {
+
+struct Step {
+  Vector from;
+  Vector to;
+};
+
+struct Foot {
+  std::size_t step = 0;
+  double along = 0;  ///< From the step's start.
+  double offset = 0;
+};
+
+/// Building takes O(n log n), and a search about O(log n) for a point near the steps.
+class StepIndex {
+ public:
+  using Filter = std::function<bool(std::size_t step)>;
+
+  explicit StepIndex(std::vector<Step> steps);
+
+  /// The nearest point within `reach` on a step that `allowed` accepts. A tie goes to the earlier
+  /// step.
+  [[nodiscard]] std::optional<Foot> nearest(Vector point,
+                                            double reach = std::numeric_limits<double>::infinity(),
+                                            const Filter &allowed = nullptr) const;
+
+ private:
+  struct Box {
+    Vector low;
+    Vector high;
+  };
+  /// Node i covers order_[begin, end), and its children are nodes 2i and 2i + 1.
+  struct Node {
+    std::size_t index;
+    std::size_t begin;
+    std::size_t end;
+  };
+  struct Search;
+
+  void build(Node node);
+  void visit(Node node, Search &search) const;
+
+  std::vector<Step> steps_;
+  std::vector<std::size_t> order_;
+  std::vector<Box> boxes_;
+};
+
+}  // namespace ksink::gis

@@ -1,0 +1,27 @@
+// What the user is told besides the table.
+#pragma once
+
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ksink::gis {
+
+/// Bad input. The message says where, what, and what to do.
+using InputError = std::runtime_error;
+
+/// Things that the user must know but that do not stop the work.
+using Notes = std::vector<std::string>;
+
+/// Text from a file, shortened, safe for a terminal and in quotes.
+std::string excerpt(std::string_view text);
+
+/// One indented line for each of the first 20 items, then how many more there are.
+std::string listed(const std::vector<std::string> &items);
+
+/// "1 gap" or "2 gaps".
+std::string counted(std::size_t count, std::string_view noun);
+
+}  // namespace ksink::gis

@@ -4,19 +4,23 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 namespace ksink::gis {
 namespace {
 
-/// Text is taken only in plain notation: "1,234" could mean two things. NaN for all else.
+/// Text is taken only in plain notation, and not where the point could set off thousands, as in
+/// "1.234". NaN for all else.
 double parse_plain(const std::string &text) {
   if (EQUAL(text.c_str(), "inf")) return std::numeric_limits<double>::infinity();
-  char *end = nullptr;
-  const double value = CPLStrtod(text.c_str(), &end);
+  const std::size_t point = text.find('.');
+  const bool doubtful = point >= 1 && point <= 3 && text.size() == point + 4 && text.front() != '0';
   const bool plain =
       !text.empty() && text.find_first_not_of("0123456789.eE+-") == std::string::npos;
-  return plain && *end == '\0' ? value : std::numeric_limits<double>::quiet_NaN();
+  char *end = nullptr;
+  const double value = CPLStrtod(text.c_str(), &end);
+  return plain && !doubtful && *end == '\0' ? value : std::numeric_limits<double>::quiet_NaN();
 }
 
 }  // namespace
@@ -75,6 +79,9 @@ double Attribute::number(OGRFeatureH feature, double largest, std::string_view r
   const bool real = OGR_Fld_GetType(OGR_FD_GetFieldDefn(definition_, index_)) == OFTReal &&
                     OGR_F_IsFieldSetAndNotNull(feature, index_) != 0;
   const double value = real ? OGR_F_GetFieldAsDouble(feature, index_) : parse_plain(text(feature));
+  if (std::isnan(value) && !text(feature).empty()) {
+    refuse(feature, "Store it as a number, with no thousands separator or unit");
+  }
   if (!(value >= 0 && value <= largest)) refuse(feature, remedy);
   return value + 0.0;  // Turns -0 into 0.
 }

@@ -59,6 +59,8 @@ GdalSession::GdalSession() {
   // The /vsicurl family has its own connections, which the callback does not see.
   CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
   OSRSetPROJEnableNetwork(FALSE);
+  // Of a malformed part that it leaves out of a MultiLineString, GDAL 3.6 tells only its debug log.
+  CPLSetConfigOption("CPL_DEBUG", "GeoJSON");
   CPLSetConfigOption("GDAL_DRIVER_PATH", "disable");
   GDALAllRegister();
   // Not even a file of an allowed format can then call on another driver.
@@ -94,7 +96,8 @@ void CPL_STDCALL GdalSession::receive(CPLErr level, CPLErrorNum /*number*/, cons
   constexpr std::size_t kMostWarnings = 5;
   auto &session = *static_cast<GdalSession *>(CPLGetErrorHandlerUserData());
   std::string text = "GDAL: " + cli::terminal_safe(std::string_view(message).substr(0, kLongest));
-  if (level >= CE_Failure && !session.error_) {
+  const bool lost_part = text.find("Invalid coord dimension") != std::string::npos;
+  if ((level >= CE_Failure || lost_part) && !session.error_) {
     session.error_ = std::move(text);
   } else if (level == CE_Warning && session.warnings_.size() < kMostWarnings) {
     session.warnings_.push_back(std::move(text));

@@ -112,7 +112,10 @@ bool Layer::collect(OGRGeometryH geometry, Feature &feature) const {
 
 void Layer::check_for_damage() {
   if (const std::optional<std::string> error = session_.take_error()) {
-    throw InputError(fmt::format("the file is damaged ({}). Export the layer again.", *error));
+    throw InputError(
+        fmt::format("the file is damaged ({}). Export the layer again or, if the fault is in its "
+                    "coordinate system, give {} EPSG:CODE.",
+                    *error, flag(kind_, "crs")));
   }
 }
 

@@ -198,6 +198,7 @@ TEST_F(Program, RefusesFeaturesThatItWouldMisreadOrLose) {
   };
   EXPECT_TRUE(refuses(feature("Point", "[-2,52]", R"("supply":null)"), {"feature 2", "empty"}));
   EXPECT_TRUE(refuses(feature("Point", "[-2,52]", R"("supply":"1,234")"), {"\"1,234\""}));
+  EXPECT_TRUE(refuses(feature("Point", "[-2,52]", R"("supply":"1.234")"), {"as a number"}));
   EXPECT_TRUE(refuses(feature("Point", "[-2,52]", R"("supply":-9)"), {"\"-9\"", "Give"}));
   EXPECT_TRUE(refuses(feature("Point", "[-2,52]", R"("supply":1,"status":"open")"), {"\"open\""}));
   EXPECT_TRUE(refuses(feature("Point", "[4e5,2e5]", R"("supply":1)"), {"--points-crs"}));
@@ -213,6 +214,8 @@ TEST_F(Program, RefusesFilesThatItWouldMisread) {
   EXPECT_TRUE(fails("bad.json road.json", {"no layer of lines", "route first"}));
   write("bad.json", road(R"("crs":{"type":"name","properties":{"name":"EPSG:999999"}},)"));
   EXPECT_TRUE(fails("bad.json homes.json", {"\"crs\"", "--route-crs"}));
+  write("bad.json", replaced(road(), "[[[-2,52],", "[[[-2,51],[-2]],[[-2,52],"));
+  EXPECT_TRUE(fails("bad.json homes.json", {"damaged"}));
   write("bad.json", homes().substr(0, homes().size() - 40));
   EXPECT_TRUE(fails("road.json bad.json", {"bad.json"}));
   write("bad.json", replaced(road(), "[-2,52.03],[-2,52.02]", "[-2,52.03],[-2,52.021]"));

@@ -60,29 +60,36 @@ struct Units {
 };
 using Bytes = Units<1, 0>;
 
-/// The line, from 1, that holds unit `at`. A line ends at LF, CRLF or CR.
+/// The line, from 1, that holds unit `at`, or any number past the limit. A line ends at LF, CRLF or
+/// CR.
 template <class Units>
 std::size_t line_of(Units units, std::size_t at) {
-  const auto ends_line = [&](std::size_t i) {
-    const unsigned lf = units[i] == '\n' ? 1 : 0;
-    const unsigned cr = units[i] == '\r' ? 1 : 0;
-    return static_cast<std::uint8_t>(lf | (cr & (units[i + 1] != '\n' ? 1U : 0U)));
-  };
-  // Blocks of a fixed size with a narrow sum compile to vector instructions.
-  constexpr std::size_t kBlock = 128;
+  // A narrow sum with no branch compiles to vector instructions.
+  constexpr std::size_t kBlock = 240;
   std::size_t line = 1;
-  std::size_t i = 0;
-  for (; i + kBlock <= at; i += kBlock) {
+  for (std::size_t begin = 0; begin < at && line <= kMaxLines; begin += kBlock) {
+    const std::size_t end = std::min(at, begin + kBlock);
     std::uint8_t ends = 0;
-    for (std::size_t j = 0; j < kBlock; ++j) ends += ends_line(i + j);
+    for (std::size_t i = begin; i < end; ++i) {
+      const std::uint8_t feed = units[i] == '\n';
+      const std::uint8_t carriage_return = units[i] == '\r';
+      const std::uint8_t no_feed_next = units[i + 1] != '\n';
+      ends += static_cast<std::uint8_t>(feed | (carriage_return & no_feed_next));
+    }
     line += ends;
   }
-  for (; i < at; ++i) line += ends_line(i);
   return line;
 }
 
 template <class Units>
 std::size_t checked_line_count(Units units, const Messages &messages) {
+  const std::size_t lines = units.size() > 0 ? line_of(units, units.size() - 1) : 0;
+  if (lines > kMaxLines) {
+    messages.refuse({},
+                    text("the table has more than the limit of ", kMaxLines,
+                         " lines. Merge nearby sites, or give the library arrays in its place."),
+                    Status::limit);
+  }
   // Each step jumps to the last line end within reach, so ordinary text is barely looked at.
   for (std::size_t start = 0; units.size() - start > kMaxLineLength;) {
     std::size_t next = start + kMaxLineLength + 1;
@@ -94,13 +101,6 @@ std::size_t checked_line_count(Units units, const Messages &messages) {
                       Status::limit);
     }
     start = next;
-  }
-  const std::size_t lines = units.size() > 0 ? line_of(units, units.size() - 1) : 0;
-  if (lines > kMaxLines) {
-    messages.refuse({},
-                    text(lines, " lines are past the limit of ", kMaxLines,
-                         ". Merge nearby sites, or give the library arrays in place of a table."),
-                    Status::limit);
   }
   return lines;
 }

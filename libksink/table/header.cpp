@@ -52,7 +52,7 @@ bool is_complete(const ByColumn<Match> &matches) {
 }
 
 /// A cursor before the header or, if no line is one, before the line that comes nearest.
-Records seek_header(Start start, const Options &options) {
+Records seek_header(Start start, const Options &options, const Messages &messages) {
   Records best(start.utf8, start.separators.front(), start.line);
   std::pair<std::size_t, std::size_t> best_rank;  // Known columns, then cells.
   std::size_t first_line_with_text = 0;
@@ -66,6 +66,12 @@ Records seek_header(Start start, const Options &options) {
       Records row = before;
       const bool sound = row.advance() == Records::Fault::none;
       if (sound && row.blank()) continue;
+      if (row.cells().size() > kMaxColumns) {
+        messages.refuse({start.line},
+                        text("the row is wider than the limit of ", kMaxColumns,
+                             " columns. Give one row for each site."),
+                        Status::limit);
+      }
       const ByColumn<Match> matches = match_columns(row.cells(), options);
       if (is_complete(matches)) return before;
       if (first_line_with_text == 0) first_line_with_text = start.line;
@@ -223,7 +229,7 @@ void account_for_titles(Start start, const Header &header, Messages &messages) {
 
 Header read_header(std::string_view utf8, const Options &options, Messages &messages) {
   const Start start = after_separator_line(utf8, messages);
-  Header header{seek_header(start, options), {}};
+  Header header{seek_header(start, options, messages), {}};
   Records trial = header.row;
   trial.advance();
   if (!is_complete(match_columns(trial.cells(), options))) refuse_other_text(start.utf8, messages);

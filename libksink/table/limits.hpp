@@ -11,7 +11,7 @@ inline constexpr std::size_t kMaxBytes = 800'000'000;
 inline constexpr std::size_t kMaxLines = 20'000'000;
 /// Of a line, and of a row whose quoted cells hold line breaks.
 inline constexpr std::size_t kMaxLineLength = 1'000'000;
-/// As many as a spreadsheet has.
+/// Of the header: as many as a spreadsheet has.
 inline constexpr std::size_t kMaxColumns = 16'384;
 /// The header is sought in this many lines.
 inline constexpr std::size_t kMaxHeaderLine = 100;

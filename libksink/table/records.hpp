@@ -21,7 +21,7 @@ void append_content(std::string &out, const Cell &cell);
 /// A cursor over the rows. A copy goes on from the same place by itself.
 class Records {
  public:
-  enum class Fault { none, open_quote, text_after_quote, too_long, too_wide };
+  enum class Fault { none, open_quote, text_after_quote, too_long };
 
   /// `line` is the number of the text's first line.
   Records(std::string_view text, char separator, std::size_t line)

@@ -193,7 +193,7 @@ TEST(Limits, SizesPastThemAreRefused) {
   EXPECT_TRUE(refused(widest + ",\n0,1", {"line 1", "16384 columns"}, KSINK_ERROR_LIMIT));
 
   EXPECT_TRUE(
-      refused(std::string(table::kMaxLines + 1, '\r'), {"20000001 lines"}, KSINK_ERROR_LIMIT));
+      refused(std::string(table::kMaxLines + 1, '\r'), {"20000000 lines"}, KSINK_ERROR_LIMIT));
   const std::string lowest = std::string(table::kMaxHeaderLine - 1, '\n') + with_rows("A,0,1,");
   EXPECT_EQ(Reading(lowest).status, KSINK_OK);
   EXPECT_TRUE(refused('\n' + lowest, {"line 101"}, KSINK_ERROR_LIMIT));

@@ -112,3 +112,13 @@ run_ctest() {
   (cd "$root" && ctest --preset "$@") || return
   grep -E '^\[  SKIPPED \] .*\)$' "$root/build/$1/Testing/Temporary/LastTest.log" || true
 }
+
+# run_under_wine PROGRAM [ARGUMENT...]: prints its output without CRs, and leaves no server behind.
+run_under_wine() {
+  local status=0
+  export WINEPREFIX=$root/build/win-x64/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
+  mkdir -p "$WINEPREFIX"
+  wine "$@" | tr -d '\r' || status=$?
+  wineserver --wait
+  return $status
+}

@@ -1,0 +1,130 @@
+#include "flow/evaluate.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "flow/parting.hpp"
+#include "model/error.hpp"
+#include "support/buffer.hpp"
+#include "support/text.hpp"
+
+namespace ksink {
+namespace {
+
+/// Parting t lies before sink t, and the last one after the last sink. `between` gives those that
+/// have a sink on both sides.
+template <class Between>
+Buffer<Parting> part_all(const Network &network, std::span<const Site> sinks,
+                         const Control &control, const Between &between) {
+  const Site n = network.sites();
+  const auto k = std::ssize(sinks);
+  Buffer<Parting> partings(k + 1);
+  const auto middle = std::max<std::ptrdiff_t>(
+      std::lower_bound(sinks.begin(), sinks.end(), n / 2) - sinks.begin(), 1);
+  control.run_both(n, [&](int half) {
+    Parter parter(network, control);
+    for (auto t = half == 0 ? 0 : middle; t < (half == 0 ? middle : k + 1); ++t) {
+      control.check();
+      if (t == 0) {
+        partings[t] = parter.given(-1, sinks.front(), {0, 0});
+      } else if (t == k) {
+        partings[t] = parter.given(sinks.back(), n, {n, 0});
+      } else {
+        partings[t] = between(parter, static_cast<std::size_t>(t - 1));
+      }
+    }
+  });
+  return partings;
+}
+
+[[noreturn]] void refuse_trapped(const Network &network, Side side, Site sink) {
+  const Approach approach = network.approach(side);
+  Site site = approach.renumber(sink);
+  while (approach.capacity(site) > 0) ++site;
+  do {
+    ++site;
+  } while (approach.supply(site) == 0);
+  Remedy remedy;
+  remedy.site = approach.renumber(site);
+  throw Error(Status::infeasible,
+              text("A closed edge keeps site ", remedy.site, " from the sink at site ", sink,
+                   ", to which this plan sends it. Add a sink on its side of the closure."),
+              remedy);
+}
+
+Plan assemble(const Network &network, const Goal &goal, std::vector<Site> sinks,
+              const Buffer<Parting> &partings, const Control &control) {
+  Plan plan;
+  plan.sites = network.sites();
+  plan.sinks = std::move(sinks);
+  plan.dividers.reserve(plan.sinks.size() - 1);
+  plan.catchments.reserve(plan.sinks.size());
+  Wide total{};
+  Wide squared{};
+  Wide sink_cost{};
+  const Parting *before = partings.data();
+  for (const Site sink : plan.sinks) {
+    control.poll(before - partings.data());
+    const Parting *after = before + 1;
+    const Intake &from_left = before->right;
+    const Intake &from_right = after->left;
+    if (from_left.last_arrival == kInfinity) refuse_trapped(network, Side::left, sink);
+    if (from_right.last_arrival == kInfinity) refuse_trapped(network, Side::right, sink);
+    if (before != partings.data()) plan.dividers.push_back(before->divider);
+    plan.catchments.push_back({before->divider.site,
+                               after->divider.site - (after->divider.amount > 0 ? 0 : 1),
+                               from_left.load + network.supply(sink) + from_right.load,
+                               std::max(from_left.last_arrival, from_right.last_arrival)});
+    plan.completion_time = std::max(plan.completion_time, plan.catchments.back().last_arrival);
+    accumulate(total, from_left.total_time + from_right.total_time);
+    accumulate(squared, from_left.squared_time + from_right.squared_time);
+    if (!goal.sink_costs.empty()) {
+      accumulate(sink_cost, goal.sink_costs[static_cast<std::size_t>(sink)]);
+    }
+    before = after;
+  }
+  plan.total_time = total.value();
+  plan.mean_time = network.total_supply() > 0 ? plan.total_time / network.total_supply() : 0;
+  plan.sink_cost = sink_cost.value();
+  plan.objective_value = plan.sink_cost + (goal.objective == Objective::max ? plan.completion_time
+                                           : goal.objective == Objective::sum ? plan.total_time
+                                                                              : squared.value());
+  if (!std::isfinite(plan.objective_value)) {
+    throw Error(Status::limit, "The squared times overflow. Choose larger units.");
+  }
+  return plan;
+}
+
+Plan evaluate_by(const Network &network, const Goal &goal, std::vector<Site> sinks, double deadline,
+                 const Control &control) {
+  // A little laxer than the search, so that rounding cannot refuse a divider that it counted on.
+  const PartingRule rule{goal.flow, goal.objective == Objective::squared,
+                         latest_arrival(deadline) * (1 + 1e-13)};
+  const auto partings = part_all(network, sinks, control, [&](Parter &parter, std::size_t t) {
+    return parter.best(sinks[t], sinks[t + 1], rule);
+  });
+  return assemble(network, goal, std::move(sinks), partings, control);
+}
+
+}  // namespace
+
+Plan evaluate(const Network &network, const Goal &goal, std::vector<Site> sinks,
+              const Control &control) {
+  double deadline = goal.deadline;
+  if (goal.objective == Objective::max && goal.flow == Flow::confluent) {
+    // Under a deadline of 0, every divider is the one that finishes first.
+    deadline = evaluate_by(network, goal, sinks, 0, control).completion_time;
+  }
+  return evaluate_by(network, goal, std::move(sinks), deadline, control);
+}
+
+Plan evaluate(const Network &network, const Goal &goal, std::vector<Site> sinks,
+              std::span<const Divider> dividers, const Control &control) {
+  const auto partings = part_all(network, sinks, control, [&](Parter &parter, std::size_t t) {
+    return parter.given(sinks[t], sinks[t + 1], dividers[t]);
+  });
+  return assemble(network, goal, std::move(sinks), partings, control);
+}
+
+}  // namespace ksink

@@ -1,0 +1,176 @@
+#include "flow/parting.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace ksink {
+namespace {
+
+constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
+
+/// An Intake being summed. Its terms are never negative, so plain sums over short runs, gathered
+/// into wide ones, keep it to about 1e-14.
+class Tally {
+ public:
+  void add(std::span<const Piece> pieces) {
+    for (const Piece &piece : pieces) add(piece.line, piece.amount);
+    if (++run_length_ == kRun) gather();
+  }
+
+  void add(Line line, double amount) {
+    run_.load += amount;
+    run_.total_time += line.total(amount);
+    run_.squared_time += line.squared(amount);
+    run_.last_arrival = line.at(amount);
+  }
+
+  [[nodiscard]] Intake intake() const {
+    return {load_.value() + run_.load, total_.value() + run_.total_time,
+            squared_.value() + run_.squared_time, run_.last_arrival};
+  }
+
+ private:
+  static constexpr int kRun = 128;
+
+  void gather() {
+    run_length_ = 0;
+    if (run_.last_arrival == kInfinity) return;  // A wide sum would turn it into NaN.
+    accumulate(load_, run_.load);
+    accumulate(total_, run_.total_time);
+    accumulate(squared_, run_.squared_time);
+    run_ = {0, 0, 0, run_.last_arrival};
+  }
+
+  Intake run_;
+  int run_length_ = 0;
+  Wide load_{};
+  Wide total_{};
+  Wide squared_{};
+};
+
+Intake with_part(Intake intake, std::span<const Piece> pieces, double amount) {
+  for (const Piece &piece : pieces) {
+    const double taken = std::min(amount, piece.amount);
+    if (taken <= 0) break;
+    intake = {intake.load + taken, intake.total_time + piece.line.total(taken),
+              intake.squared_time + piece.line.squared(taken), piece.line.at(taken)};
+    amount -= taken;
+  }
+  return intake;
+}
+
+/// Takes in `sites` whole sites and `amount` of the next.
+Intake take(Arrivals &arrivals, Site sink, Site sites, double amount, const Control &control) {
+  Tally tally;
+  arrivals.start(sink);
+  for (Site taken = 1; taken <= sites; ++taken) {
+    control.poll(taken);
+    arrivals.advance();
+    tally.add(arrivals.pieces());
+  }
+  if (amount == 0) return tally.intake();
+  arrivals.advance();
+  return with_part(tally.intake(), arrivals.pieces(), amount);
+}
+
+/// How much of a site's supply goes left when both ways end at the same time.
+double even_split(std::span<const Piece> left, std::span<const Piece> right, double supply) {
+  // Hand out whole pieces, the earlier to end first, for as long as the two sides cannot meet.
+  double to_left = 0;
+  double to_right = 0;
+  for (;;) {
+    const Piece &l = left.front();
+    const Piece &r = right.front();
+    const double open = std::max(supply - to_left - to_right, 0.0);
+    const double share = balance(l.line, r.line, open);
+    const bool left_bends = left.size() > 1 && share > l.amount;
+    const bool right_bends = right.size() > 1 && open - share > r.amount;
+    if (!left_bends && !right_bends) return std::min(to_left + share, supply);
+    if (left_bends && (!right_bends || l.line.at(l.amount) <= r.line.at(r.amount))) {
+      to_left += l.amount;
+      left = left.subspan(1);
+    } else {
+      to_right += r.amount;
+      right = right.subspan(1);
+    }
+  }
+}
+
+double finish(const Parting &parting) {
+  return std::max(parting.left.last_arrival, parting.right.last_arrival);
+}
+
+bool preferred(const Parting &a, const Parting &b, const PartingRule &rule) {
+  if (std::max(finish(a), finish(b)) > rule.latest_arrival) return finish(a) <= finish(b);
+  const auto cost = [&](const Parting &parting) {
+    return rule.squared ? parting.left.squared_time + parting.right.squared_time
+                        : parting.left.total_time + parting.right.total_time;
+  };
+  return cost(a) < cost(b) || (cost(a) == cost(b) && finish(a) <= finish(b));
+}
+
+}  // namespace
+
+Parter::Parter(const Network &network, const Control &control)
+    : network_(network),
+      control_(control),
+      to_left_(network.approach(Side::right)),
+      to_right_(network.approach(Side::left)) {}
+
+Parting Parter::given(Site left, Site right, Divider divider) {
+  const Site split = divider.amount > 0 ? 1 : 0;
+  const double rest = split == 1 ? network_.supply(divider.site) - divider.amount : 0;
+  return {divider, take(to_left_, left, divider.site - left - 1, divider.amount, control_),
+          take(to_right_, network_.sites() - 1 - right, right - divider.site - split, rest,
+               control_)};
+}
+
+Parting Parter::best(Site left, Site right, const PartingRule &rule) {
+  if (right == left + 1) return {{right, 0}, {}, {}};
+  to_left_.start(left);
+  to_right_.start(network_.sites() - 1 - right);
+  to_left_.advance();
+  to_right_.advance();
+  // Each side has looked at one site more than it has counted. The side whose site ends earlier
+  // may keep it, since the other side would reach that site later still.
+  Tally left_tally;
+  Tally right_tally;
+  for (Site open = right - left - 1; open > 1; --open) {
+    control_.poll(open);
+    if (to_left_.end_time() <= to_right_.end_time()) {
+      left_tally.add(to_left_.pieces());
+      to_left_.advance();
+    } else {
+      right_tally.add(to_right_.pieces());
+      to_right_.advance();
+    }
+  }
+  return share_site(left_tally.intake(), right_tally.intake(), rule);
+}
+
+Parting Parter::share_site(const Intake &left, const Intake &right, const PartingRule &rule) const {
+  const Site site = to_left_.site();
+  const double supply = network_.supply(site);
+  const auto left_pieces = to_left_.pieces();
+  const auto right_pieces = to_right_.pieces();
+  const Parting all_left{{site + 1, 0}, with_part(left, left_pieces, kInfinity), right};
+  const Parting all_right{{site, 0}, left, with_part(right, right_pieces, kInfinity)};
+  if (supply == 0) return to_left_.end_time() <= to_right_.end_time() ? all_left : all_right;
+  if (rule.flow == Flow::confluent) {
+    return preferred(all_left, all_right, rule) ? all_left : all_right;
+  }
+  // A lead that is only rounding must not split off a speck.
+  constexpr double kNearly = 1 - 16 * kEpsilon;
+  if (to_left_.end_time() * kNearly <= right_pieces.front().line.start) return all_left;
+  if (to_right_.end_time() * kNearly <= left_pieces.front().line.start) return all_right;
+  double amount = even_split(left_pieces, right_pieces, supply);
+  // The right share is the small difference of two large amounts. Rounding must not enlarge it,
+  // since its way may be far narrower.
+  if (amount > 0.999 * supply) amount += 4 * kEpsilon * supply;
+  if (amount >= supply) return all_left;
+  return {{site, amount},
+          with_part(left, left_pieces, amount),
+          with_part(right, right_pieces, supply - amount)};
+}
+
+}  // namespace ksink

@@ -1,0 +1,52 @@
+// The figures of the supply between two neighbouring sinks, in time linear in its sites.
+#pragma once
+
+#include <optional>
+
+#include "flow/arrivals.hpp"
+#include "model/control.hpp"
+#include "model/network.hpp"
+
+namespace ksink {
+
+/// What one sink takes from one side.
+struct Intake {
+  double load = 0;
+  double total_time = 0;
+  double squared_time = 0;
+  double last_arrival = 0;
+};
+
+struct Parting {
+  Divider divider;
+  Intake left;   ///< Of the left sink.
+  Intake right;  ///< Of the right sink.
+};
+
+/// How a divider is chosen. A non-confluent one evens out the two last arrivals, which is best for
+/// every objective and deadline. A confluent one is the cheaper of the two site boundaries around
+/// that point that keep to `latest_arrival`, or the earlier to finish if neither does.
+struct PartingRule {
+  Flow flow = Flow::confluent;
+  bool squared = false;
+  double latest_arrival = kInfinity;
+};
+
+class Parter {
+ public:
+  Parter(const Network &network, const Control &control);
+
+  /// `left` may be -1 and `right` may be n, for the supply beyond the end sinks.
+  Parting given(Site left, Site right, Divider divider);
+  Parting best(Site left, Site right, const PartingRule &rule);
+
+ private:
+  Parting share_site(const Intake &left, const Intake &right, const PartingRule &rule) const;
+
+  const Network &network_;
+  const Control &control_;
+  Arrivals to_left_;
+  Arrivals to_right_;
+};
+
+}  // namespace ksink

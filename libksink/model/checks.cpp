@@ -1,0 +1,75 @@
+#include "model/checks.hpp"
+
+#include "model/error.hpp"
+#include "support/text.hpp"
+
+namespace ksink {
+namespace {
+
+template <class... Parts>
+[[noreturn]] void refuse(const Parts &...parts) {
+  throw Error(Status::invalid_argument, text(parts...));
+}
+
+}  // namespace
+
+Site checked_sink_count(const Network &network, std::int64_t k, const char *name) {
+  if (k < 1 || k > network.sites()) {
+    refuse(name, ": ", k, " is out of range. Give 1 to ", network.sites(),
+           ", the number of sites.");
+  }
+  return static_cast<Site>(k);
+}
+
+std::vector<Site> checked_sinks(const Network &network, std::int64_t k, const std::int64_t *sinks) {
+  checked_sink_count(network, k);
+  if (sinks == nullptr) refuse("sinks is NULL. Give ", k, " sites.");
+  for (std::int64_t t = 0; t < k; ++t) {
+    if (sinks[t] < 0 || sinks[t] >= network.sites()) {
+      refuse("sinks[", t, "]: ", sinks[t], " is not a site. Give 0 to ", network.sites() - 1, ".");
+    }
+    if (t > 0 && sinks[t] <= sinks[t - 1]) {
+      refuse("sinks[", t, "]: ", sinks[t], " does not come after ", sinks[t - 1],
+             ". Give distinct sites in rising order.");
+    }
+  }
+  return {sinks, sinks + k};
+}
+
+std::vector<Divider> checked_dividers(const Network &network, Flow flow,
+                                      std::span<const Site> sinks, const std::int64_t *sites,
+                                      const double *amounts) {
+  if (sinks.size() > 1 && (sites == nullptr || amounts == nullptr)) {
+    refuse(sites == nullptr ? "divider_sites" : "divider_amounts",
+           " is NULL. Give both divider arrays, or neither for the best dividers.");
+  }
+  std::vector<Divider> dividers;
+  dividers.reserve(sinks.size() - 1);
+  for (std::size_t t = 0; t + 1 < sinks.size(); ++t) {
+    if (sites[t] < sinks[t] || sites[t] > sinks[t + 1]) {
+      refuse("divider_sites[", t, "]: ", sites[t], " is not between its sinks. Give ", sinks[t] + 1,
+             " to ", sinks[t + 1], ".");
+    }
+    Divider divider{static_cast<Site>(sites[t]), amounts[t]};
+    const double supply = network.supply(divider.site);
+    if (!(divider.amount >= 0 && divider.amount <= supply)) {
+      refuse("divider_amounts[", t, "]: ", divider.amount, " is out of range. Give 0 to ", supply,
+             ", the supply of site ", divider.site, ".");
+    }
+    if (divider.amount == supply && (supply > 0 || divider.site == sinks[t])) {
+      divider = {divider.site + 1, 0};
+    }
+    if (divider.site == sinks[t] || divider.site + (divider.amount > 0 ? 1 : 0) > sinks[t + 1]) {
+      refuse("divider_amounts[", t, "]: ", amounts[t], " sends supply away from the sink at site ",
+             sites[t], ". Those at a sink stay there: move the divider.");
+    }
+    if (flow == Flow::confluent && divider.amount > 0) {
+      refuse("divider_amounts[", t, "]: ", divider.amount, " splits site ", divider.site,
+             ", which confluent flow does not allow. Give 0, or use non-confluent flow.");
+    }
+    dividers.push_back(divider);
+  }
+  return dividers;
+}
+
+}  // namespace ksink

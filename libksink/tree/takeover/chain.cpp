@@ -1,0 +1,228 @@
+#include "tree/takeover/chain.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/search.hpp"
+
+namespace ksink::takeover {
+namespace {
+
+/// Rounds to multiples of one power of two, fine enough for values up to a bound to keep 50 bits
+/// and coarse enough for their differences to be exact.
+class Grid {
+ public:
+  explicit Grid(double bound) : offset_(bound > 0 ? std::ldexp(6.0, std::ilogb(bound)) : 0) {}
+
+  [[nodiscard]] Wide snap(Wide value) const {
+    const double hi = round(value.hi);
+    return {hi, (value.hi - hi) + value.lo};
+  }
+
+  /// `total` is on the grid, and so is the result.
+  [[nodiscard]] Wide add(Wide total, double term) const {
+    const Wide parts = snap({term, 0});
+    const Wide carry = snap({total.lo + parts.lo, 0});
+    return {total.hi + (parts.hi + carry.hi), carry.lo};
+  }
+
+ private:
+  [[nodiscard]] double round(double value) const { return (value + offset_) - offset_; }
+
+  double offset_;
+};
+
+/// For each sink, the first later edge that is no wider than its own, or the last site.
+Buffer<Site> find_part_ends(const Nodes &nodes, const Control &control) {
+  const auto last = static_cast<Site>(nodes.size() - 2);
+  Buffer<Site> part_end(last + 1);
+  part_end[last] = last;
+  for (Site sink = last - 1; sink >= 0; --sink) {
+    control.poll(sink);
+    Site end = sink + 1;
+    while (end < last && nodes[end].slope < nodes[sink].slope) end = part_end[end];
+    part_end[sink] = end;
+  }
+  return part_end;
+}
+
+}  // namespace
+
+/// Finds each sink's takeover and chain sum, from the last sink to the first.
+class Chain::Linker {
+ public:
+  explicit Linker(Chain &chain)
+      : chain_(chain), nodes_(chain.nodes_), never_{chain.sites(), 0}, stack_(chain.sites()) {}
+
+  /// Returns the largest chain sum.
+  double run(const Buffer<Site> &part_end, Control &control) {
+    const Site n = chain_.sites();
+    double largest = 0;
+    chain_.takeovers_.set(n - 1, never_);
+    for (Site sink = n - 2; sink >= 0; --sink) {
+      if (sink % 4096 == 0) {
+        control.check();
+        control.report(1 - 0.5 * sink / n);
+      }
+      link(sink, part_end[sink]);
+      largest = std::max(largest, std::abs(nodes_[sink].chain_sum.hi));
+    }
+    return largest;
+  }
+
+ private:
+  /// A sink on the chain of the sink last linked. Its heads before `head` have been passed for
+  /// good. They die when its own part is next consumed, so passing them takes O(n) in all.
+  struct Ancestor {
+    Site sink;
+    Site head;
+    Point takeover;
+  };
+
+  void link(Site sink, Site part_end) {
+    // The search for an owner relies on a sink outlasting all that it displaces. That is true of
+    // exact numbers, and is enforced against rounding.
+    Point earliest{0, 0};
+    while (depth_ > 0 && top().sink < part_end) earliest = stack_[--depth_].takeover;
+    const Site last_head = last_head_of(sink, part_end);
+    Point takeover = never_;
+    while (depth_ > 0 && !overtakes(top(), sink, last_head, takeover)) {
+      earliest = stack_[--depth_].takeover;
+    }
+    if (depth_ > 0) {
+      takeover = std::min(std::max(takeover, earliest), top().takeover);
+      if (takeover < never_) nodes_[sink].chain_sum = chain_sum(sink, top().sink, takeover);
+    }
+    chain_.takeovers_.set(sink, takeover);
+    stack_[depth_++] = {sink, sink + 1, takeover};
+  }
+
+  Ancestor &top() { return stack_[depth_ - 1]; }
+
+  [[nodiscard]] Site last_head_of(Site sink, Site part_end) const {
+    const Node &node = nodes_[sink];
+    if (node.heads_begin == node.heads_end) return sink + 1;
+    return chain_.shared_ ? chain_.shared_->last_head(nodes_, sink, part_end)
+                          : chain_.flat_.site(node.heads_end - 1);
+  }
+
+  /// n if there is none.
+  [[nodiscard]] Site next_head(Site sink, Site head) const {
+    const Node &node = nodes_[sink];
+    if (node.heads_begin == node.heads_end) return never_.site;
+    if (chain_.shared_) {
+      const Site next = chain_.shared_->next_head(sink, head);
+      return next <= node.heads_end ? next : never_.site;
+    }
+    const Site place = std::max(chain_.flat_.find(node, head) + 1, node.heads_begin);
+    return place < node.heads_end ? chain_.flat_.site(place) : never_.site;
+  }
+
+  /// Whether the ancestor, before its own takeover, passes the last line of the sink, and where.
+  bool overtakes(Ancestor &ancestor, Site sink, Site last_head, Point &where) const {
+    const double slope = nodes_[sink].slope;
+    const double gain = nodes_[ancestor.sink].slope - slope;
+    for (;;) {
+      const Site head = ancestor.head;
+      const double lead =
+          supply_between(nodes_, last_head, head) * slope - travel_between(nodes_, last_head, head);
+      if (lead < 0) {
+        where = {head, 0};
+        return true;
+      }
+      const Point next{next_head(ancestor.sink, head), 0};
+      const Point end = std::min(next, ancestor.takeover);
+      if (lead < gain * (supply_between(nodes_, head, end.site) + end.amount)) {
+        where = locate(head, end.site, lead / gain);
+        return true;
+      }
+      if (!(next < ancestor.takeover)) return false;
+      ancestor.head = next.site;
+    }
+  }
+
+  /// The point that lies `supply` past the start of `first`, in a site no later than `last`.
+  [[nodiscard]] Point locate(Site first, Site last, double supply) const {
+    const Site site = gallop(
+        first, last, [&](Site s) { return supply_between(nodes_, first, s + 1) > supply; });
+    return {site, site == never_.site ? 0 : supply - supply_between(nodes_, first, site)};
+  }
+
+  /// The sum with which the parent gives the same total at the takeover as the own part.
+  [[nodiscard]] Wide chain_sum(Site sink, Site parent, Point takeover) const {
+    const Reading own = chain_.own_part(sink, takeover.site);
+    const Reading next = chain_.own_part(parent, takeover.site);
+    const Wide shift{nodes_[parent].travel.hi - nodes_[sink].travel.hi,
+                     nodes_[parent].travel.lo - nodes_[sink].travel.lo};
+    const double step = (own.cost + own.line.total(takeover.amount)) -
+                        (next.cost + next.line.total(takeover.amount)) -
+                        shift.value() * takeover.amount;
+    return nodes_[parent].chain_sum + (-(shift * nodes_[takeover.site].before) + step);
+  }
+
+  Chain &chain_;
+  Nodes &nodes_;
+  Point never_;
+  Buffer<Ancestor> stack_;
+  Site depth_ = 0;
+};
+
+Chain::Chain(Approach approach, Control &control)
+    : approach_(approach), nodes_(approach.sites() + 1), takeovers_(approach.sites()) {
+  lay_out(control);
+  control.report(0.2);
+  const Buffer<Site> part_end = find_part_ends(nodes_, control);
+  if (!flat_.build(nodes_, part_end, control)) {
+    shared_ = std::make_unique<SharedHeads>(nodes_, part_end, control);
+    magnitude_ += shared_->magnitude();
+  }
+  const double largest_sum = Linker(*this).run(part_end, control);
+  magnitude_ += largest_sum;
+  const Grid grid(largest_sum);
+  for (Site site = 0; site < sites(); ++site) {
+    control.poll(site);
+    nodes_[site].chain_sum = grid.snap(nodes_[site].chain_sum);
+  }
+  takeovers_.seal(control);
+}
+
+void Chain::lay_out(const Control &control) {
+  const Site n = sites();
+  double all_supply = 0;
+  double all_travel = 0;
+  double least_supply = kInfinity;
+  for (Site site = 0; site < n; ++site) {
+    control.poll(site);
+    const double supply = approach_.supply(site);
+    all_supply += supply;
+    least_supply = std::min(least_supply, supply > 0 ? supply : kInfinity);
+    if (site + 1 < n) all_travel += approach_.time(site);
+  }
+  const Grid supply_grid(all_supply * 1.001);
+  const Grid travel_grid(all_travel * 1.001);
+  Wide travel{};
+  Wide before{};
+  double steepest = 0;
+  for (Site site = 0; site < n; ++site) {
+    control.poll(site);
+    const double capacity = site + 1 < n ? approach_.capacity(site) : kInfinity;
+    if (capacity == 0) closed_edges_.push_back(site);
+    const double slope = capacity > 0 ? 1 / capacity : 0;
+    steepest = std::max(steepest, slope);
+    nodes_[site] = {travel, before, {}, slope, 0, 0};
+    before = supply_grid.add(before, approach_.supply(site));
+    if (site + 1 < n) travel = travel_grid.add(travel, approach_.time(site));
+  }
+  nodes_[n] = {travel, before, {}, 0, 0, 0};
+  magnitude_ = all_supply * all_travel;
+  // The sums of supply are exact unless some site has digits beyond their 103 bits. An error in
+  // them costs queueing time as well.
+  if (least_supply < all_supply * 0x1p-48) magnitude_ += all_supply * all_supply * steepest;
+}
+
+Site Chain::first_cut_off(Site sink) const {
+  const auto edge = std::lower_bound(closed_edges_.begin(), closed_edges_.end(), sink);
+  return edge == closed_edges_.end() ? sites() : *edge + 1;
+}
+
+}  // namespace ksink::takeover

@@ -1,0 +1,102 @@
+// The takeover tree for one side of every sink: arrival time and total time in O(log n).
+//
+// The sites from a sink to the first edge that is no wider than its own all queue for its edge.
+// Their arrival times are the sink's own part. The sites beyond arrive as they would at a later
+// sink, shifted by the travel time, which is at least as steep and so overtakes the own part once
+// and for good. The sink whose own part holds just after that is the parent. A query finds the
+// owner, the ancestor whose own part holds at the point asked for, and takes the total from sums
+// kept along the chain. Building takes O(n log n) in the worst case.
+//
+// A closed edge counts as unlimited here. Callers keep their queries short of it.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "flow/line.hpp"
+#include "model/network.hpp"
+#include "tree/takeover/flat_heads.hpp"
+#include "tree/takeover/shared_heads.hpp"
+#include "tree/takeover/takeovers.hpp"
+
+namespace ksink::takeover {
+
+/// The cost of all supply before a site, and the line on which that site's supply follows.
+struct Reading {
+  double cost;
+  Line line;
+};
+
+class Chain {
+ public:
+  /// Reports progress from 0 to 1.
+  Chain(Approach approach, Control &control);
+
+  [[nodiscard]] const Approach &approach() const { return approach_; }
+  [[nodiscard]] Site sites() const { return approach_.sites(); }
+  [[nodiscard]] const Nodes &nodes() const { return nodes_; }
+  [[nodiscard]] const Takeovers &takeovers() const { return takeovers_; }
+  [[nodiscard]] const FlatHeads &flat_heads() const { return flat_; }
+  /// Null where the heads are flat.
+  [[nodiscard]] const SharedHeads *shared_heads() const { return shared_.get(); }
+
+  /// The first site that a closed edge keeps from the sink, or n.
+  [[nodiscard]] Site first_cut_off(Site sink) const;
+
+  /// A bound on the wide sums behind a total. Their error is 2^-100 of it or less.
+  [[nodiscard]] double magnitude() const { return magnitude_; }
+
+  /// The sink's last head up to `site`.
+  [[nodiscard]] Head head(Site sink, Site site) const {
+    const Node &node = nodes_[sink];
+    if (node.heads_begin == node.heads_end) return {sink + 1, 0};
+    if (shared_) {
+      const Site head = shared_->last_head(nodes_, sink, site);
+      return {head, shared_->total_before(nodes_, sink, head)};
+    }
+    const Site place = flat_.find(node, site);
+    return place < 0 ? Head{sink + 1, 0} : Head{flat_.site(place), flat_.total_before(place)};
+  }
+
+  /// The sink's own part at the start of `site`, which is after it.
+  [[nodiscard]] Reading own_part(Site sink, Site site) const {
+    const Head leader = head(sink, site);
+    const Line cluster{travel_between(nodes_, sink, leader.site), nodes_[sink].slope};
+    const double queued = supply_between(nodes_, leader.site, site);
+    return {leader.cost_before + cluster.total(queued), {cluster.at(queued), cluster.slope}};
+  }
+
+  /// The reading at the start of `site` by a given owner. If the owner only takes over inside the
+  /// site, the reading is its line carried back to the start.
+  template <bool Fused = false>
+  [[nodiscard]] Reading read(Site sink, Site owner, Site site) const {
+    const Node &from = nodes_[sink];
+    const Node &to = nodes_[owner];
+    const Wide shift{to.travel.hi - from.travel.hi, to.travel.lo - from.travel.lo};
+    const Wide shifted = times<Fused>(shift, nodes_[site].before);
+    const double passed = ((from.chain_sum.hi - to.chain_sum.hi) + shifted.hi) +
+                          ((from.chain_sum.lo - to.chain_sum.lo) + shifted.lo);
+    const Reading own = own_part(owner, site);
+    return {passed + own.cost, {shift.value() + own.line.start, own.line.slope}};
+  }
+
+  /// The reading whose line holds just past a point.
+  [[nodiscard]] Reading read(Site sink, Point point) const {
+    return read(sink, takeovers_.owner(sink, point), point.site);
+  }
+
+ private:
+  class Linker;
+
+  void lay_out(const Control &control);
+
+  Approach approach_;
+  Nodes nodes_;
+  Takeovers takeovers_;
+  FlatHeads flat_;
+  std::unique_ptr<SharedHeads> shared_;
+  std::vector<Site> closed_edges_;
+  double magnitude_ = 0;
+};
+
+}  // namespace ksink::takeover

@@ -1,0 +1,39 @@
+// The heads of every own part, as plain lists. On ordinary input a sink has fewer than two.
+#pragma once
+
+#include <algorithm>
+
+#include "model/control.hpp"
+#include "tree/takeover/node.hpp"
+
+namespace ksink::takeover {
+
+class FlatHeads {
+ public:
+  /// Lists the heads and marks their ranges in the nodes. Gives up, with false, if they number
+  /// more than a few a site, as they do where capacity keeps rising. `part_end` is the last site
+  /// of each own part. O(n).
+  bool build(Nodes &nodes, const Buffer<Site> &part_end, const Control &control);
+
+  /// The place in the list of the sink's last head up to `site`, or -1 for its first head.
+  [[nodiscard]] Site find(const Node &sink, Site site) const {
+    Site first = sink.heads_begin;
+    for (Site count = sink.heads_end - first; count > 1;) {
+      const Site half = count / 2;
+      first += sites_[first + half] <= site ? half : 0;
+      count -= half;
+    }
+    return sites_[first] <= site ? first : -1;
+  }
+
+  [[nodiscard]] Site size() const { return size_; }
+  [[nodiscard]] Site site(Site place) const { return sites_[place]; }
+  [[nodiscard]] double total_before(Site place) const { return totals_[place]; }
+
+ private:
+  Site size_ = 0;
+  Buffer<Site> sites_;
+  Buffer<double> totals_;
+};
+
+}  // namespace ksink::takeover

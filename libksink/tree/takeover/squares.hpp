@@ -1,0 +1,73 @@
+// The sums that let a Chain give the integral of squared arrival time. They are built only for that
+// objective, in O(n log n).
+#pragma once
+
+#include "tree/takeover/chain.hpp"
+
+namespace ksink::takeover {
+
+class Squares {
+ public:
+  /// The chain must outlive this. Throws Error (limit) if the squares could overflow.
+  Squares(const Chain &chain, const Control &control);
+
+  /// As Chain::magnitude.
+  [[nodiscard]] double magnitude() const { return magnitude_; }
+
+  /// As Chain::read, with squared time as the cost.
+  template <bool Fused = false>
+  [[nodiscard]] Reading read(Site sink, Site owner, Site site) const {
+    const Reading own = chain_.own_part(owner, site);
+    if (owner == sink) return {own_part(owner, site), own.line};
+    const Nodes &nodes = chain_.nodes();
+    const Wide shift{nodes[owner].travel.hi - nodes[sink].travel.hi,
+                     nodes[owner].travel.lo - nodes[sink].travel.lo};
+    const double passed = gap(chain_sums_[sink], chain_sums_[owner] - shifted<Fused>(shift, owner, site));
+    return {passed + own_part(owner, site) + 2 * shift.value() * own.cost,
+            {shift.value() + own.line.start, own.line.slope}};
+  }
+
+ private:
+  /// Sums over clusters of supply m whose heads are x from site 0.
+  struct Moments {
+    Wide xxm;
+    Wide xm;
+    Wide xmm;
+    Wide mm;
+    Wide mmm;
+
+    void operator+=(const Moments &other);
+    void operator-=(const Moments &other);
+  };
+
+  /// The large terms that a shift in time adds to the owner's integral.
+  template <bool Fused>
+  [[nodiscard]] Wide shifted(Wide shift, Site owner, Site site) const {
+    const Wide sum = chain_.nodes()[owner].chain_sum;
+    return times<Fused>(
+        shift, times<Fused>(shift, chain_.nodes()[site].before) - Wide{2 * sum.hi, 2 * sum.lo});
+  }
+
+  /// The integral over the sink's own part up to the start of `site`.
+  [[nodiscard]] double own_part(Site sink, Site site) const {
+    const Nodes &nodes = chain_.nodes();
+    const Node &node = nodes[sink];
+    const Head leader = node.heads_begin == node.heads_end ? Head{sink + 1, 0} : head(sink, site);
+    return leader.cost_before + Line{travel_between(nodes, sink, leader.site), node.slope}.squared(
+                                    supply_between(nodes, leader.site, site));
+  }
+
+  [[nodiscard]] Head head(Site sink, Site site) const;
+  [[nodiscard]] Moments cluster(Site head, Site end) const;
+  void sum_flat_heads(const Control &control);
+  void sum_shared_heads(const Control &control);
+
+  const Chain &chain_;
+  Buffer<Wide> chain_sums_;
+  Buffer<double> flat_before_;
+  Buffer<Moments> singles_;
+  DeathSums<Moments> changes_;
+  double magnitude_ = 0;
+};
+
+}  // namespace ksink::takeover

@@ -1,0 +1,58 @@
+// The point in the supply at which each sink's own part is overtaken, and the search for an owner.
+//
+// A point is a site and an amount of its supply, never one cumulative number, so that no rounding
+// can move it across a site boundary, where arrival time jumps.
+#pragma once
+
+#include "tree/takeover/max_tree.hpp"
+
+namespace ksink::takeover {
+
+struct Point {
+  Site site;
+  double amount;
+
+  friend bool operator<(const Point &a, const Point &b) {
+    return a.site < b.site || (a.site == b.site && a.amount < b.amount);
+  }
+};
+
+class Takeovers {
+ public:
+  /// The caller sets every sink and then calls seal().
+  explicit Takeovers(Site sites);
+  void seal(const Control &control);
+
+  /// The point {n, 0} means never.
+  void set(Site sink, Point point) {
+    keys_[sink] = point.site == sites_ ? MaxTree::kHighest : 2 * point.site + (point.amount > 0);
+    amounts_[sink] = point.amount;
+  }
+
+  [[nodiscard]] Point at(Site sink) const {
+    return {keys_[sink] == MaxTree::kHighest ? sites_ : keys_[sink] / 2, amounts_[sink]};
+  }
+
+  /// First sink from `sink` on whose own part still holds for the first of `site`'s supply.
+  /// Sinks off the parent chain need no skipping: whichever displaced them lasts at least as long.
+  [[nodiscard]] Site owner(Site sink, Site site) const {
+    if (sink <= earliest_[site]) return earliest_[site];
+    return keys_.first_above(sink, 2 * site);
+  }
+
+  /// The same just past any point.
+  [[nodiscard]] Site owner(Site sink, Point point) const;
+
+  /// How much of `site`'s supply stays with its first owner; infinite if all does.
+  [[nodiscard]] double holds_for(Site owner, Site site) const {
+    return keys_[owner] == 2 * site + 1 ? amounts_[owner] : kInfinity;
+  }
+
+ private:
+  Site sites_;
+  MaxTree keys_;            // Twice the site, plus 1 if the amount is not 0.
+  Buffer<double> amounts_;  // Laid out like keys_: the largest amount among the highest keys.
+  Buffer<Site> earliest_;   // Each site's owner for sink 0. Where queues are short, it serves most.
+};
+
+}  // namespace ksink::takeover

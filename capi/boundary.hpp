@@ -7,6 +7,7 @@
 
 #include "ksink.h"
 #include "model/error.hpp"
+#include "model/types.hpp"
 #include "support/text.hpp"
 
 namespace ksink::capi {
@@ -56,6 +57,10 @@ Enum checked_enum(std::int32_t value, Enum last, const char *name, const char *p
                 text(name, ": ", value, " is unknown. Give one of the ", prefix, " constants."));
   }
   return static_cast<Enum>(value);
+}
+
+inline Flow checked_flow(std::int32_t flow) {
+  return checked_enum(flow, Flow::non_confluent, "flow", "KSINK_FLOW_");
 }
 
 }  // namespace ksink::capi

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "ksink.h"
 #include "model/control.hpp"
@@ -23,4 +24,8 @@ struct ksink_tree {
 
 struct ksink_plan {
   ksink::Plan plan;
+};
+
+struct ksink_curve {
+  std::vector<ksink::Plan> plans;  ///< Never empty.
 };

@@ -87,7 +87,7 @@ Plan assemble(const Network &network, const Goal &goal, std::vector<Site> sinks,
   plan.total_time = total.value();
   plan.mean_time = network.total_supply() > 0 ? plan.total_time / network.total_supply() : 0;
   plan.sink_cost = sink_cost.value();
-  plan.objective_value = plan.sink_cost + (goal.objective == Objective::max ? plan.completion_time
+  plan.objective_value = plan.sink_cost + (goal.objective == Objective::max   ? plan.completion_time
                                            : goal.objective == Objective::sum ? plan.total_time
                                                                               : squared.value());
   if (!std::isfinite(plan.objective_value)) {
@@ -110,21 +110,20 @@ Plan evaluate_by(const Network &network, const Goal &goal, std::vector<Site> sin
 }  // namespace
 
 Plan evaluate(const Network &network, const Goal &goal, std::vector<Site> sinks,
-              const Control &control) {
+              const std::optional<std::vector<Divider>> &dividers, const Control &control) {
+  if (dividers) {
+    const std::span<const Divider> given = *dividers;
+    const auto partings = part_all(network, sinks, control, [&](Parter &parter, std::size_t t) {
+      return parter.given(sinks[t], sinks[t + 1], given[t]);
+    });
+    return assemble(network, goal, std::move(sinks), partings, control);
+  }
   double deadline = goal.deadline;
   if (goal.objective == Objective::max && goal.flow == Flow::confluent) {
     // Under a deadline of 0, every divider is the one that finishes first.
     deadline = evaluate_by(network, goal, sinks, 0, control).completion_time;
   }
   return evaluate_by(network, goal, std::move(sinks), deadline, control);
-}
-
-Plan evaluate(const Network &network, const Goal &goal, std::vector<Site> sinks,
-              std::span<const Divider> dividers, const Control &control) {
-  const auto partings = part_all(network, sinks, control, [&](Parter &parter, std::size_t t) {
-    return parter.given(sinks[t], sinks[t + 1], dividers[t]);
-  });
-  return assemble(network, goal, std::move(sinks), partings, control);
 }
 
 }  // namespace ksink

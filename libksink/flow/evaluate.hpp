@@ -3,6 +3,7 @@
 // Every plan that ksink reports comes from here. It uses no tree, and so also checks the search.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -24,13 +25,9 @@ struct Goal {
 /// reported completion time is always a feasible deadline, and far below kTolerance.
 inline double latest_arrival(double deadline) { return deadline * (1 + 1e-11); }
 
-/// With the dividers that serve the goal best. The plan may miss the deadline.
-/// Throws Error (infeasible) if closed edges keep someone from every sink.
+/// Dividers are given in normal form, or else are those that serve the goal best. The plan may miss
+/// the deadline. Throws Error (infeasible) if a closed edge keeps someone from their sink.
 Plan evaluate(const Network &network, const Goal &goal, std::vector<Site> sinks,
-              const Control &control);
-
-/// With given dividers, in normal form.
-Plan evaluate(const Network &network, const Goal &goal, std::vector<Site> sinks,
-              std::span<const Divider> dividers, const Control &control);
+              const std::optional<std::vector<Divider>> &dividers, const Control &control);
 
 }  // namespace ksink

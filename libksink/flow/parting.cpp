@@ -120,9 +120,9 @@ Parter::Parter(const Network &network, const Control &control)
 Parting Parter::given(Site left, Site right, Divider divider) {
   const Site split = divider.amount > 0 ? 1 : 0;
   const double rest = split == 1 ? network_.supply(divider.site) - divider.amount : 0;
-  return {divider, take(to_left_, left, divider.site - left - 1, divider.amount, control_),
-          take(to_right_, network_.sites() - 1 - right, right - divider.site - split, rest,
-               control_)};
+  return {
+      divider, take(to_left_, left, divider.site - left - 1, divider.amount, control_),
+      take(to_right_, network_.sites() - 1 - right, right - divider.site - split, rest, control_)};
 }
 
 Parting Parter::best(Site left, Site right, const PartingRule &rule) {

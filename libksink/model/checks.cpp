@@ -36,9 +36,11 @@ std::vector<Site> checked_sinks(const Network &network, std::int64_t k, const st
   return {sinks, sinks + k};
 }
 
-std::vector<Divider> checked_dividers(const Network &network, Flow flow,
-                                      std::span<const Site> sinks, const std::int64_t *sites,
-                                      const double *amounts) {
+std::optional<std::vector<Divider>> checked_dividers(const Network &network, Flow flow,
+                                                     std::span<const Site> sinks,
+                                                     const std::int64_t *sites,
+                                                     const double *amounts) {
+  if (sites == nullptr && amounts == nullptr) return std::nullopt;
   if (sinks.size() > 1 && (sites == nullptr || amounts == nullptr)) {
     refuse(sites == nullptr ? "divider_sites" : "divider_amounts",
            " is NULL. Give both divider arrays, or neither for the best dividers.");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -12,11 +13,12 @@ namespace ksink {
 /// A caller's sinks. Throws Error unless they are 1 to n sites in rising order.
 std::vector<Site> checked_sinks(const Network &network, std::int64_t k, const std::int64_t *sinks);
 
-/// A caller's dividers, brought into normal form. Throws Error unless each lies between its sinks
-/// and, in confluent flow, splits no site.
-std::vector<Divider> checked_dividers(const Network &network, Flow flow,
-                                      std::span<const Site> sinks, const std::int64_t *sites,
-                                      const double *amounts);
+/// A caller's dividers in normal form, or nothing if both arrays are null. Throws Error unless each
+/// lies between its sinks and, in confluent flow, splits no site.
+std::optional<std::vector<Divider>> checked_dividers(const Network &network, Flow flow,
+                                                     std::span<const Site> sinks,
+                                                     const std::int64_t *sites,
+                                                     const double *amounts);
 
 /// Throws Error unless 1 <= k <= n. `name` is what the caller calls k.
 Site checked_sink_count(const Network &network, std::int64_t k, const char *name = "k");

@@ -84,7 +84,7 @@ class Chain::Linker {
     // exact numbers, and is enforced against rounding.
     Point earliest{0, 0};
     while (depth_ > 0 && top().sink < part_end) earliest = stack_[--depth_].takeover;
-    const Site last_head = last_head_of(sink, part_end);
+    const Site last_head = chain_.last_head(sink, part_end);
     Point takeover = never_;
     while (depth_ > 0 && !overtakes(top(), sink, last_head, takeover)) {
       earliest = stack_[--depth_].takeover;
@@ -98,13 +98,6 @@ class Chain::Linker {
   }
 
   Ancestor &top() { return stack_[depth_ - 1]; }
-
-  [[nodiscard]] Site last_head_of(Site sink, Site part_end) const {
-    const Node &node = nodes_[sink];
-    if (node.heads_begin == node.heads_end) return sink + 1;
-    return chain_.shared_ ? chain_.shared_->last_head(nodes_, sink, part_end)
-                          : chain_.flat_.site(node.heads_end - 1);
-  }
 
   /// n if there is none.
   [[nodiscard]] Site next_head(Site sink, Site head) const {
@@ -143,8 +136,8 @@ class Chain::Linker {
 
   /// The point that lies `supply` past the start of `first`, in a site no later than `last`.
   [[nodiscard]] Point locate(Site first, Site last, double supply) const {
-    const Site site = gallop(
-        first, last, [&](Site s) { return supply_between(nodes_, first, s + 1) > supply; });
+    const Site site =
+        gallop(first, last, [&](Site s) { return supply_between(nodes_, first, s + 1) > supply; });
     return {site, site == never_.site ? 0 : supply - supply_between(nodes_, first, site)};
   }
 

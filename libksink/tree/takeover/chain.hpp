@@ -47,13 +47,19 @@ class Chain {
   [[nodiscard]] double magnitude() const { return magnitude_; }
 
   /// The sink's last head up to `site`.
+  [[nodiscard]] Site last_head(Site sink, Site site) const {
+    const Node &node = nodes_[sink];
+    if (node.heads_begin == node.heads_end) return sink + 1;
+    if (shared_) return shared_->last_head(nodes_, sink, site);
+    const Site place = flat_.find(node, site);
+    return place < 0 ? sink + 1 : flat_.site(place);
+  }
+
+  /// The same, with the total time before it.
   [[nodiscard]] Head head(Site sink, Site site) const {
     const Node &node = nodes_[sink];
     if (node.heads_begin == node.heads_end) return {sink + 1, 0};
-    if (shared_) {
-      const Site head = shared_->last_head(nodes_, sink, site);
-      return {head, shared_->total_before(nodes_, sink, head)};
-    }
+    if (shared_) return shared_->head(nodes_, sink, site);
     const Site place = flat_.find(node, site);
     return place < 0 ? Head{sink + 1, 0} : Head{flat_.site(place), flat_.total_before(place)};
   }
@@ -78,6 +84,13 @@ class Chain {
                           ((from.chain_sum.lo - to.chain_sum.lo) + shifted.lo);
     const Reading own = own_part(owner, site);
     return {passed + own.cost, {shift.value() + own.line.start, own.line.slope}};
+  }
+
+  /// The line of that reading alone, which is cheaper.
+  [[nodiscard]] Line line(Site sink, Site owner, Site site) const {
+    const Site leader = last_head(owner, site);
+    const Line cluster{travel_between(nodes_, sink, leader), nodes_[owner].slope};
+    return {cluster.at(supply_between(nodes_, leader, site)), cluster.slope};
   }
 
   /// The reading whose line holds just past a point.

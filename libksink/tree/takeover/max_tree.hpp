@@ -68,7 +68,9 @@ class MaxTree {
   /// The levels, from the keys up. Each ends in at least one kHighest.
   [[nodiscard]] int levels() const { return levels_; }
   [[nodiscard]] Site offset(int level) const { return offsets_[static_cast<unsigned>(level)]; }
-  [[nodiscard]] Site blocks(int level) const { return (offset(level + 1) - offset(level)) / kFan - 1; }
+  [[nodiscard]] Site blocks(int level) const {
+    return (offset(level + 1) - offset(level)) / kFan - 1;
+  }
   [[nodiscard]] const Key *row(int level) const { return keys_.data() + offset(level); }
 
  private:

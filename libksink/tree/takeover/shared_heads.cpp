@@ -29,7 +29,8 @@ class Reaper {
     for (sink_ = n - 2; sink_ >= 0; --sink_) {
       control_.poll(sink_);
       last_site_ = part_end[sink_];
-      // One heap serves all own parts: those further on are no wider, so none of their heads is due.
+      // One heap serves all own parts: those further on are no wider, so none of their heads is
+      // due.
       while (watching_ > 0 && watched_[0].slope <= nodes_[sink_].slope) {
         control_.poll(watching_);
         std::pop_heap(watched_.data(), watched_.data() + watching_);
@@ -116,7 +117,8 @@ SharedHeads::SharedHeads(Nodes &nodes, const Buffer<Site> &part_end, const Contr
     }
     singles_[site] = sums;
     const double supply = supply_between(nodes, site, site + 1);
-    sums = {sums.travel + node.travel * (nodes[site + 1].before - node.before), sums.queue + supply * supply};
+    sums = {sums.travel + node.travel * (nodes[site + 1].before - node.before),
+            sums.queue + supply * supply};
     changes[site] = {};
     if (deaths_.life[site] != MaxTree::kHighest) {
       const auto [leader, end] = mergers_[site];
@@ -129,14 +131,15 @@ SharedHeads::SharedHeads(Nodes &nodes, const Buffer<Site> &part_end, const Contr
   changes_ = {deaths_, std::move(changes), control};
 }
 
-double SharedHeads::total_before(const Nodes &nodes, Site sink, Site head) const {
+Head SharedHeads::head(const Nodes &nodes, Site sink, Site site) const {
+  const Site head = last_head(nodes, sink, site);
   const Singles &near = singles_[sink + 1];
   const Singles &far = singles_[head];
   const Change change = changes_.sum(deaths_, sink, head);
   const double travel = gap(far.travel - near.travel,
                             nodes[sink].travel * (nodes[head].before - nodes[sink + 1].before));
-  return (travel - change.travel) +
-         nodes[sink].slope * (0.5 * gap(far.queue, near.queue) + change.queue);
+  return {head, (travel - change.travel) +
+                    nodes[sink].slope * (0.5 * gap(far.queue, near.queue) + change.queue)};
 }
 
 }  // namespace ksink::takeover

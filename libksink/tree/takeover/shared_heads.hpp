@@ -33,10 +33,10 @@ class SharedHeads {
     return deaths_.life.first_above(site + 1, -sink);
   }
 
-  /// The total time of the clusters before a head.
-  [[nodiscard]] double total_before(const Nodes &nodes, Site sink, Site head) const;
+  /// The last head, with the total time of the clusters before it.
+  [[nodiscard]] Head head(const Nodes &nodes, Site sink, Site site) const;
 
-  /// A bound on the sums that total_before() takes differences of.
+  /// A bound on the sums that head() takes differences of.
   [[nodiscard]] double magnitude() const { return magnitude_; }
 
   [[nodiscard]] const Deaths &deaths() const { return deaths_; }

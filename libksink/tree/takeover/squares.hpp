@@ -22,7 +22,8 @@ class Squares {
     const Nodes &nodes = chain_.nodes();
     const Wide shift{nodes[owner].travel.hi - nodes[sink].travel.hi,
                      nodes[owner].travel.lo - nodes[sink].travel.lo};
-    const double passed = gap(chain_sums_[sink], chain_sums_[owner] - shifted<Fused>(shift, owner, site));
+    const double passed =
+        gap(chain_sums_[sink], chain_sums_[owner] - shifted<Fused>(shift, owner, site));
     return {passed + own_part(owner, site) + 2 * shift.value() * own.cost,
             {shift.value() + own.line.start, own.line.slope}};
   }

@@ -78,8 +78,8 @@ Link TakeoverTree::link(Flow flow, Site left, Site right) const {
   };
   offer(0);
   if (flow == Flow::non_confluent && supply > 0) {
-    offer(takeover::even_share({to_left, left, site}, {to_right, last - right, last - site},
-                               supply));
+    offer(
+        takeover::even_share({to_left, left, site}, {to_right, last - right, last - site}, supply));
   }
   if (best.total_time == kInfinity) best.divider = {-1, 0};
   return best;

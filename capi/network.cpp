@@ -1,0 +1,58 @@
+#include <limits>
+#include <utility>
+
+#include "boundary.hpp"
+#include "flow/evaluate.hpp"
+#include "handles.hpp"
+#include "model/checks.hpp"
+
+using ksink::Network;
+using ksink::capi::create;
+using ksink::capi::required;
+
+ksink_status ksink_network_create(int64_t n, const double *supply, const double *length,
+                                  const double *capacity, double tau, ksink_network **out,
+                                  ksink_error **error) {
+  return create(out, error,
+                [&] { return std::make_shared<Network>(n, supply, length, capacity, tau); });
+}
+
+ksink_status ksink_network_create_directed(int64_t n, const double *supply,
+                                           const double *travel_time,
+                                           const double *travel_time_back, const double *capacity,
+                                           const double *capacity_back, ksink_network **out,
+                                           ksink_error **error) {
+  return create(out, error, [&] {
+    return std::make_shared<Network>(n, supply, travel_time, travel_time_back, capacity,
+                                     capacity_back);
+  });
+}
+
+int64_t ksink_network_site_count(const ksink_network *network) {
+  return network != nullptr ? network->network->sites() : -1;
+}
+
+double ksink_network_total_supply(const ksink_network *network) {
+  return network != nullptr ? network->network->total_supply()
+                            : std::numeric_limits<double>::quiet_NaN();
+}
+
+ksink_status ksink_network_evaluate(const ksink_network *network, int32_t flow, int64_t k,
+                                    const int64_t *sinks, const int64_t *divider_sites,
+                                    const double *divider_amounts, ksink_plan **out,
+                                    ksink_error **error) {
+  return create(out, error, [&] {
+    const Network &path = *required(network, "network").network;
+    ksink::Goal goal;
+    goal.flow = ksink::capi::checked_flow(flow);
+    goal.sink_costs = path.rules().sink_costs;
+    auto sites = ksink::checked_sinks(path, k, sinks);
+    const auto dividers =
+        ksink::checked_dividers(path, goal.flow, sites, divider_sites, divider_amounts);
+    ksink::Control control;
+    control.set_threads(1);  // The caller has no control with which to forbid a thread.
+    return ksink::evaluate(path, goal, std::move(sites), dividers, control);
+  });
+}
+
+void ksink_network_free(ksink_network *network) { delete network; }

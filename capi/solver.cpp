@@ -1,0 +1,156 @@
+#include "solve/solver.hpp"
+
+#include <utility>
+
+#include "boundary.hpp"
+#include "handles.hpp"
+#include "model/checks.hpp"
+
+struct ksink_solver {
+  ksink::Solver solver;
+};
+
+namespace {
+
+using ksink::checked_sink_count;
+using ksink::Error;
+using ksink::Solver;
+using ksink::Status;
+using ksink::text;
+using ksink::capi::checked_enum;
+using ksink::capi::create;
+using ksink::capi::required;
+
+/// A setter that fails leaves the option as it was.
+template <class Set>
+ksink_status set(ksink_solver *solver, ksink_error **error, const Set &apply) {
+  return ksink::capi::guarded(error, [&] { apply(required(solver, "solver").solver.options()); });
+}
+
+template <class Handle, class Run>
+ksink_status run(ksink_solver *solver, Handle **out, ksink_error **error, const Run &job) {
+  return create(out, error, [&] { return job(required(solver, "solver").solver); });
+}
+
+void check_one_for_each_site(const ksink_solver *solver, const void *values, const char *name,
+                             int64_t size) {
+  const int64_t n = solver->solver.network().sites();
+  if (size != 0 && size != n) {
+    throw Error(Status::invalid_argument,
+                text("size: ", size, " does not fit ", name, ". Give one for each of the ", n,
+                     " sites, or none."));
+  }
+  ksink::capi::check_array(values, name, size);
+}
+
+}  // namespace
+
+ksink_status ksink_solver_create(const ksink_tree *tree, ksink_solver **out, ksink_error **error) {
+  return create(out, error, [&] { return Solver(required(tree, "tree").tree); });
+}
+
+ksink_status ksink_solver_set_flow(ksink_solver *solver, int32_t flow, ksink_error **error) {
+  return set(solver, error, [&](auto &options) { options.flow = ksink::capi::checked_flow(flow); });
+}
+
+ksink_status ksink_solver_set_method(ksink_solver *solver, int32_t method, ksink_error **error) {
+  return set(solver, error, [&](auto &options) {
+    options.method = checked_enum(method, ksink::Method::layers, "method", "KSINK_METHOD_");
+  });
+}
+
+ksink_status ksink_solver_set_objective(ksink_solver *solver, int32_t objective,
+                                        ksink_error **error) {
+  return set(solver, error, [&](auto &options) {
+    options.objective =
+        checked_enum(objective, ksink::Objective::squared, "objective", "KSINK_OBJECTIVE_");
+  });
+}
+
+ksink_status ksink_solver_set_deadline(ksink_solver *solver, double deadline, ksink_error **error) {
+  return set(solver, error, [&](auto &options) {
+    if (!(deadline >= 0)) {
+      throw Error(Status::invalid_argument,
+                  text("deadline: ", deadline,
+                       " is not a time of 0 or more. Give one, or infinity for no deadline."));
+    }
+    options.deadline = deadline;
+  });
+}
+
+ksink_status ksink_solver_set_sink_costs(ksink_solver *solver, const double *sink_costs,
+                                         int64_t size, ksink_error **error) {
+  return set(solver, error, [&](auto &options) {
+    check_one_for_each_site(solver, sink_costs, "sink_costs", size);
+    std::vector<double> costs(sink_costs, sink_costs + size);
+    ksink::check_sink_costs(costs);
+    options.rules.sink_costs = std::move(costs);
+  });
+}
+
+ksink_status ksink_solver_set_site_statuses(ksink_solver *solver, const int32_t *statuses,
+                                            int64_t size, ksink_error **error) {
+  return set(solver, error, [&](auto &options) {
+    check_one_for_each_site(solver, statuses, "statuses", size);
+    std::vector<ksink::SiteStatus> checked;
+    checked.reserve(static_cast<std::size_t>(size));
+    for (int64_t site = 0; site < size; ++site) {
+      if (statuses[site] < 0 || statuses[site] > KSINK_SITE_FORBIDDEN) {
+        throw Error(Status::invalid_argument,
+                    text("statuses[", site, "]: ", statuses[site],
+                         " is unknown. Give one of the KSINK_SITE_ constants."));
+      }
+      checked.push_back(static_cast<ksink::SiteStatus>(statuses[site]));
+    }
+    options.rules.statuses = std::move(checked);
+  });
+}
+
+ksink_status ksink_solver_set_control(ksink_solver *solver, ksink_control *control,
+                                      ksink_error **error) {
+  return set(solver, error, [&](auto &options) {
+    options.control = control != nullptr ? control->control : std::make_shared<ksink::Control>();
+  });
+}
+
+ksink_status ksink_solver_solve(ksink_solver *solver, int64_t k, ksink_plan **out,
+                                ksink_error **error) {
+  return run(solver, out, error,
+             [&](Solver &s) { return s.solve(checked_sink_count(s.network(), k)); });
+}
+
+ksink_status ksink_solver_solve_best(ksink_solver *solver, ksink_plan **out, ksink_error **error) {
+  return run(solver, out, error, [](Solver &s) { return s.solve_best(); });
+}
+
+ksink_status ksink_solver_solve_fewest(ksink_solver *solver, ksink_plan **out,
+                                       ksink_error **error) {
+  return run(solver, out, error, [](Solver &s) { return s.solve_fewest(); });
+}
+
+ksink_status ksink_solver_solve_curve(ksink_solver *solver, int64_t max_k, ksink_curve **out,
+                                      ksink_error **error) {
+  return run(solver, out, error, [&](Solver &s) {
+    return s.solve_curve(checked_sink_count(s.network(), max_k, "max_k"));
+  });
+}
+
+ksink_status ksink_solver_solve_ignoring_capacity(ksink_solver *solver, int64_t k, ksink_plan **out,
+                                                  ksink_error **error) {
+  return run(solver, out, error, [&](Solver &s) {
+    return s.solve_ignoring_capacity(checked_sink_count(s.network(), k));
+  });
+}
+
+ksink_status ksink_solver_evaluate(ksink_solver *solver, int64_t k, const int64_t *sinks,
+                                   const int64_t *divider_sites, const double *divider_amounts,
+                                   ksink_plan **out, ksink_error **error) {
+  return run(solver, out, error, [&](Solver &s) {
+    auto sites = ksink::checked_sinks(s.network(), k, sinks);
+    const auto dividers = ksink::checked_dividers(s.network(), s.options().flow, sites,
+                                                  divider_sites, divider_amounts);
+    return s.evaluate(std::move(sites), dividers);
+  });
+}
+
+void ksink_solver_free(ksink_solver *solver) { delete solver; }

@@ -1,0 +1,144 @@
+// The least entry in each row of a totally monotone matrix, in O(rows + columns) entries.
+// Source: Aggarwal, Klawe, Moran, Shor and Wilber, 1987.
+//
+// entry(column, row) is NaN where the column comes too late for the row, and infinite where it
+// comes too early. The first loses to every earlier column and the second to every later one, which
+// orders such entries by their distance from the band. Ties go to the later column.
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "model/control.hpp"
+#include "monge/graph.hpp"
+
+namespace ksink::monge {
+
+/// `value` is not finite if no column serves the row.
+struct Minimum {
+  double value;
+  Index column;
+};
+
+template <class Entry>
+class Smawk {
+ public:
+  /// The answer for row r goes to minima[r].
+  Smawk(Entry entry, Minimum *minima, const Control &control)
+      : entry_(entry), minima_(minima), control_(control) {}
+
+  /// Returns the number of entries read. There is at least one column.
+  std::int64_t solve(Index first_row, Index end_row, Index first_column, Index end_column) {
+    const Index rows = end_row - first_row;
+    if (rows <= 0) return reads_;
+    // The surviving columns of every level, one list after another.
+    Buffer<Index> columns(end_column - first_column + 2 * std::ptrdiff_t{rows});
+    Buffer<double> diagonal(std::min(rows, end_column - first_column));
+    Index *list = columns.data();
+    Index count = end_column - first_column;
+    for (Index c = 0; c < count; ++c) list[c] = first_column + c;
+
+    // Level l has every 2^l-th row, and keeps no more columns than rows.
+    std::array<Level, 32> levels{};
+    std::size_t depth = 0;
+    for (Index step = 1; step <= rows; step *= 2) {
+      Level &level = levels[depth++];
+      level = {first_row + step - 1, step, rows / step, list, count};
+      if (count > level.rows + level.rows / 2) {
+        level.columns = list + count;
+        level.count = reduce(level, list, count, diagonal.data());
+      }
+      list = level.columns;
+      count = level.count;
+    }
+    while (depth > 0) fill_gaps(levels[--depth]);
+    return reads_;
+  }
+
+  /// One row, by looking at every column.
+  Minimum scan(Index row, Index first_column, Index end_column) {
+    Minimum best{read(first_column, row), first_column};
+    for (Index column = first_column + 1; column < end_column; ++column) offer(best, column, row);
+    return best;
+  }
+
+ private:
+  struct Level {
+    Index first_row;
+    Index step;
+    Index rows;
+    Index *columns;
+    Index count;
+  };
+
+  double read(Index column, Index row) {
+    control_.poll(++reads_);
+    return entry_(column, row);
+  }
+
+  void offer(Minimum &best, Index column, Index row) {
+    const double value = read(column, row);
+    if (value <= best.value * kTie) best = {value, column};
+  }
+
+  /// Keeps in level.columns those that may hold a minimum, and returns how many.
+  Index reduce(const Level &level, const Index *columns, Index count, double *diagonal) {
+    Index kept = 0;
+    for (Index c = 0; c < count; ++c) {
+      const Index column = columns[c];
+      const Index kept_before = kept;
+      while (kept > 0) {
+        const double value = read(column, level.first_row + (kept - 1) * level.step);
+        if (!(value <= diagonal[kept - 1] * kTie)) break;
+        diagonal[--kept] = value;
+      }
+      if (kept == level.rows) continue;
+      if (kept == kept_before) diagonal[kept] = read(column, level.first_row + kept * level.step);
+      level.columns[kept++] = column;
+    }
+    return kept;
+  }
+
+  /// The level's odd rows are solved, and bound the columns of the even ones.
+  void fill_gaps(const Level &level) {
+    const Index *column = level.columns;
+    for (Index r = 0; r < level.rows; r += 2) {
+      const Index row = level.first_row + r * level.step;
+      const Index last =
+          r + 1 < level.rows ? minima_[row + level.step].column : level.columns[level.count - 1];
+      Minimum best{read(*column, row), *column};
+      while (*column != last) offer(best, *++column, row);
+      minima_[row] = best;
+    }
+  }
+
+  Entry entry_;
+  Minimum *minima_;
+  const Control &control_;
+  std::int64_t reads_ = 0;
+};
+
+/// Solves rows [first_row, end_row) as two halves, which may run side by side. `columns_for(row)`
+/// is the number of columns, at least 1, that are not too late for a row. Each half runs inside
+/// `runner`. Returns the number of entries read.
+template <class Entry, class Bound, class Runner>
+std::int64_t row_minima(Entry entry, Index first_row, Index end_row, const Bound &columns_for,
+                        Minimum *minima, const Control &control, const Runner &runner) {
+  if (first_row >= end_row) return 0;
+  const Index middle = first_row + (end_row - first_row) / 2;
+  std::array<std::int64_t, 2> reads{};
+  control.run_both(end_row - first_row, [&](int half) {
+    runner([&] {
+      Smawk<Entry> smawk(entry, minima, control);
+      if (half == 0) {
+        reads[0] = smawk.solve(first_row, middle + 1, 0, columns_for(middle));
+      } else {
+        const Index first = smawk.scan(middle, 0, columns_for(middle)).column;
+        reads[1] = smawk.solve(middle + 1, end_row, first, columns_for(end_row - 1));
+      }
+    });
+  });
+  return reads[0] + reads[1];
+}
+
+}  // namespace ksink::monge

@@ -1,0 +1,23 @@
+// Whether a request can be met and, if not, why and what would do.
+#pragma once
+
+#include <optional>
+
+#include "flow/evaluate.hpp"
+#include "solve/sites.hpp"
+#include "tree/tree.hpp"
+
+namespace ksink {
+
+/// Returns the fewest sinks that meet the deadline, the closed edges and the site statuses. Throws
+/// Error (infeasible) if there is no such number, or if `most` is given and is less.
+Site fewest_sinks(const Tree &tree, const Goal &goal, const SinkSites &sites,
+                  std::optional<Site> most, const Control &control);
+
+/// Throws Error (infeasible) if fewer than k sites are allowed.
+void check_enough_sites(const SinkSites &sites, Site k, Site fewest);
+
+/// Throws Error (infeasible) if a given plan misses the deadline.
+void check_on_time(const Network &network, const Plan &plan, double deadline);
+
+}  // namespace ksink

@@ -1,0 +1,136 @@
+// One layer over the half steps: two SMAWK sweeps, O(n) entries.
+#pragma once
+
+#include <limits>
+
+#include "monge/smawk.hpp"
+#include "solve/sweep.hpp"
+#include "support/simd.hpp"
+
+namespace ksink {
+
+/// Keeps its work space from layer to layer.
+template <class Steps>
+class LayerStep {
+ public:
+  LayerStep(const Steps &steps, const Course &course, const Control &control)
+      : steps_(steps),
+        course_(course),
+        control_(control),
+        sink_columns_(course.sinks.size()),
+        divider_columns_(course.boundaries.size() * (Steps::kSplit ? 3 : 1)),
+        minima_(course.boundaries.size()) {}
+
+  /// As monge::Graph::extend. Returns the number of entries read.
+  std::int64_t extend(const monge::Layer &layer, monge::Layer &next, Site *previous) {
+    const SiteList sinks = course_.sinks;
+    reads_ = 0;
+    divider_count_ = 0;
+    if (reach_boundaries(layer)) Runner<Steps::kFused>()([&] { list_dividers(layer); });
+    Site first_row = sinks.size();
+    if (divider_count_ > 0) {
+      first_row = std::max(next.first, sinks.count_before(Steps::first_sink(divider_columns_[0])));
+      reach_sinks(first_row);
+    }
+    for (Site stop = next.first; stop < sinks.size(); ++stop) {
+      control_.poll(stop);
+      const bool found = stop >= first_row && minima_[stop].value < kInfinity;
+      next.cost[stop] = found ? minima_[stop].value + course_.sink_cost(stop) : kInfinity;
+      previous[stop - next.first] = found ? divider_columns_[minima_[stop].column].previous : -1;
+    }
+    return reads_;
+  }
+
+ private:
+  using DividerColumn = typename Steps::DividerColumn;
+  static constexpr double kTooLate = std::numeric_limits<double>::quiet_NaN();
+
+  [[nodiscard]] Site end_boundary() const { return course_.sinks[course_.sinks.size() - 1] + 1; }
+
+  /// False if the layer reaches no sink.
+  bool reach_boundaries(const monge::Layer &layer) {
+    Site count = 0;
+    for (Site stop = layer.first; stop < course_.sinks.size(); ++stop) {
+      control_.poll(stop);
+      if (layer.cost[stop] < kInfinity) {
+        sink_columns_[count++] = {layer.cost[stop], 0, stop, course_.sinks[stop]};
+      }
+    }
+    if (count == 0) return false;
+    const SinkColumn *columns = sink_columns_.data();
+    reads_ += monge::row_minima(
+        [steps = steps_, columns](Site c, Site boundary) {
+          const SinkColumn &column = columns[c];
+          return column.sink < boundary ? column.base + steps.to_boundary(column.sink, boundary)
+                                        : kTooLate;
+        },
+        columns[0].sink + 1, end_boundary(),
+        [&](Site boundary) {
+          return bisect(0, count, [&](Site c) { return columns[c].sink >= boundary; });
+        },
+        minima_.data(), control_, Runner<Steps::kFused>());
+    return true;
+  }
+
+  void list_dividers(const monge::Layer &layer) {
+    const SiteList sinks = course_.sinks;
+    const auto stop_for = [&](Site boundary) {
+      const monge::Minimum &minimum = minima_[boundary];
+      return minimum.value < kInfinity ? sink_columns_[minimum.column].stop : -1;
+    };
+    const auto emit = [&](const DividerColumn &column) {
+      divider_columns_[divider_count_++] = column;
+    };
+    Site stops_before = 0;
+    bool held = false;  // As in sweep().
+    for (Site boundary = sink_columns_[0].sink + 1; boundary < end_boundary(); ++boundary) {
+      control_.poll(boundary);
+      const Site stop = stop_for(boundary);
+      if (stop >= 0 && !held) emit({BoundaryColumn{minima_[boundary].value, 0, stop, boundary}});
+      held = false;
+      if constexpr (Steps::kSplit) {
+        if (stop < 0 || boundary + 1 == end_boundary() || steps_.supply(boundary) == 0) continue;
+        while (sinks[stops_before] < boundary) ++stops_before;
+        const Site next = stop_for(boundary + 1);
+        held = next >= 0 && next < stops_before;
+        // The two halves of the rows are solved apart, and may break a tie in opposite orders.
+        const Site last = held ? next : stops_before - 1;
+        steps_.share_site(
+            boundary, std::min(stop, last), last, 0,
+            [&](Site s) {
+              return SinkColumn{layer.cost[s], 0, s, sinks[s]};
+            },
+            emit);
+      }
+    }
+  }
+
+  void reach_sinks(Site first_row) {
+    const SiteList sinks = course_.sinks;
+    const DividerColumn *columns = divider_columns_.data();
+    reads_ += monge::row_minima(
+        [steps = steps_, columns, sinks](Site c, Site stop) {
+          const DividerColumn &column = columns[c];
+          return Steps::first_sink(column) <= sinks[stop]
+                     ? column.base + steps.from_divider(column, sinks[stop])
+                     : kTooLate;
+        },
+        first_row, sinks.size(),
+        [&](Site stop) {
+          return bisect(0, divider_count_,
+                        [&](Site c) { return Steps::first_sink(columns[c]) > sinks[stop]; });
+        },
+        minima_.data(), control_, Runner<Steps::kFused>());
+  }
+
+  Steps steps_;
+  Course course_;
+  const Control &control_;
+  Buffer<SinkColumn> sink_columns_;
+  Buffer<DividerColumn> divider_columns_;
+  Site divider_count_ = 0;
+  Buffer<monge::Minimum> minima_;
+  std::int64_t reads_ = 0;
+};
+
+}  // namespace ksink

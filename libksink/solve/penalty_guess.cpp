@@ -1,0 +1,105 @@
+#include "solve/penalty_guess.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+
+#include "monge/penalty.hpp"
+
+namespace ksink {
+namespace {
+
+/// If cost falls as 1 / k, one more sink saves what an average catchment costs.
+double from_even_catchments(const GuessInput &input, Site count) {
+  Sides unlimited = input.sides;
+  for (SideData &side : unlimited) side.reach_sites = nullptr;
+  const auto kernel = make_confluent_kernel(unlimited, false);
+  const Site n = input.course.numbering.sites();
+  const Site samples = std::min(count, 32);
+  const Site others = std::max(n / count - 1, 1);
+  double sum = 0;
+  for (Site sample = 0; sample < samples; ++sample) {
+    const auto sink = static_cast<Site>((sample + 0.5) / samples * n);
+    sum += kernel->whole(Side::right, sink, std::min(sink + 1 + (others + 1) / 2, n)) +
+           kernel->whole(Side::left, n - 1 - sink, std::min(n - sink + others / 2, n));
+  }
+  const double guess = sum / samples * (input.sides[0].squares != nullptr ? 2 : 1);
+  return guess > 0 ? guess : 1;
+}
+
+/// Tunes the penalty on small courses whose counts, times `scale`, stand for the whole.
+double tune(const GuessInput &input, const Kernel &kernel, const std::vector<Course> &courses,
+            double scale, Site count, double penalty, std::int64_t &reads) {
+  Site longest = 0;
+  for (const Course &course : courses) longest = std::max(longest, course.sinks.size());
+  Buffer<Reached> reached(longest);
+  monge::PenaltyAim aim;
+  for (int round = 0; round < 4; ++round) {
+    double found = 0;
+    for (const Course &course : courses) {
+      const Swept swept = kernel.sweep(Side::right, course, penalty, {}, reached.data(),
+                                       [&](double) { input.control.check(); });
+      reads += swept.reads;
+      if (swept.end.cost == kInfinity) return penalty;
+      found += swept.end.count * scale;
+    }
+    aim.record(penalty, found);
+    penalty = std::clamp(aim.penalty_for(count), 1e-300, 1e290);
+    if (std::abs(found - count) <= 0.01 * count) break;
+  }
+  return penalty;
+}
+
+/// Where catchments are long, a few dozen sites in each give nearly the same cost.
+double from_thinned_sites(const GuessInput &input, Site count, double penalty,
+                          std::int64_t &reads) {
+  const SiteList allowed = input.course.sinks;
+  const Site stride = std::max(std::min(allowed.size() / count / 24, allowed.size() / 1024), 16);
+  std::vector<Site> sinks;
+  for (Site stop = stride / 2; stop < allowed.size(); stop += stride)
+    sinks.push_back(allowed[stop]);
+  for (Site index = 0; index < input.required.size(); ++index) {
+    sinks.push_back(input.required[index]);
+  }
+  std::inplace_merge(sinks.begin(), sinks.end() - input.required.size(), sinks.end());
+  sinks.erase(std::unique(sinks.begin(), sinks.end()), sinks.end());
+  std::vector<Site> boundaries{0};
+  for (std::size_t t = 1; t < sinks.size(); ++t) {
+    boundaries.push_back((sinks[t - 1] + sinks[t] + 1) / 2);
+  }
+  boundaries.push_back(input.course.numbering.sites());
+  Course course = input.course;
+  course.sinks = SiteList::of(sinks);
+  course.boundaries = SiteList::of(boundaries);
+  return tune(input, *make_confluent_kernel(input.sides, input.fused), {course}, 1, count, penalty,
+              reads);
+}
+
+/// Where they are short, a few stretches of the path hold enough of them.
+double from_windows(const GuessInput &input, Site count, double penalty, std::int64_t &reads) {
+  constexpr Site kShare = 32;
+  const SiteList allowed = input.course.sinks;
+  const Site windows = std::clamp(count / kShare / 200, 1, 16);
+  const Site length = allowed.size() / kShare / windows;
+  std::vector<Course> courses(static_cast<std::size_t>(windows), input.course);
+  Site first = (allowed.size() / windows - length) / 2;
+  for (Course &course : courses) {
+    course.sinks = allowed.slice(first, first + length);
+    course.boundaries = SiteList::run(allowed[first], allowed[first + length] - allowed[first] + 1);
+    first += allowed.size() / windows;
+  }
+  return tune(input, input.kernel, courses, static_cast<double>(allowed.size()) / length / windows,
+              count, penalty, reads);
+}
+
+}  // namespace
+
+double guess_penalty(const GuessInput &input, Site count, std::int64_t &reads) {
+  const double rough = from_even_catchments(input, count);
+  if (input.course.sinks.size() / count >= 128)
+    return from_thinned_sites(input, count, rough, reads);
+  if (count >= 1024) return from_windows(input, count, rough, reads);
+  return rough;
+}
+
+}  // namespace ksink

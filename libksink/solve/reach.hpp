@@ -1,0 +1,31 @@
+// How far a sink can draw supply from one side. Site numbers are those of the chain.
+//
+// Deadlines, closed edges and required sites all become such ranges. They keep the Monge property,
+// and unlike huge costs they take nothing from the precision.
+#pragma once
+
+#include "solve/sites.hpp"
+#include "tree/takeover/chain.hpp"
+
+namespace ksink {
+
+/// Whether the supply up to a point can reach the sink by `latest`. An empty site counts as a
+/// speck.
+bool in_time(const takeover::Chain &chain, Site sink, takeover::Point point, double latest);
+
+/// The first point that is too late or cut off, which lies in a site with supply; {n, 0} if there
+/// is none. Sites before `known` are known to be in reach. Its amount is 0 in confluent flow.
+takeover::Point reach(const takeover::Chain &chain, Flow flow, Site sink, Site known,
+                      double latest);
+
+/// The reach of every sink. It stops at a required site, whose supply stays there.
+struct Reaches {
+  Buffer<Site> sites;
+  Buffer<double> amounts;  ///< Empty in confluent flow.
+};
+
+/// `required` is in the chain's numbering. O(n log n).
+Reaches find_reaches(const takeover::Chain &chain, Flow flow, SiteList required, double latest,
+                     const Control &control);
+
+}  // namespace ksink

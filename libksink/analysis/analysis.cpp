@@ -1,0 +1,128 @@
+#include "analysis/analysis.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "analysis/queues.hpp"
+#include "flow/evaluate.hpp"
+#include "model/error.hpp"
+#include "support/text.hpp"
+
+namespace ksink::analysis {
+namespace {
+
+/// The plan with the figures that it has on this network.
+Plan refit(const Network &network, const Plan &plan) {
+  if (plan.sites != network.sites()) {
+    throw Error(Status::invalid_argument,
+                text("plan: it was made for ", plan.sites, " sites, but the network has ",
+                     network.sites(), ". Give the network that the plan was made on."));
+  }
+  std::vector<Divider> dividers = plan.dividers;
+  for (Divider &divider : dividers) {
+    const double supply = network.supply(divider.site);
+    if (divider.amount > supply) {
+      throw Error(Status::invalid_argument,
+                  text("plan: it sends ", divider.amount, " left from site ", divider.site,
+                       ", which has only ", supply,
+                       " in this network. Evaluate its sinks on this network first."));
+    }
+    if (divider.amount > 0 && divider.amount == supply) divider = {divider.site + 1, 0};
+  }
+  Control control;
+  control.set_threads(1);  // The caller has no way to allow more.
+  Goal goal;
+  goal.flow = Flow::non_confluent;
+  return evaluate(network, goal, plan.sinks, dividers, control);
+}
+
+/// Copies a curve, making it end at figures that it misses by rounding alone. So everyone is in by
+/// the reported time, even if the last of them come in a jump.
+void copy_ending_at(Curve curve, Corner end, std::vector<Corner> &out) {
+  out.clear();
+  for (const Corner corner : curve) {
+    extend(out, {corner.time < end.time * (1 - kDust) ? corner.time : end.time,
+                 corner.amount < curve.back().amount ? std::min(corner.amount, end.amount)
+                                                     : end.amount});
+  }
+  extend(out, end);
+}
+
+}  // namespace
+
+Analysis::Analysis(const Network &network, const Plan &plan)
+    : plan_(refit(network, plan)), queue_times_(network.sites() - 1), curve_starts_{0} {
+  Queues left(network.approach(Side::left));
+  Queues right(network.approach(Side::right));
+  std::vector<Corner> sum;
+  std::vector<Corner> other;
+  double sent_left = 0;  // By the divider before the sink.
+  for (std::size_t t = 0; t < plan_.sinks.size(); ++t) {
+    const Site sink = plan_.sinks[t];
+    const Catchment &served = plan_.catchments[t];
+    const double first_amount = network.supply(served.first_site) - sent_left;
+    sent_left = t < plan_.dividers.size() ? plan_.dividers[t].amount : 0;
+    const double last_supply = network.supply(served.last_site);
+    split_shares_.push_back(sent_left > 0 ? sent_left / last_supply : 0);
+
+    add(left.follow(sink, served.first_site, first_amount, queue_times_),
+        right.follow(sink, served.last_site, sent_left > 0 ? sent_left : last_supply, queue_times_),
+        other);
+    add(other, std::array<Corner, 2>{{{0, 0}, {0, network.supply(sink)}}}, sum);
+    copy_ending_at(sum, {served.last_arrival, served.load}, other);
+    corners_.insert(corners_.end(), other.begin(), other.end());
+    curve_starts_.push_back(corners_.size());
+  }
+  overall_ = sum_of(0, plan_.sinks.size());
+}
+
+Curve Analysis::curve_of(std::size_t t) const {
+  return Curve(corners_).subspan(curve_starts_[t], curve_starts_[t + 1] - curve_starts_[t]);
+}
+
+/// By halves, so that each corner takes part in O(log k) additions.
+std::vector<Corner> Analysis::sum_of(std::size_t first, std::size_t end) const {
+  std::vector<Corner> sum;
+  if (end - first == 1) {
+    sum.assign(curve_of(first).begin(), curve_of(first).end());
+  } else {
+    const std::size_t middle = first + (end - first) / 2;
+    add(sum_of(first, middle), sum_of(middle, end), sum);
+  }
+  return sum;
+}
+
+Curve Analysis::curve(std::int64_t sink) const {
+  if (sink == kAllSinks) return overall_;
+  const auto found = std::lower_bound(plan_.sinks.begin(), plan_.sinks.end(), sink);
+  if (found == plan_.sinks.end() || *found != sink) {
+    throw Error(Status::invalid_argument, text("sink: the plan has no sink at site ", sink,
+                                               ". Give the site of one of its sinks, such as ",
+                                               plan_.sinks.front(), ", or KSINK_ALL_SINKS."));
+  }
+  return curve_of(found - plan_.sinks.begin());
+}
+
+double Analysis::late_supply(std::int64_t sink, double deadline) const {
+  if (sink != kAllSinks) return analysis::late_supply(curve(sink), deadline);
+  Wide late{};
+  for (std::size_t t = 0; t < plan_.sinks.size(); ++t) {
+    accumulate(late, analysis::late_supply(curve_of(t), deadline));
+  }
+  return late.value();
+}
+
+std::vector<Site> Analysis::worst_queues(std::int64_t count) const {
+  std::vector<Site> edges;
+  for (Site edge = 0; edge < sites() - 1; ++edge) {
+    if (queue_times_[edge] > 0) edges.push_back(edge);
+  }
+  const auto end = edges.begin() + std::min<std::int64_t>(count, std::ssize(edges));
+  std::partial_sort(edges.begin(), end, edges.end(), [&](Site a, Site b) {
+    return queue_times_[a] > queue_times_[b] || (queue_times_[a] == queue_times_[b] && a < b);
+  });
+  edges.erase(end, edges.end());
+  return edges;
+}
+
+}  // namespace ksink::analysis

@@ -1,0 +1,66 @@
+// What happens under one plan: who goes where, when they arrive, and where they wait.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "analysis/curve.hpp"
+#include "model/network.hpp"
+#include "model/plan.hpp"
+
+namespace ksink::analysis {
+
+/// In place of a sink's site.
+inline constexpr std::int64_t kAllSinks = -1;
+
+/// Where one site's supply goes.
+struct Assignment {
+  Site sink;
+  double share;
+  Site second_sink;  ///< Takes the rest; -1 unless the site is split.
+};
+
+/// Immutable. A member that takes a sink throws Error unless it is kAllSinks or one of the plan's.
+class Analysis {
+ public:
+  /// Follows the plan's sinks and dividers, which may come from another network of the same size.
+  /// Throws Error if they do not fit this one. O(n log n).
+  Analysis(const Network &network, const Plan &plan);
+
+  [[nodiscard]] Site sites() const { return plan_.sites; }
+  /// It ends exactly at the last arrival and the load that evaluating the plan reports.
+  [[nodiscard]] Curve curve(std::int64_t sink) const;
+  [[nodiscard]] double late_supply(std::int64_t sink, double deadline) const;
+  /// One for each edge.
+  [[nodiscard]] const std::vector<double> &queue_times() const { return queue_times_; }
+  /// Up to `count` edges with a queue: the longest wait first, and the lower edge on a tie. O(n)
+  /// for a small count.
+  [[nodiscard]] std::vector<Site> worst_queues(std::int64_t count) const;
+
+  /// Calls visit(site, assignment) for every site.
+  template <class Visit>
+  void assign(const Visit &visit) const {
+    Site site = 0;
+    for (std::size_t t = 0; t < plan_.sinks.size(); ++t) {
+      const Divider end = t < plan_.dividers.size() ? plan_.dividers[t] : Divider{sites(), 0};
+      for (; site < end.site; ++site) visit(site, Assignment{plan_.sinks[t], 1, -1});
+      if (end.amount > 0) {
+        visit(site++, Assignment{plan_.sinks[t], split_shares_[t], plan_.sinks[t + 1]});
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] Curve curve_of(std::size_t t) const;
+  [[nodiscard]] std::vector<Corner> sum_of(std::size_t first, std::size_t end) const;
+
+  Plan plan_;
+  std::vector<double> split_shares_;  // One for each divider.
+  std::vector<double> queue_times_;
+  std::vector<Corner> corners_;            // The sinks' curves, one after another,
+  std::vector<std::size_t> curve_starts_;  // and where each starts and the last ends.
+  std::vector<Corner> overall_;
+};
+
+}  // namespace ksink::analysis

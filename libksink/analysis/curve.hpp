@@ -1,0 +1,38 @@
+// How much supply is safe by each time, as a list of corners.
+//
+// Straight lines join the corners, a jump repeats its time, and the last amount holds for ever. A
+// curve starts at (0, 0), and neither its times nor its amounts ever fall.
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace ksink::analysis {
+
+/// Times or amounts that differ by less than this share are taken to differ by rounding alone.
+inline constexpr double kDust = 1e-10;
+
+struct Corner {
+  double time;
+  double amount;
+};
+
+using Curve = std::span<const Corner>;
+
+/// Adds a corner, unless it repeats the last. One in the middle of a jump or a pause is dropped.
+void extend(std::vector<Corner> &curve, Corner corner);
+
+/// Replaces `out` by the sum of two curves, in linear time. Nothing is subtracted, so a small curve
+/// keeps its accuracy beside a steep one.
+void add(Curve first, Curve second, std::vector<Corner> &out);
+
+/// Inclusive. O(log n), as are the next two.
+double arrived_by(Curve curve, double time);
+
+/// The earliest time by which `percent` of the supply is in.
+double percentile(Curve curve, double percent);
+
+/// What comes after the deadline. A stream that ends within kTolerance of it is on time.
+double late_supply(Curve curve, double deadline);
+
+}  // namespace ksink::analysis

@@ -1,0 +1,1 @@
+ksink_add_tests(analysis_tests ksink ksink_reference)

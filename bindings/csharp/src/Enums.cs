@@ -1,0 +1,123 @@
+namespace KSink;
+
+/// <summary>Whether the supply of one site may go both ways.</summary>
+public enum Flow
+{
+    /// <summary>All who leave a site go the same way.</summary>
+    Confluent = 0,
+
+    /// <summary>A site may split between two sinks.</summary>
+    NonConfluent = 1,
+}
+
+/// <summary>The structure that answers a tree's queries.</summary>
+public enum TreeKind
+{
+    /// <summary>Small and fast, and serves every option.</summary>
+    Takeover = 0,
+
+    /// <summary>The published structure, kept as a check and a baseline.</summary>
+    Segment = 1,
+}
+
+/// <summary>Which of a sink's supply a query is about.</summary>
+public enum Side
+{
+    /// <summary>The supply at sites before the sink.</summary>
+    Left = 0,
+
+    /// <summary>The supply at sites after the sink.</summary>
+    Right = 1,
+}
+
+/// <summary>How a solver searches. Every method finds an optimum.</summary>
+public enum Method
+{
+    /// <summary>The solver picks.</summary>
+    Auto = 0,
+
+    /// <summary>Time does not grow with k.</summary>
+    Penalty = 1,
+
+    /// <summary>One sweep for each count up to k.</summary>
+    Layers = 2,
+}
+
+/// <summary>What a solver minimises.</summary>
+public enum Objective
+{
+    /// <summary>Total time.</summary>
+    Sum = 0,
+
+    /// <summary>Completion time; ties go to the least total time.</summary>
+    Max = 1,
+
+    /// <summary>The integral of squared arrival time.</summary>
+    Squared = 2,
+}
+
+/// <summary>Whether a site may hold a sink.</summary>
+public enum SiteStatus
+{
+    /// <summary>May hold a sink.</summary>
+    Candidate = 0,
+
+    /// <summary>Must hold a sink, which counts toward k.</summary>
+    Required = 1,
+
+    /// <summary>Must not hold a sink.</summary>
+    Forbidden = 2,
+}
+
+/// <summary>How a table writes its numbers.</summary>
+public enum DecimalMark
+{
+    /// <summary>Taken from the file, which is refused if it is ambiguous.</summary>
+    Auto = 0,
+
+    /// <summary>As in 1,234.5.</summary>
+    Point = 1,
+
+    /// <summary>As in 1.234,5.</summary>
+    Comma = 2,
+}
+
+/// <summary>A column of a site table. An edge's values are on the row of its left site.</summary>
+public enum Column
+{
+    /// <summary>The site's name.</summary>
+    Name = 0,
+
+    /// <summary>The site's distance along the path.</summary>
+    Position = 1,
+
+    /// <summary>The edge's length.</summary>
+    Length = 2,
+
+    /// <summary>How many start at the site.</summary>
+    Supply = 3,
+
+    /// <summary>How many may enter the edge per unit time.</summary>
+    Capacity = 4,
+
+    /// <summary>What a sink at the site adds to the objective.</summary>
+    SinkCost = 5,
+
+    /// <summary>Whether a sink at the site is required or forbidden.</summary>
+    Status = 6,
+
+    /// <summary>The site's longitude.</summary>
+    Lon = 7,
+
+    /// <summary>The site's latitude.</summary>
+    Lat = 8,
+
+    /// <summary>The time to cross the edge.</summary>
+    TravelTime = 9,
+
+    /// <summary>The time to cross the edge from right to left.</summary>
+    TravelTimeBack = 10,
+
+    /// <summary>The edge's capacity from right to left.</summary>
+    CapacityBack = 11,
+}

@@ -1,0 +1,118 @@
+namespace KSink;
+
+/// <summary>
+/// A path of sites, with the supply at each and the edges between them. Immutable.
+/// </summary>
+/// <remarks>
+/// Sites are numbered from 0, left to right, and edge e joins sites e and e + 1. Units are the
+/// caller's own, as long as they agree. Arrays are copied.
+/// </remarks>
+public sealed class Network : IDisposable
+{
+    /// <summary>A path whose edges are the same both ways. O(n).</summary>
+    /// <param name="supply">How many start at each of the n sites.</param>
+    /// <param name="length">Of each of the n - 1 edges.</param>
+    /// <param name="capacity">
+    /// How many may enter each edge per unit time. Infinity is unlimited and 0 is closed.
+    /// </param>
+    /// <param name="tau">The time to travel a unit of length.</param>
+    public Network(double[] supply, double[] length, double[] capacity, double tau)
+    {
+        Native.ksink_network_create(
+            Values.NotNull(supply, nameof(supply)).Length,
+            supply,
+            Edges(length, nameof(length), supply),
+            Edges(capacity, nameof(capacity), supply),
+            tau,
+            out var handle);
+        Handle = handle;
+    }
+
+    /// <summary>
+    /// The network of a table. Every solver on it starts with the table's sink costs and site
+    /// statuses. O(n).
+    /// </summary>
+    /// <param name="table">The sites.</param>
+    /// <param name="tau">The time to travel a unit of length.</param>
+    public Network(Table table, double tau)
+    {
+        Native.ksink_network_create_from_table(
+            Values.NotNull(table, nameof(table)).Handle, tau, out var handle);
+        Handle = handle;
+    }
+
+    private Network(Native.NetworkHandle handle) => Handle = handle;
+
+    /// <summary>The number of sites.</summary>
+    public int SiteCount => (int)Native.ksink_network_site_count(Handle);
+
+    /// <summary>The supply of all sites together.</summary>
+    public double TotalSupply => Native.ksink_network_total_supply(Handle);
+
+    internal Native.NetworkHandle Handle { get; }
+
+    /// <summary>A path whose edges differ by direction. O(n).</summary>
+    /// <param name="supply">How many start at each of the n sites.</param>
+    /// <param name="travelTime">Of each of the n - 1 edges, from left to right.</param>
+    /// <param name="travelTimeBack">Of each edge, from right to left.</param>
+    /// <param name="capacity">
+    /// Of each edge, from left to right. Infinity is unlimited and 0 is closed.
+    /// </param>
+    /// <param name="capacityBack">Of each edge, from right to left.</param>
+    public static Network Directed(
+        double[] supply,
+        double[] travelTime,
+        double[] travelTimeBack,
+        double[] capacity,
+        double[] capacityBack)
+    {
+        Native.ksink_network_create_directed(
+            Values.NotNull(supply, nameof(supply)).Length,
+            supply,
+            Edges(travelTime, nameof(travelTime), supply),
+            Edges(travelTimeBack, nameof(travelTimeBack), supply),
+            Edges(capacity, nameof(capacity), supply),
+            Edges(capacityBack, nameof(capacityBack), supply),
+            out var handle);
+        return new Network(handle);
+    }
+
+    /// <summary>
+    /// The figures of given sinks, with the dividers of least total time. It needs no tree. O(n).
+    /// </summary>
+    /// <param name="flow">Whether a site may split.</param>
+    /// <param name="sinks">Their sites, in rising order.</param>
+    /// <exception cref="InfeasibleException">Closed edges trap someone.</exception>
+    public Plan Evaluate(Flow flow, IReadOnlyList<int> sinks) =>
+        Plan.Take(SiteCount, Evaluate(flow, new Layout(sinks)));
+
+    /// <summary>The figures of given sinks and dividers. It needs no tree. O(n).</summary>
+    /// <param name="flow">Whether a site may split.</param>
+    /// <param name="sinks">Their sites, in rising order.</param>
+    /// <param name="dividers">One between each two sinks.</param>
+    /// <exception cref="InfeasibleException">Someone is sent over a closed edge.</exception>
+    public Plan Evaluate(Flow flow, IReadOnlyList<int> sinks, IReadOnlyList<Divider> dividers) =>
+        Plan.Take(SiteCount, Evaluate(flow, new Layout(sinks, dividers)));
+
+    /// <summary>Lets go of the native memory. What was made from it stays usable.</summary>
+    public void Dispose() => Handle.Dispose();
+
+    internal Native.PlanHandle Evaluate(Flow flow, Layout layout)
+    {
+        Native.ksink_network_evaluate(
+            Handle,
+            (int)flow,
+            layout.Sinks.Length,
+            layout.Sinks,
+            layout.DividerSites,
+            layout.DividerAmounts,
+            out var plan);
+        return plan;
+    }
+
+    // With no site at all, the library's own refusal says more.
+    private static double[] Edges(double[] values, string name, double[] supply) =>
+        supply.Length == 0
+            ? values
+            : Values.Checked(values, name, supply.Length - 1, "one for each edge");
+}

@@ -1,0 +1,67 @@
+namespace KSink;
+
+// The properties are spelt out because the implied init accessors need a type that .NET Standard
+// lacks.
+
+/// <summary>Where the supply between two neighbouring sinks parts.</summary>
+public readonly record struct Divider(int Site, double Amount)
+{
+    /// <summary>The first site that does not go left whole, or else the right sink.</summary>
+    public int Site { get; } = Site;
+
+    /// <summary>How much of that site's supply goes left; 0 in confluent flow.</summary>
+    public double Amount { get; } = Amount;
+}
+
+/// <summary>The sites that one sink serves. A split site lies in two catchments.</summary>
+public readonly record struct Catchment(int FirstSite, int LastSite)
+{
+    /// <summary>The leftmost of them.</summary>
+    public int FirstSite { get; } = FirstSite;
+
+    /// <summary>The rightmost of them.</summary>
+    public int LastSite { get; } = LastSite;
+}
+
+/// <summary>The best way to share the supply between two sinks.</summary>
+public readonly record struct Link(double TotalTime, Divider Divider)
+{
+    /// <summary>The least total time of that supply; infinite if someone is trapped.</summary>
+    public double TotalTime { get; } = TotalTime;
+
+    /// <summary>The divider that gives it; its site is -1 if someone is trapped.</summary>
+    public Divider Divider { get; } = Divider;
+}
+
+/// <summary>A corner of an arrival curve.</summary>
+public readonly record struct ArrivalPoint(double Time, double Amount)
+{
+    /// <summary>A moment.</summary>
+    public double Time { get; } = Time;
+
+    /// <summary>How much supply is safe by then.</summary>
+    public double Amount { get; } = Amount;
+}
+
+/// <summary>Where one site's supply goes.</summary>
+public readonly record struct Assignment(int Sink, double Share, int SecondSink)
+{
+    /// <summary>The site of a sink.</summary>
+    public int Sink { get; } = Sink;
+
+    /// <summary>The part of the supply that goes there, from 0 to 1.</summary>
+    public double Share { get; } = Share;
+
+    /// <summary>The sink that takes the rest, or -1 unless the site is split.</summary>
+    public int SecondSink { get; } = SecondSink;
+}
+
+/// <summary>An edge with a queue.</summary>
+public readonly record struct Bottleneck(int Edge, double QueueTime)
+{
+    /// <summary>The edge, which joins the site of that number and the next.</summary>
+    public int Edge { get; } = Edge;
+
+    /// <summary>The total time spent waiting to enter it.</summary>
+    public double QueueTime { get; } = QueueTime;
+}

@@ -1,0 +1,218 @@
+namespace KSink;
+
+/// <summary>
+/// Finds the best plans on a tree, under options that stay set from one solve to the next.
+/// </summary>
+/// <remarks>
+/// A solver serves one call at a time, and a second one meanwhile throws
+/// <see cref="InvalidOperationException"/>. To solve in parallel, give each task a solver on the
+/// same tree. Where no plan meets the constraints, a solve throws
+/// <see cref="InfeasibleException"/>.
+/// </remarks>
+public sealed partial class Solver : IDisposable
+{
+    private readonly Native.SolverHandle handle;
+    private readonly int siteCount;
+    private int busy;
+
+    /// <summary>
+    /// A solver with the default options, and the sink costs and statuses of the network's table.
+    /// </summary>
+    /// <param name="tree">The preprocessed network.</param>
+    public Solver(Tree tree)
+    {
+        siteCount = Values.NotNull(tree, nameof(tree)).SiteCount;
+        Native.ksink_solver_create(tree.Handle, out handle);
+    }
+
+    /// <summary>Whether a site may split. The default is <see cref="Flow.Confluent"/>.</summary>
+    public Flow Flow
+    {
+        get;
+        set
+        {
+            using var turn = TakeTurn();
+            Native.ksink_solver_set_flow(handle, (int)value);
+            field = value;
+        }
+    }
+
+    /// <summary>How to search. The default is <see cref="Method.Auto"/>.</summary>
+    public Method Method
+    {
+        get;
+        set
+        {
+            using var turn = TakeTurn();
+            Native.ksink_solver_set_method(handle, (int)value);
+            field = value;
+        }
+    }
+
+    /// <summary>What to minimise. The default is <see cref="Objective.Sum"/>.</summary>
+    public Objective Objective
+    {
+        get;
+        set
+        {
+            using var turn = TakeTurn();
+            Native.ksink_solver_set_objective(handle, (int)value);
+            field = value;
+        }
+    }
+
+    /// <summary>
+    /// The time by which everyone must be in, inclusive, to a relative 1e-9. Infinity, the default,
+    /// is no deadline.
+    /// </summary>
+    public double Deadline
+    {
+        get;
+        set
+        {
+            using var turn = TakeTurn();
+            Native.ksink_solver_set_deadline(handle, value);
+            field = value;
+        }
+    } = double.PositiveInfinity;
+
+    /// <summary>The threads, cancellation and progress of solves; null for the defaults.</summary>
+    public Control? Control
+    {
+        get;
+        set
+        {
+            using var turn = TakeTurn();
+            field = value;
+        }
+    }
+
+    /// <summary>Sets what a sink at each site adds to the objective.</summary>
+    /// <param name="sinkCosts">One for each site.</param>
+    public void SetSinkCosts(double[] sinkCosts)
+    {
+        Values.Checked(sinkCosts, nameof(sinkCosts), siteCount, "one for each site");
+        using var turn = TakeTurn();
+        Native.ksink_solver_set_sink_costs(handle, sinkCosts, siteCount);
+    }
+
+    /// <summary>Removes the sink costs, a table's too.</summary>
+    public void ClearSinkCosts()
+    {
+        using var turn = TakeTurn();
+        Native.ksink_solver_set_sink_costs(handle, null, 0);
+    }
+
+    /// <summary>Sets which sites must, and must not, hold a sink.</summary>
+    /// <param name="statuses">One for each site.</param>
+    public void SetSiteStatuses(SiteStatus[] statuses)
+    {
+        Values.Checked(statuses, nameof(statuses), siteCount, "one for each site");
+        using var turn = TakeTurn();
+        Native.ksink_solver_set_site_statuses(
+            handle, Array.ConvertAll(statuses, status => (int)status), siteCount);
+    }
+
+    /// <summary>Makes every site a candidate, whatever a table said.</summary>
+    public void ClearSiteStatuses()
+    {
+        using var turn = TakeTurn();
+        Native.ksink_solver_set_site_statuses(handle, null, 0);
+    }
+
+    /// <summary>Finds the best plan with exactly k sinks.</summary>
+    /// <param name="k">The number of sinks, required ones included.</param>
+    public Plan Solve(int k) => Run(() => Exactly(k));
+
+    /// <summary>Finds the best plan with any number of sinks. It needs sink costs.</summary>
+    public Plan SolveBest() => Run(Best);
+
+    /// <summary>
+    /// Finds the best plan among those with the fewest sinks that meet the constraints.
+    /// </summary>
+    public Plan SolveFewest() => Run(Fewest);
+
+    /// <summary>Finds the best plan for every feasible count.</summary>
+    /// <param name="maxK">The greatest count.</param>
+    /// <returns>The plans, which the caller disposes.</returns>
+    public Curve SolveCurve(int maxK) => Run(() => UpTo(maxK));
+
+    /// <summary>Finds the sinks that would be best if no open edge had a capacity.</summary>
+    /// <param name="k">The number of sinks.</param>
+    /// <returns>Their figures under the real queues, which may miss the deadline.</returns>
+    public Plan SolveIgnoringCapacity(int k) => Run(() => IgnoringCapacity(k));
+
+    /// <summary>
+    /// The figures of given sinks, with the best dividers, under this solver's flow, objective,
+    /// sink costs and deadline. Site statuses do not restrict the sinks. O(n).
+    /// </summary>
+    /// <param name="sinks">Their sites, in rising order.</param>
+    public Plan Evaluate(IReadOnlyList<int> sinks) => Run(() => Evaluate(new Layout(sinks)));
+
+    /// <summary>As <see cref="Evaluate(IReadOnlyList{int})"/>, with given dividers.</summary>
+    /// <param name="sinks">Their sites, in rising order.</param>
+    /// <param name="dividers">One between each two sinks.</param>
+    public Plan Evaluate(IReadOnlyList<int> sinks, IReadOnlyList<Divider> dividers) =>
+        Run(() => Evaluate(new Layout(sinks, dividers)));
+
+    /// <summary>
+    /// Lets go of the native memory. A solve that is running finishes first, without a wait here.
+    /// </summary>
+    public void Dispose() => handle.Dispose();
+
+    private Plan Exactly(int k)
+    {
+        Native.ksink_solver_solve(handle, k, out var plan);
+        return Plan.Take(siteCount, plan);
+    }
+
+    private Plan Best()
+    {
+        Native.ksink_solver_solve_best(handle, out var plan);
+        return Plan.Take(siteCount, plan);
+    }
+
+    private Plan Fewest()
+    {
+        Native.ksink_solver_solve_fewest(handle, out var plan);
+        return Plan.Take(siteCount, plan);
+    }
+
+    private Curve UpTo(int maxK)
+    {
+        Native.ksink_solver_solve_curve(handle, maxK, out var curve);
+        return new Curve(siteCount, curve);
+    }
+
+    private Plan IgnoringCapacity(int k)
+    {
+        Native.ksink_solver_solve_ignoring_capacity(handle, k, out var plan);
+        return Plan.Take(siteCount, plan);
+    }
+
+    private Plan Evaluate(Layout layout)
+    {
+        long[] sinks = layout.Sinks;
+        Native.ksink_solver_evaluate(
+            handle, sinks.Length, sinks, layout.DividerSites, layout.DividerAmounts, out var plan);
+        return Plan.Take(siteCount, plan);
+    }
+
+    private T Run<T>(Func<T> solve)
+    {
+        using var turn = TakeTurn();
+        using var call = new Call(Control);
+        Native.ksink_solver_set_control(handle, call.Handle);
+        return solve();
+    }
+
+    private Turn TakeTurn() => Interlocked.Exchange(ref busy, 1) == 0
+        ? new Turn(this)
+        : throw new InvalidOperationException(
+            "This Solver is busy. Give each task its own; they can share the Tree.");
+
+    private readonly struct Turn(Solver solver) : IDisposable
+    {
+        public void Dispose() => Volatile.Write(ref solver.busy, 0);
+    }
+}

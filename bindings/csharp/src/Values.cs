@@ -1,0 +1,33 @@
+namespace KSink;
+
+/// <summary>Checks and converts what crosses to the C API. Every site fits in an int.</summary>
+internal static class Values
+{
+    public static T NotNull<T>(T? value, string name) where T : class =>
+        value ?? throw new ArgumentNullException(name);
+
+    /// <summary>The C API trusts an array to be long enough, so each is checked here.</summary>
+    public static T[] Checked<T>(T[] values, string name, int expected, string rule) =>
+        NotNull(values, name).Length == expected
+            ? values
+            : throw new ArgumentException(
+                $"The length is {values.Length}. Give {expected}, {rule}.", name);
+
+    /// <summary>For the getters, which cannot refuse an unknown value themselves.</summary>
+    public static int Code(Column column) => column is >= Column.Name and <= Column.CapacityBack
+        ? (int)column
+        : throw new ArgumentOutOfRangeException(nameof(column), column, "Give a Column.");
+
+    public static long[] Widen(IReadOnlyList<int> sites, string name) =>
+        Make(NotNull(sites, name).Count, i => (long)sites[i]);
+
+    public static T[] Make<T>(int count, Func<int, T> element)
+    {
+        var values = new T[count];
+        for (int i = 0; i < count; i++)
+        {
+            values[i] = element(i);
+        }
+        return values;
+    }
+}

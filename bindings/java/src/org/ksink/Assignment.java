@@ -1,0 +1,10 @@
+package org.ksink;
+
+/**
+ * Where one site's supply goes.
+ *
+ * @param sink the site of a sink
+ * @param share the part of the supply that goes there, from 0 to 1
+ * @param secondSink the sink that takes the rest, or -1 unless the site is split
+ */
+public record Assignment(int sink, double share, int secondSink) {}

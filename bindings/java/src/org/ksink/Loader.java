@@ -1,0 +1,98 @@
+package org.ksink;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.function.Supplier;
+
+/**
+ * Loads the native library. Each class loader gets a copy of its own, because the JVM lets only one
+ * of them load a given file.
+ */
+final class Loader {
+  private static final String PROPERTY = "ksink.library.path";
+  private static final String FILE = System.mapLibraryName("ksink_java");
+  private static final String COPY_PREFIX = "ksink-copy-";
+
+  /** A younger copy may belong to a JVM that is about to load it. */
+  private static final Duration STALE = Duration.ofMinutes(1);
+
+  private Loader() {}
+
+  /** The JNI functions are private to a release, so a library of any other is refused. */
+  static void load(String version, Supplier<String> loadedVersion) {
+    String override = System.getProperty(PROPERTY, "");
+    String place = override.isEmpty() ? System.getProperty("java.io.tmpdir") : override;
+    try {
+      Path path = Path.of(place).toAbsolutePath();
+      if (override.isEmpty()) {
+        loadFromJar(path);
+      } else {
+        System.load((Files.isDirectory(path) ? path.resolve(FILE) : path).toString());
+      }
+      if (!loadedVersion.get().equals(version)) {
+        throw new UnsatisfiedLinkError(
+            "its version is " + loadedVersion.get() + ", and the jar's is " + version);
+      }
+    } catch (IOException | InvalidPathException | UnsatisfiedLinkError cause) {
+      Error error =
+          new UnsatisfiedLinkError(
+              "ksink cannot load its native library from " + place + ": " + cause + ". Put " + FILE
+                  + " for " + platform() + " (see org/ksink/native in the jar) where programs may"
+                  + " run, and give its path in the system property " + PROPERTY + ".");
+      error.initCause(cause);
+      throw error;
+    }
+  }
+
+  private static void loadFromJar(Path folder) throws IOException {
+    String resource = "native/" + platform() + "/" + FILE;
+    try (InputStream library = Loader.class.getResourceAsStream(resource)) {
+      if (library == null) {
+        throw new UnsatisfiedLinkError("the jar holds no library for " + platform());
+      }
+      Path copy = Files.createTempFile(folder, COPY_PREFIX, "-" + FILE);
+      try {
+        try (OutputStream out = Files.newOutputStream(copy)) {
+          library.transferTo(out);
+        }
+        System.load(copy.toString());
+      } finally {
+        // Windows refuses while the library is loaded, so there a later run deletes it.
+        copy.toFile().delete();
+      }
+    }
+    deleteStaleCopies(folder);
+  }
+
+  private static void deleteStaleCopies(Path folder) {
+    Instant limit = Instant.now().minus(STALE);
+    String pattern = COPY_PREFIX + "*-" + FILE;
+    try (DirectoryStream<Path> copies = Files.newDirectoryStream(folder, pattern)) {
+      for (Path copy : copies) {
+        if (Files.getLastModifiedTime(copy).toInstant().isBefore(limit)) {
+          copy.toFile().delete();
+        }
+      }
+    } catch (IOException | DirectoryIteratorException ignored) {
+      // Another JVM is tidying up too, or the folder cannot be listed. The library is loaded.
+    }
+  }
+
+  /** Named as in the NuGet package, such as linux-x64. */
+  private static String platform() {
+    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+    String processor = System.getProperty("os.arch");
+    return (system.startsWith("windows") ? "win" : system.startsWith("mac") ? "osx" : system)
+        + "-"
+        + processor.replaceAll("^(amd64|x86_64)$", "x64").replace("aarch64", "arm64");
+  }
+}

@@ -1,0 +1,136 @@
+package org.ksink;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.ksink.Native.NetworkHandle;
+
+/** A path of sites, with the supply at each and the edges between them. Immutable. */
+public final class Network implements AutoCloseable {
+  private final NetworkHandle handle = new NetworkHandle();
+
+  /**
+   * A path whose edges are the same both ways. O(n).
+   *
+   * @param supply how many start at each of the n sites
+   * @param length of each of the n - 1 edges
+   * @param capacity how many may enter each edge per unit time; infinity is unlimited, 0 is closed
+   * @param tau the time to travel a unit of length
+   */
+  public Network(double[] supply, double[] length, double[] capacity, double tau) {
+    Native.ksink_network_create(
+        Objects.requireNonNull(supply, "supply").length,
+        supply,
+        edges(length, "length", supply),
+        edges(capacity, "capacity", supply),
+        tau,
+        handle);
+  }
+
+  /**
+   * The network of a table. Every solver on it starts with the table's sink costs and site
+   * statuses. O(n).
+   *
+   * @param table the sites
+   * @param tau the time to travel a unit of length
+   */
+  public Network(Table table, double tau) {
+    Native.ksink_network_create_from_table(
+        Objects.requireNonNull(table, "table").handle(), tau, handle);
+  }
+
+  private Network(Consumer<NetworkHandle> make) {
+    make.accept(handle);
+  }
+
+  /**
+   * A path whose edges differ by direction. O(n).
+   *
+   * @param supply how many start at each of the n sites
+   * @param travelTime of each of the n - 1 edges, from left to right
+   * @param travelTimeBack of each edge, from right to left
+   * @param capacity of each edge, from left to right; infinity is unlimited, 0 is closed
+   * @param capacityBack of each edge, from right to left
+   * @return the network
+   */
+  public static Network directed(
+      double[] supply,
+      double[] travelTime,
+      double[] travelTimeBack,
+      double[] capacity,
+      double[] capacityBack) {
+    return new Network(
+        out ->
+            Native.ksink_network_create_directed(
+                Objects.requireNonNull(supply, "supply").length,
+                supply,
+                edges(travelTime, "travelTime", supply),
+                edges(travelTimeBack, "travelTimeBack", supply),
+                edges(capacity, "capacity", supply),
+                edges(capacityBack, "capacityBack", supply),
+                out));
+  }
+
+  /** {@return the number of sites} */
+  public int siteCount() {
+    return (int) Native.ksink_network_site_count(handle);
+  }
+
+  /** {@return the supply of all sites together} */
+  public double totalSupply() {
+    return Native.ksink_network_total_supply(handle);
+  }
+
+  /**
+   * The figures of given sinks, with the dividers of least total time. It needs no tree. O(n).
+   *
+   * @param flow whether a site may split
+   * @param sinks their sites, in rising order
+   * @return the plan
+   * @throws InfeasibleException if closed edges trap someone
+   */
+  public Plan evaluate(Flow flow, int[] sinks) {
+    return Plan.of(siteCount(), out -> evaluate(flow, Layout.of(sinks), out));
+  }
+
+  /**
+   * The figures of given sinks and dividers. It needs no tree. O(n).
+   *
+   * @param flow whether a site may split
+   * @param sinks their sites, in rising order
+   * @param dividers one between each two sinks
+   * @return the plan
+   * @throws InfeasibleException if someone is sent over a closed edge
+   */
+  public Plan evaluate(Flow flow, int[] sinks, List<Divider> dividers) {
+    return Plan.of(siteCount(), out -> evaluate(flow, Layout.of(sinks, dividers), out));
+  }
+
+  void evaluate(Flow flow, Layout layout, Native.PlanHandle out) {
+    Native.ksink_network_evaluate(
+        handle,
+        Values.code(flow, "flow"),
+        layout.sinks().length,
+        layout.sinks(),
+        layout.dividerSites(),
+        layout.dividerAmounts(),
+        out);
+  }
+
+  /** Lets go of the native memory. What was made from this network stays usable. */
+  @Override
+  public void close() {
+    handle.close();
+  }
+
+  NetworkHandle handle() {
+    return handle;
+  }
+
+  private static double[] edges(double[] values, String name, double[] supply) {
+    // With no site at all, the library's own refusal says more.
+    return supply.length == 0
+        ? values
+        : Values.checked(values, name, supply.length - 1, "one for each edge");
+  }
+}

@@ -1,0 +1,276 @@
+package org.ksink;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.ksink.Native.PlanHandle;
+import org.ksink.Native.SolverHandle;
+
+/**
+ * Finds the best plans on a tree, under options that stay set from one solve to the next.
+ *
+ * <p>A solver serves one call at a time, and a second one meanwhile throws {@link
+ * IllegalStateException}. To solve in parallel, give each thread a solver on the same tree. Where
+ * no plan meets the constraints, a solve throws {@link InfeasibleException}.
+ */
+public final class Solver implements AutoCloseable {
+  private final SolverHandle handle = new SolverHandle();
+  private final AtomicBoolean busy = new AtomicBoolean();
+  private final int siteCount;
+  private volatile Flow flow = Flow.CONFLUENT;
+  private volatile Method method = Method.AUTO;
+  private volatile Objective objective = Objective.SUM;
+  private volatile double deadline = Double.POSITIVE_INFINITY;
+  private volatile Control control;
+
+  /**
+   * A solver with the default options, and the sink costs and statuses of the network's table.
+   *
+   * @param tree the preprocessed network
+   */
+  public Solver(Tree tree) {
+    siteCount = Objects.requireNonNull(tree, "tree").siteCount();
+    Native.ksink_solver_create(tree.handle(), handle);
+  }
+
+  /** {@return whether a site may split} */
+  public Flow flow() {
+    return flow;
+  }
+
+  /**
+   * Sets whether a site may split.
+   *
+   * @param flow {@link Flow#CONFLUENT} by default
+   * @return this solver
+   */
+  public Solver flow(Flow flow) {
+    return alone(() -> {
+      Native.ksink_solver_set_flow(handle, Values.code(flow, "flow"));
+      this.flow = flow;
+    });
+  }
+
+  /** {@return how it searches} */
+  public Method method() {
+    return method;
+  }
+
+  /**
+   * Sets how to search.
+   *
+   * @param method {@link Method#AUTO} by default
+   * @return this solver
+   */
+  public Solver method(Method method) {
+    return alone(() -> {
+      Native.ksink_solver_set_method(handle, Values.code(method, "method"));
+      this.method = method;
+    });
+  }
+
+  /** {@return what it minimises} */
+  public Objective objective() {
+    return objective;
+  }
+
+  /**
+   * Sets what to minimise.
+   *
+   * @param objective {@link Objective#SUM} by default
+   * @return this solver
+   */
+  public Solver objective(Objective objective) {
+    return alone(() -> {
+      Native.ksink_solver_set_objective(handle, Values.code(objective, "objective"));
+      this.objective = objective;
+    });
+  }
+
+  /** {@return the time by which everyone must be in, or infinity} */
+  public double deadline() {
+    return deadline;
+  }
+
+  /**
+   * Sets the time by which everyone must be in, inclusive, to a relative 1e-9.
+   *
+   * @param deadline infinity, the default, is no deadline
+   * @return this solver
+   */
+  public Solver deadline(double deadline) {
+    return alone(() -> {
+      Native.ksink_solver_set_deadline(handle, deadline);
+      this.deadline = deadline;
+    });
+  }
+
+  /** {@return the control of its solves, or null if it has none} */
+  public Control control() {
+    return control;
+  }
+
+  /**
+   * Sets the threads, cancellation and progress of later solves.
+   *
+   * @param control a control, or null for the defaults
+   * @return this solver
+   */
+  public Solver control(Control control) {
+    return alone(() -> this.control = control);
+  }
+
+  /**
+   * Sets what a sink at each site adds to the objective.
+   *
+   * @param sinkCosts one for each site
+   * @return this solver
+   */
+  public Solver sinkCosts(double[] sinkCosts) {
+    Values.checked(sinkCosts, "sinkCosts", siteCount, "one for each site");
+    return alone(() -> Native.ksink_solver_set_sink_costs(handle, sinkCosts, siteCount));
+  }
+
+  /**
+   * Removes the sink costs, a table's too.
+   *
+   * @return this solver
+   */
+  public Solver clearSinkCosts() {
+    return alone(() -> Native.ksink_solver_set_sink_costs(handle, null, 0));
+  }
+
+  /**
+   * Sets which sites must, and must not, hold a sink.
+   *
+   * @param statuses one for each site
+   * @return this solver
+   */
+  public Solver siteStatuses(SiteStatus[] statuses) {
+    int[] codes = new int[Objects.requireNonNull(statuses, "statuses").length];
+    Values.checkLength(codes.length, "statuses", siteCount, "one for each site");
+    for (int i = 0; i < codes.length; i++) {
+      codes[i] = Values.code(statuses[i], "an element of statuses");
+    }
+    return alone(() -> Native.ksink_solver_set_site_statuses(handle, codes, siteCount));
+  }
+
+  /**
+   * Makes every site a candidate, whatever a table said.
+   *
+   * @return this solver
+   */
+  public Solver clearSiteStatuses() {
+    return alone(() -> Native.ksink_solver_set_site_statuses(handle, null, 0));
+  }
+
+  /**
+   * Finds the best plan with exactly k sinks.
+   *
+   * @param k the number of sinks, required ones included
+   * @return the plan
+   */
+  public Plan solve(int k) {
+    return plan(out -> Native.ksink_solver_solve(handle, k, out));
+  }
+
+  /**
+   * Finds the best plan with any number of sinks. It needs sink costs.
+   *
+   * @return the plan
+   */
+  public Plan solveBest() {
+    return plan(out -> Native.ksink_solver_solve_best(handle, out));
+  }
+
+  /**
+   * Finds the best plan among those with the fewest sinks that meet the constraints.
+   *
+   * @return the plan
+   */
+  public Plan solveFewest() {
+    return plan(out -> Native.ksink_solver_solve_fewest(handle, out));
+  }
+
+  /**
+   * Finds the best plan for every feasible count.
+   *
+   * @param maxK the greatest count
+   * @return the plans, which the caller closes
+   */
+  public Curve solveCurve(int maxK) {
+    return new Curve(
+        siteCount, out -> run(() -> Native.ksink_solver_solve_curve(handle, maxK, out)));
+  }
+
+  /**
+   * Finds the sinks that would be best if no open edge had a capacity.
+   *
+   * @param k the number of sinks
+   * @return their figures under the real queues, which may miss the deadline
+   */
+  public Plan solveIgnoringCapacity(int k) {
+    return plan(out -> Native.ksink_solver_solve_ignoring_capacity(handle, k, out));
+  }
+
+  /**
+   * The figures of given sinks, with the best dividers, under this solver's flow, objective, sink
+   * costs and deadline. Site statuses do not restrict the sinks. O(n).
+   *
+   * @param sinks their sites, in rising order
+   * @return the plan
+   */
+  public Plan evaluate(int[] sinks) {
+    return evaluate(Layout.of(sinks));
+  }
+
+  /**
+   * As {@link #evaluate(int[])}, with given dividers.
+   *
+   * @param sinks their sites, in rising order
+   * @param dividers one between each two sinks
+   * @return the plan
+   */
+  public Plan evaluate(int[] sinks, List<Divider> dividers) {
+    return evaluate(Layout.of(sinks, dividers));
+  }
+
+  private Plan evaluate(Layout layout) {
+    long[] sinks = layout.sinks();
+    return plan(
+        out ->
+            Native.ksink_solver_evaluate(
+                handle, sinks.length, sinks, layout.dividerSites(), layout.dividerAmounts(), out));
+  }
+
+  /** Lets go of the native memory. A solve that is running finishes first, without a wait here. */
+  @Override
+  public void close() {
+    handle.close();
+  }
+
+  private Plan plan(Consumer<PlanHandle> solve) {
+    return Plan.of(siteCount, out -> run(() -> solve.accept(out)));
+  }
+
+  private void run(Runnable solve) {
+    alone(() -> Call.run(control, own -> {
+      Native.ksink_solver_set_control(handle, own);
+      solve.run();
+    }));
+  }
+
+  private Solver alone(Runnable work) {
+    if (!busy.compareAndSet(false, true)) {
+      throw new IllegalStateException(
+          "This Solver is busy. Give each thread its own; they can share the Tree.");
+    }
+    try {
+      work.run();
+    } finally {
+      busy.set(false);
+    }
+    return this;
+  }
+}

@@ -39,6 +39,7 @@ template <class Handle, class Make>
 ksink_status create(Handle **out, ksink_error **error, Make &&make) noexcept {
   return guarded(error, [&] {
     required(out, "out") = nullptr;
+    // NOLINTNEXTLINE(bugprone-unhandled-exception-at-new): guarded() catches it.
     *out = new Handle{std::forward<Make>(make)()};
   });
 }

@@ -1,0 +1,98 @@
+// How long a call at n = 10^7 takes to return once cancelled, at moments spread over all of it.
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <chrono>
+#include <string>
+#include <thread>
+
+#include "bench/harness.hpp"
+
+namespace bench {
+namespace {
+
+namespace api = reference::api;
+using Clock = std::chrono::steady_clock;
+using Call = std::function<void(ksink_control *)>;
+
+constexpr int kSites = 10'000'000;
+constexpr int kMoments = 12;
+
+double delay(const Call &call, double after) {
+  const auto control = api::make<ksink_control>(ksink_control_create);
+  Clock::time_point sent;
+  std::thread canceller([&] {
+    std::this_thread::sleep_for(std::chrono::duration<double>(after));
+    sent = Clock::now();
+    ksink_control_cancel(control.get());
+  });
+  api::status_of([&] { call(control.get()); });
+  const Clock::time_point returned = Clock::now();
+  canceller.join();
+  return std::max(std::chrono::duration<double>(returned - sent).count(), 0.0);
+}
+
+void measure(benchmark::State &state, const std::string &name, const Call &call) {
+  const double whole = seconds_for([&] { call(nullptr); });
+  double worst = 0;
+  for (double moment = 0.5; state.KeepRunning(); ++moment) {
+    const double seconds = delay(call, whole * moment / kMoments);
+    state.SetIterationTime(seconds);
+    worst = std::max(worst, seconds);
+  }
+  state.counters["worst_ms"] = 1000 * worst;
+  record(name, {worst, 0, 0});
+}
+
+/// With no `solve`, it is the build that is cancelled.
+void add(const std::string &phase, reference::Family family, const Solve &solve) {
+  const std::string name = "cancel/" + phase;
+  const auto row = [=](benchmark::State &state) {
+    const reference::Corridor corridor = reference::make_family(family, kSites);
+    const auto network =
+        api::make<ksink_network>(ksink_network_create, kSites, corridor.supply.data(),
+                                 corridor.length.data(), corridor.capacity.data(), 1.0);
+    api::Owned<ksink_tree> tree;
+    const Call build = [&](ksink_control *control) {
+      tree =
+          api::make<ksink_tree>(ksink_tree_build_with, network.get(), KSINK_TREE_TAKEOVER, control);
+    };
+    if (!solve) return measure(state, name, build);
+    build(nullptr);
+    measure(state, name, [&](ksink_control *control) {
+      const auto solver = api::make<ksink_solver>(ksink_solver_create, tree.get());
+      api::call(ksink_solver_set_control, solver.get(), control);
+      solve(solver.get());
+    });
+  };
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns the row.
+  benchmark::RegisterBenchmark(name.c_str(), row)
+      ->Iterations(kMoments)
+      ->UseManualTime()
+      ->Unit(benchmark::kMillisecond);
+}
+
+template <class Setter>
+Solve with(Setter setter, std::int32_t value, int k) {
+  return [=](ksink_solver *solver) {
+    api::call(setter, solver, value);
+    for_k(k, KSINK_FLOW_NON_CONFLUENT)(solver);
+  };
+}
+
+[[maybe_unused]] const bool kRegistered = [] {
+  using reference::Family;
+  add("build", Family::lanes, {});
+  add("build_funnel", Family::funnel, {});
+  add("penalty", Family::lanes, for_k(3'000'000));
+  add("layers", Family::lanes, with(ksink_solver_set_method, KSINK_METHOD_LAYERS, 2));
+  add("max", Family::lanes, with(ksink_solver_set_objective, KSINK_OBJECTIVE_MAX, 1000));
+  add("squared", Family::lanes, with(ksink_solver_set_objective, KSINK_OBJECTIVE_SQUARED, 10));
+  add("ignoring_capacity", Family::lanes, [](ksink_solver *solver) {
+    api::make<ksink_plan>(ksink_solver_solve_ignoring_capacity, solver, 10);
+  });
+  return true;
+}();
+
+}  // namespace
+}  // namespace bench

@@ -1,0 +1,54 @@
+// What the benchmarks share. Machines are noisy, so a time is given in sorts: the time that
+// std::sort takes on as many random doubles, on one thread, in the same run.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "reference/api.hpp"
+#include "reference/families.hpp"
+
+namespace bench {
+
+double seconds_for(const std::function<void()> &job);
+
+/// One sort of n doubles. It is measured once for each n.
+double sort_seconds(int n);
+
+/// The medians of a row's runs.
+struct Result {
+  double seconds = 0;
+  double sorts = 0;
+  double bytes_a_site = 0;  ///< The rise of the peak resident set.
+};
+
+/// What is timed. It is made outside the timing, which is where its input is generated.
+using Job = std::function<void()>;
+
+/// Registers a row on n sites. Each run starts with the heap's free memory given back.
+void add_row(const std::string &name, int n, int runs, const std::function<Job()> &prepare);
+
+/// For a row that is not the time of one job.
+void record(const std::string &name, Result result);
+
+/// Nothing if the row was filtered out.
+std::optional<Result> result(const std::string &name);
+
+/// Sets a solver's options and solves.
+using Solve = std::function<void(ksink_solver *)>;
+
+/// From arrays to a plan through the C ABI, freeing included.
+void arrays_to_plan(const reference::Corridor &corridor, const Solve &solve,
+                    std::int32_t tree = KSINK_TREE_TAKEOVER, ksink_control *control = nullptr);
+
+/// With default options but for the flow.
+Solve for_k(std::int64_t k, std::int32_t flow = KSINK_FLOW_CONFLUENT);
+
+const char *flow_name(std::int32_t flow);
+
+/// Prints each target whose rows were run, with what was measured.
+void print_targets();
+
+}  // namespace bench

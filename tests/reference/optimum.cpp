@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <functional>
-#include <limits>
 #include <utility>
 
 #include "reference/formula.hpp"
@@ -70,10 +70,12 @@ Link search_link(const Problem &problem, int left, int right, const Measure &mea
       return to_left(amount).completion < to_right(supply - amount).completion;
     };
     const double least = supply * 1e-100;
-    const double most = supply * (1 - std::numeric_limits<double>::epsilon());
-    if (!left_is_sooner(least) || left_is_sooner(most)) continue;
-    const double amount = last_true(least, most, left_is_sooner);
-    offer(to_left(amount), to_right(supply - amount), {site, amount});
+    const double most = std::nextafter(supply, 0.0);
+    if (!left_is_sooner(least) || to_left(supply).completion < to_right(least).completion) continue;
+    const double below = last_true(least, supply, left_is_sooner);
+    for (const double amount : {below, std::min(std::nextafter(below, supply), most)}) {
+      offer(to_left(amount), to_right(supply - amount), {site, amount});
+    }
   }
   return best;
 }

@@ -1,0 +1,1 @@
+ksink_add_tests(scale_tests ksink ksink_reference)

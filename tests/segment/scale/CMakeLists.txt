@@ -1,0 +1,1 @@
+ksink_add_tests(segment_scale_tests ksink ksink_reference)

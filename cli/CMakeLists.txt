@@ -1,1 +1,20 @@
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
 add_subdirectory(common)
+
+# Apart from the program, so that it can be fuzzed.
+add_library(ksink_cli_plan_reader STATIC plan_reader/plan_reader.cpp)
+target_include_directories(ksink_cli_plan_reader PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(ksink_cli_plan_reader PRIVATE nlohmann_json::nlohmann_json)
+
+file(GLOB sources CONFIGURE_DEPENDS request/*.cpp work/*.cpp report/*.cpp)
+add_executable(ksink_cli main.cpp ${sources})
+set_target_properties(ksink_cli PROPERTIES OUTPUT_NAME ksink PDB_NAME ksink_cli)
+target_link_libraries(ksink_cli PRIVATE
+  ksink::ksink ksink_cli_common ksink_cli_plan_reader CLI11::CLI11 fmt::fmt-header-only
+  Threads::Threads)
+if(MINGW)
+  target_link_options(ksink_cli PRIVATE -municode)
+endif()

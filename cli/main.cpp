@@ -1,0 +1,64 @@
+// The ksink command: request/ reads the command line, work/ asks the library, report/ writes.
+#include <exception>
+#include <new>
+#include <utility>
+
+#include "common/output.hpp"
+#include "report/report.hpp"
+#include "request/failure.hpp"
+#include "work/given_plan.hpp"
+#include "work/watch.hpp"
+#include "work/work.hpp"
+
+namespace ksink::cli {
+namespace {
+
+void carry_out(const Request &request) {
+  std::optional<SavedPlan> saved;
+  if (request.plan_path) saved = load_plan(*request.plan_path);
+  const Sites sites = read_sites(request.table);
+
+  const auto control = make<ksink_control>(ksink_control_create);
+  call(ksink_control_set_threads, control.get(), request.threads);
+  call(ksink_control_set_simd, control.get(), request.simd ? 1 : 0);
+  // Until here there was nothing to clean up, and Ctrl-C could end a wait for input at once.
+  const InterruptGuard guard(control.get());
+  Output output(request.output_path);
+  write_report(find_answer(request, sites, saved, control.get()), output);
+  check_interrupt();
+  output.commit();
+}
+
+Exit run(std::vector<std::string> arguments) {
+  report_broken_writes();
+  try {
+    if (const auto request = parse_command_line(std::move(arguments))) carry_out(*request);
+    return Exit::success;
+  } catch (const Failure &failure) {
+    tell(failure.what());
+    return failure.status();
+  } catch (const std::bad_alloc &) {
+    tell("Out of memory. Free some, or use a smaller input.");
+  } catch (const std::exception &error) {
+    tell(error.what());
+  }
+  return Exit::bad_input;
+}
+
+}  // namespace
+}  // namespace ksink::cli
+
+#ifdef _WIN32
+int wmain(int count, wchar_t **words) {
+  std::vector<std::string> arguments;
+  for (int i = 1; i < count; ++i) {
+    const std::u8string utf8 = std::filesystem::path(words[i]).u8string();
+    arguments.emplace_back(utf8.begin(), utf8.end());
+  }
+  return static_cast<int>(ksink::cli::run(std::move(arguments)));
+}
+#else
+int main(int count, char **words) {
+  return static_cast<int>(ksink::cli::run({words + (count > 0 ? 1 : 0), words + count}));
+}
+#endif

@@ -1,0 +1,259 @@
+#include "plan_reader/plan_reader.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+#include <stdexcept>
+#include <utility>
+#include <variant>
+
+#include <nlohmann/json.hpp>
+
+namespace ksink::cli {
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr int kMaxDepth = 16;
+constexpr std::size_t kMaxTokenBytes = 8'000'000;
+
+[[noreturn]] void refuse(const std::string &cause) {
+  throw std::runtime_error(cause + ". Give a plan that `ksink solve --format json` wrote.");
+}
+
+/// The parser keeps all that it has read since the last string began, and copies it into its
+/// messages, so a bound on that stretch bounds its memory.
+void check_size(std::string_view json) {
+  if (json.size() > kMaxPlanBytes) {
+    refuse("the plan is past the limit of " + std::to_string(kMaxPlanBytes / 1'000'000) + " MB");
+  }
+  std::size_t start = 0;
+  int depth = 0;
+  bool in_string = false;
+  for (std::size_t at = 0; at < json.size(); ++at) {
+    const char byte = json[at];
+    if (byte == '"') {
+      in_string = !in_string;
+      start = at;
+    } else if (in_string) {
+      if (byte == '\\') ++at;
+    } else if (byte == '[' || byte == '{') {
+      if (++depth > kMaxDepth) refuse("it nests more than " + std::to_string(kMaxDepth) + " deep");
+    } else if (byte == ']' || byte == '}') {
+      depth = std::max(depth - 1, 0);
+    }
+    if (at - start > kMaxTokenBytes) {
+      refuse("a value is past the limit of " + std::to_string(kMaxTokenBytes / 1'000'000) + " MB");
+    }
+  }
+}
+
+struct List {};
+struct Other {};
+using Value = std::variant<std::nullptr_t, double, std::string, List, Other>;
+
+/// The known keys of one JSON object.
+class Record {
+ public:
+  explicit Record(std::string place) : place_(std::move(place)) {}
+
+  void set(const std::string &key, Value value) {
+    constexpr std::array<std::string_view, 16> kKnown{
+        "format", "format_version", "site_count", "settings", "sinks", "dividers",  "flow",
+        "tau",    "deadline",       "index",      "site",     "name",  "objective", "position",
+        "amount", "share"};
+    if (std::find(kKnown.begin(), kKnown.end(), key) == kKnown.end()) return;
+    if (!values_.emplace(key, std::move(value)).second) fail(key, "is given twice");
+  }
+
+  template <class Type>
+  [[nodiscard]] const Type &get(const std::string &key, const std::string &what) const {
+    const auto found = values_.find(key);
+    if (found == values_.end()) fail(key, "is missing");
+    if (!std::holds_alternative<Type>(found->second)) fail(key, "is not " + what);
+    return std::get<Type>(found->second);
+  }
+
+  [[nodiscard]] const std::string &text(const std::string &key) const {
+    return get<std::string>(key, "text");
+  }
+
+  [[nodiscard]] double amount(const std::string &key) const {
+    const double value = get<double>(key, "a number");
+    if (value < 0) fail(key, "is negative");
+    return value;
+  }
+
+  [[nodiscard]] std::int64_t whole(const std::string &key) const {
+    const double value = amount(key);
+    if (value != std::floor(value) || value > 1e15) fail(key, "is not a whole number in range");
+    return static_cast<std::int64_t>(value);
+  }
+
+  [[nodiscard]] bool has(const std::string &key) const {
+    const auto found = values_.find(key);
+    return found != values_.end() && !std::holds_alternative<std::nullptr_t>(found->second);
+  }
+
+  [[nodiscard]] SavedSite site(const std::string &index_key) const {
+    return {whole(index_key), text("name"), get<double>("position", "a number")};
+  }
+
+  [[noreturn]] void fail(const std::string &key, const std::string &cause) const {
+    refuse('"' + place_ + key + "\" " + cause);
+  }
+
+ private:
+  std::string place_;
+  std::map<std::string, Value> values_;
+};
+
+/// Takes the parser's events. Depth 1 is inside the plan, 2 inside its settings or one of its
+/// lists, and 3 inside a sink or a divider.
+class Reader final : public Json::json_sax_t {
+ public:
+  explicit Reader(std::string_view json) : json_(json) {}
+
+  bool null() override { return value(nullptr); }
+  bool boolean(bool /*unused*/) override { return value(Other{}); }
+  bool binary(binary_t & /*unused*/) override { return value(Other{}); }
+  bool number_integer(number_integer_t whole) override { return value(static_cast<double>(whole)); }
+  bool number_unsigned(number_unsigned_t whole) override {
+    return value(static_cast<double>(whole));
+  }
+  bool number_float(number_float_t number, const string_t & /*unused*/) override {
+    return value(number);
+  }
+  bool string(string_t &text) override { return value(std::move(text)); }
+
+  bool key(string_t &name) override {
+    if (depth_ == 1) section_ = name;
+    key_ = name;
+    return true;
+  }
+
+  bool start_object(std::size_t /*unused*/) override {
+    if (at_entry()) {
+      const std::size_t count = section_ == "sinks" ? plan_.sinks.size() : plan_.dividers.size();
+      entry_ = Record(section_ + "[" + std::to_string(count) + "].");
+    } else if (depth_ > 0) {
+      value(Other{});
+    }
+    ++depth_;
+    return true;
+  }
+
+  bool end_object() override {
+    --depth_;
+    if (at_entry()) finish_entry();
+    return true;
+  }
+
+  bool start_array(std::size_t /*unused*/) override {
+    value(List{});
+    ++depth_;
+    return true;
+  }
+
+  bool end_array() override {
+    --depth_;
+    return true;
+  }
+
+  bool parse_error(std::size_t offset, const std::string & /*unused*/,
+                   const Json::exception & /*unused*/) override {
+    const std::string_view before = json_.substr(0, offset > 0 ? offset - 1 : 0);
+    refuse("line " + std::to_string(std::count(before.begin(), before.end(), '\n') + 1) +
+           (offset > json_.size() ? " ends before the JSON does" : " is not valid JSON"));
+  }
+
+  SavedPlan finish() {
+    if (!top_.has("format") || top_.text("format") != kPlanFormat) {
+      top_.fail("format", "is not \"" + std::string(kPlanFormat) + '"');
+    }
+    plan_.site_count = top_.whole("site_count");
+    if (top_.whole("format_version") != kFormatVersion) top_.fail("format_version", "is unknown");
+    plan_.flow = settings_.text("flow");
+    plan_.objective = settings_.text("objective");
+    plan_.tau = settings_.amount("tau");
+    if (plan_.tau == 0) settings_.fail("tau", "is zero");
+    if (settings_.has("deadline")) plan_.deadline = settings_.amount("deadline");
+    check_order();
+    return std::move(plan_);
+  }
+
+ private:
+  [[nodiscard]] bool in_lists() const { return section_ == "sinks" || section_ == "dividers"; }
+  [[nodiscard]] bool at_entry() const { return depth_ == 2 && in_lists(); }
+
+  bool value(Value given) {
+    if (depth_ == 0) refuse("it is not a JSON object");
+    if (depth_ == 1 && in_lists() && !std::holds_alternative<List>(given)) {
+      top_.fail(section_, "is not a list");
+    }
+    if (depth_ == 1 && section_ == "settings" && !std::holds_alternative<Other>(given)) {
+      top_.fail(section_, "is not an object");
+    }
+    if (at_entry()) top_.fail(section_, "holds something that is not an object");
+    if (depth_ == 1)
+      top_.set(key_, std::move(given));
+    else if (depth_ == 2 && section_ == "settings")
+      settings_.set(key_, std::move(given));
+    else if (depth_ == 3 && in_lists())
+      entry_.set(key_, std::move(given));
+    // A later format may differ anywhere, so say this before anything else can go wrong.
+    if (depth_ == 1 && key_ == "format_version" && top_.whole(key_) > kFormatVersion) {
+      throw std::runtime_error("its format version is " + std::to_string(top_.whole(key_)) +
+                               ", and this ksink reads up to " + std::to_string(kFormatVersion) +
+                               ". Use a later ksink.");
+    }
+    return true;
+  }
+
+  void finish_entry() {
+    if (section_ == "sinks") {
+      plan_.sinks.push_back(entry_.site("index"));
+      return;
+    }
+    const double share = entry_.amount("share");
+    if (share > 1) entry_.fail("share", "is over 1");
+    plan_.dividers.push_back({entry_.site("site"), entry_.amount("amount"), share});
+  }
+
+  void check_order() const {
+    const std::vector<SavedSite> &sinks = plan_.sinks;
+    if (sinks.empty()) top_.fail("sinks", "is missing or empty");
+    if (sinks.back().index >= plan_.site_count) top_.fail("sinks", "goes past \"site_count\"");
+    if (plan_.dividers.size() + 1 != sinks.size()) {
+      top_.fail("dividers", "does not hold one fewer than \"sinks\"");
+    }
+    for (std::size_t i = 1; i < sinks.size(); ++i) {
+      if (sinks[i - 1].index >= sinks[i].index) top_.fail("sinks", "is not in rising order");
+      const std::int64_t site = plan_.dividers[i - 1].site.index;
+      if (site <= sinks[i - 1].index || site > sinks[i].index) {
+        top_.fail("dividers[" + std::to_string(i - 1) + "]", "is not between its sinks");
+      }
+    }
+  }
+
+  std::string_view json_;
+  int depth_ = 0;
+  std::string section_;
+  std::string key_;
+  Record top_{""};
+  Record settings_{"settings."};
+  Record entry_{""};
+  SavedPlan plan_;
+};
+
+}  // namespace
+
+SavedPlan read_plan(std::string_view json) {
+  check_size(json);
+  Reader reader(json);
+  Json::sax_parse(json.begin(), json.end(), &reader);
+  return reader.finish();
+}
+
+}  // namespace ksink::cli

@@ -1,0 +1,45 @@
+// Reads back what `ksink solve --format json` wrote.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ksink::cli {
+
+inline constexpr std::string_view kPlanFormat = "ksink-plan";
+/// Rises only when an older reader would misread the file. New keys do not raise it.
+inline constexpr int kFormatVersion = 1;
+inline constexpr std::size_t kMaxPlanBytes = 250'000'000;
+
+/// What is needed to find a site again in another table.
+struct SavedSite {
+  std::int64_t index = 0;
+  std::string name;
+  double position = 0;
+};
+
+struct SavedDivider {
+  SavedSite site;
+  double amount = 0;
+  double share = 0;  ///< Of the site's supply, from 0 to 1.
+};
+
+struct SavedPlan {
+  std::int64_t site_count = 0;
+  std::string flow;
+  std::string objective;
+  double tau = 1;
+  std::optional<double> deadline;
+  std::vector<SavedSite> sinks;        ///< At least one, in rising order.
+  std::vector<SavedDivider> dividers;  ///< One fewer than the sinks.
+};
+
+/// Throws a std::runtime_error that names the key or the line. Unknown keys are skipped and not
+/// kept, so memory follows the number of sinks. O(size).
+SavedPlan read_plan(std::string_view json);
+
+}  // namespace ksink::cli

@@ -1,0 +1,161 @@
+// The line charts: arrivals against time, and cost against the number of sinks.
+#include <cctype>
+
+#include "report/numbers.hpp"
+#include "report/pictures.hpp"
+#include "report/svg.hpp"
+#include "report/wording.hpp"
+
+namespace ksink::cli {
+namespace {
+
+constexpr Box kPlot{84, 34, kPictureWidth - 36, 274};
+constexpr double kHeight = kPlot.bottom + 46;
+
+/// The unit of an axis, and how many of the data's units make one.
+struct AxisUnit {
+  std::string name;
+  double size = 1;
+};
+
+AxisUnit time_axis(double longest, const std::string &unit) {
+  const double seconds = seconds_in(unit);
+  if (seconds == 0) return {unit};
+  if (longest * seconds >= 7200) return {"hours", 3600 / seconds};
+  if (longest * seconds >= 180) return {"minutes", 60 / seconds};
+  return {"seconds", 1 / seconds};
+}
+
+AxisUnit amount_axis(double largest, const std::string &unit) {
+  const auto in = [&unit](const char *many, double size) {
+    return AxisUnit{many + (unit.empty() ? "" : " of " + unit), size};
+  };
+  if (largest < 1e7 || largest >= 1e18) return {unit};
+  if (largest < 1e10) return in("millions", 1e6);
+  return largest < 1e13 ? in("billions", 1e9) : in("trillions", 1e12);
+}
+
+/// The percentage safe at each half pixel, from the origin.
+std::vector<Point> sample_arrivals(const Answer &answer, const Plan &plan, double end) {
+  constexpr auto kSteps = static_cast<std::size_t>(2 * (kPlot.right - kPlot.left));
+  std::vector<double> times(kSteps + 1);
+  std::vector<double> amounts(kSteps + 1);
+  for (std::size_t i = 0; i <= kSteps; ++i) times[i] = end * static_cast<double>(i) / kSteps;
+  call(ksink_analysis_arrived_by, plan.analysis.get(), KSINK_ALL_SINKS, std::ssize(times),
+       times.data(), amounts.data());
+  const Scale x{0, end, kPlot.left, kPlot.right};
+  const Scale y{0, 1, kPlot.bottom, kPlot.top};
+  std::vector<Point> points{{kPlot.left, kPlot.bottom}};
+  for (std::size_t i = 0; i <= kSteps; ++i) {
+    points.push_back(
+        {x(times[i]), y(answer.total_supply > 0 ? amounts[i] / answer.total_supply : 1)});
+  }
+  return points;
+}
+
+/// A level or upright line at the deadline, with its label on the side that has room.
+void mark_deadline(Svg &svg, const Answer &answer, Point from, Point to) {
+  svg.line({from, to}, "deadline");
+  const bool on_left = to.x > kPictureWidth / 2;
+  svg.text({to.x + (on_left ? -7 : 7), to.y - 8},
+           "Deadline: " + duration(answer.model.deadline, answer.sites.units.time),
+           on_left ? "name end" : "name");
+}
+
+double largest_of(const std::vector<Figures> &curve, double Figures::*figure) {
+  double largest = 0;
+  for (const Figures &plan : curve) largest = std::max(largest, plan.*figure);
+  return largest;
+}
+
+Picture draw_against_k(const Answer &answer, double Figures::*figure, std::string title,
+                       const AxisUnit &unit) {
+  const std::vector<Figures> &curve = answer.curve;
+  const auto k = [](const Figures &plan) { return static_cast<double>(plan.sinks.size()); };
+  const double largest = largest_of(curve, figure) / unit.size;
+  const Scale x{k(curve.front()), k(curve.back()), kPlot.left + 12, kPlot.right - 12};
+  const Scale y{0, largest > 0 ? largest * 1.05 : 1, kPlot.bottom, kPlot.top};
+  title.front() = static_cast<char>(std::toupper(title.front()));
+  Svg svg;
+  svg.left_axis(y, kPlot, with_bracketed(title, unit.name), 6);
+  svg.bottom_axis(x, kPlot.bottom, "Number of sinks", true);
+  std::vector<Point> points;
+  for (const Figures &plan : curve) {
+    const Point at{x(k(plan)), y(plan.*figure / unit.size)};
+    if (points.empty() || &plan == &curve.back() || at.x - points.back().x >= 0.5) {
+      points.push_back(at);
+    }
+  }
+  svg.line(points, "curve");
+  if (curve.size() <= 60) {
+    for (const Point &at : points) svg.circle(at, 4, "point");
+  }
+  const double deadline = answer.model.deadline / unit.size;
+  if (figure == &Figures::completion_time && deadline <= y.to) {
+    mark_deadline(svg, answer, {kPlot.left, y(deadline)}, {kPlot.right, y(deadline)});
+  }
+  return {svg.finish(kHeight, title + " against the number of sinks"), ""};
+}
+
+}  // namespace
+
+Picture draw_arrivals(const Answer &answer) {
+  const std::optional<Plan> &other = answer.ignoring_capacity;
+  const double deadline = answer.model.deadline;
+  double end = std::max(answer.plan.completion_time, other ? other->completion_time : 0);
+  // A far deadline would squeeze the curve into a corner.
+  const bool shows_deadline = deadline <= 4 * end;
+  if (shows_deadline) end = std::max(end, deadline);
+  end = end > 0 ? end * 1.03 : 1;
+
+  const AxisUnit unit = time_axis(end, answer.sites.units.time);
+  const Scale x{0, end / unit.size, kPlot.left, kPlot.right};
+  Svg svg;
+  std::vector<Point> points = sample_arrivals(answer, answer.plan, end);
+  points.push_back({kPlot.right, kPlot.bottom});
+  svg.line(points, "under");
+  points.pop_back();
+  svg.left_axis({0, 100, kPlot.bottom, kPlot.top}, kPlot, "Safe (%)", 5);
+  svg.bottom_axis(x, kPlot.bottom, with_bracketed("Time since the start", unit.name));
+  if (other) svg.line(sample_arrivals(answer, *other, end), "other");
+  svg.line(points, "curve");
+  svg.circle({x(answer.plan.completion_time / unit.size), kPlot.top}, 4, "point");
+
+  std::string caption =
+      "The share that has reached a sink by each time. The dot is the last "
+      "arrival, and those at a sink's own site are safe from the start.";
+  if (other) caption += " The dashed curve is the plan that ignores capacity.";
+  if (shows_deadline) {
+    const double at = x(deadline / unit.size);
+    mark_deadline(svg, answer, {at, kPlot.top - 6}, {at, kPlot.bottom});
+  } else if (answer.model.has_deadline()) {
+    caption += " The deadline lies far to the right of the chart.";
+  }
+  return {svg.finish(kHeight, "The share that is safe against time"), caption};
+}
+
+Picture draw_cost_curve(const Answer &answer) {
+  const Units &units = answer.sites.units;
+  const double largest = largest_of(answer.curve, &Figures::objective);
+  const AxisUnit unit =
+      answer.model.objective == KSINK_OBJECTIVE_MAX
+          ? time_axis(largest, units.time)
+          : amount_axis(largest, objective_is_a_figure_apart(answer) ? "" : total_time_unit(units));
+  Picture picture = draw_against_k(answer, &Figures::objective, objective_words(answer), unit);
+  picture.caption =
+      "Each point is the best plan for that number of sinks, found afresh: it need "
+      "not keep the sites of the plan before.";
+  return picture;
+}
+
+Picture draw_completion_curve(const Answer &answer) {
+  if (answer.model.objective == KSINK_OBJECTIVE_MAX) return {};
+  const double longest = largest_of(answer.curve, &Figures::completion_time);
+  Picture picture = draw_against_k(answer, &Figures::completion_time, "completion time",
+                                   time_axis(longest, answer.sites.units.time));
+  picture.caption = "The last arrival in the same plans. They minimise " + objective_words(answer) +
+                    ", so this need not fall with every sink.";
+  return picture;
+}
+
+}  // namespace ksink::cli

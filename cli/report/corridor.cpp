@@ -1,0 +1,270 @@
+// The path drawn straight: the sinks on top, then supply, then capacity.
+#include <array>
+#include <numeric>
+
+#include "report/numbers.hpp"
+#include "report/pictures.hpp"
+#include "report/svg.hpp"
+
+namespace ksink::cli {
+namespace {
+
+constexpr double kLeft = 84;
+constexpr double kRight = kPictureWidth - 36;
+/// Room at each end, so that the first and last bars are whole.
+constexpr double kInset = 6;
+
+/// The capacities that one pixel covers.
+struct Stretch {
+  double least = INFINITY;
+  bool covered = false;
+};
+
+class Corridor {
+ public:
+  explicit Corridor(const Answer &answer)
+      : answer_(answer),
+        sites_(answer.sites),
+        plan_(answer.plan),
+        by_index_(sites_.position.front() == sites_.position.back()),
+        scale_{place(0), place(sites_.count - 1), kLeft + kInset, kRight - kInset} {}
+
+  Picture draw() {
+    const double top = draw_sink_labels();
+    const Box supply{kLeft, top + 58, kRight, top + 228};
+    const Box capacity{kLeft, supply.bottom + 44, kRight, supply.bottom + 104};
+    draw_catchments({kLeft, top + 5, kRight, top + 21}, supply);
+    draw_supply(supply);
+    draw_sinks(top + 13, supply);
+    draw_capacity(capacity);
+    svg_.bottom_axis(scale_, capacity.bottom,
+                     by_index_ ? "Site" : with_bracketed("Position", sites_.units.position),
+                     by_index_);
+    return {svg_.finish(capacity.bottom + 46, "Supply, capacity and sinks along the corridor"),
+            caption_};
+  }
+
+ private:
+  [[nodiscard]] double place(Site site) const {
+    return by_index_ ? static_cast<double>(site) : sites_.position[site];
+  }
+  [[nodiscard]] double x(Site site) const {
+    return std::clamp(scale_(place(site)), scale_.first_pixel, scale_.last_pixel);
+  }
+  [[nodiscard]] std::size_t pixel(Site site) const { return static_cast<std::size_t>(x(site)); }
+  [[nodiscard]] bool numbered() const { return plan_.sinks.size() <= kMostNumberedSinks; }
+
+  /// Markers are pushed apart where sinks are close, and a line leads each back to its site.
+  void spread_markers() {
+    constexpr double kApart = 24;
+    for (const Site sink : plan_.sinks) {
+      markers_.push_back(markers_.empty() ? x(sink) : std::max(x(sink), markers_.back() + kApart));
+    }
+    double limit = kRight + 10;
+    for (auto marker = markers_.rbegin(); marker != markers_.rend(); ++marker) {
+      *marker = std::min(*marker, limit);
+      limit = *marker - kApart;
+    }
+  }
+
+  /// Names the sinks if all the names fit in two rows. Returns the height used.
+  double draw_sink_labels() {
+    if (!numbered()) return 0;
+    spread_markers();
+    struct Label {
+      std::string text;
+      double centre;
+      std::size_t row;
+    };
+    std::vector<Label> labels;
+    std::array<double, 2> row_ends{-100, -100};
+    for (std::size_t i = 0; sites_.has(KSINK_COLUMN_NAME) && i < plan_.sinks.size(); ++i) {
+      const std::string text = clipped(sites_.label(plan_.sinks[i]), 30);
+      const double half = label_width(text) / 2;
+      const double centre = std::clamp(markers_[i], half, kPictureWidth - half);
+      const std::size_t row = centre - half > row_ends[0] + 8 ? 0 : 1;
+      if (centre - half <= row_ends.at(row) + 8) {
+        labels.clear();
+        break;
+      }
+      row_ends.at(row) = centre + half;
+      labels.push_back({text, centre, row});
+    }
+    const double names = labels.empty() ? 0 : row_ends[1] > 0 ? 36 : 18;
+    for (const Label &label : labels) {
+      svg_.text({label.centre, names - 5 - 18 * static_cast<double>(label.row)}, label.text,
+                "name middle");
+    }
+    return names + 30;
+  }
+
+  /// Where the catchment of this sink ends: in a split site, or half way to the next site.
+  [[nodiscard]] double catchment_end(std::size_t sink) const {
+    if (sink + 1 == plan_.sinks.size()) return kRight;
+    const Site divider = plan_.divider_sites[sink];
+    return plan_.divider_amounts[sink] > 0 ? x(divider) : (x(divider - 1) + x(divider)) / 2;
+  }
+
+  void draw_catchments(const Box &band, const Box &supply) {
+    double start = kLeft;
+    bool hidden = false;
+    for (std::size_t sink = 0; sink < plan_.sinks.size(); ++sink) {
+      const double end = catchment_end(sink);
+      if (end - start < 1) {
+        hidden = true;
+        continue;
+      }
+      const double gap = numbered() && end - start > 4 ? 0.8 : 0;
+      svg_.rect({start + gap, band.top, end - gap, band.bottom}, "solid " + colour_class(sink));
+      if (numbered()) {
+        svg_.rect({start + gap, supply.top, end - gap, supply.bottom},
+                  "wash " + colour_class(sink));
+      }
+      start = end;
+    }
+    svg_.text({0, band.bottom - 3}, "Catchment", "title");
+    caption_ = numbered() ? "Each numbered disc is a sink, as in the table of sinks."
+                          : "Each black tick is a sink.";
+    caption_ +=
+        " The coloured band shows the stretch that it serves; colours repeat, but "
+        "neighbours differ.";
+    if (hidden) caption_ += " Some catchments are too short to show at this scale.";
+  }
+
+  void draw_supply(const Box &plot) {
+    const double width = sites_.count <= 80 ? 6 : 4;
+    const auto bins = static_cast<std::size_t>((kRight - kLeft) / width);
+    std::vector<std::array<double, kColours>> stacks(bins);
+    const Assignment &to = answer_.assignment;
+    bool merged = false;
+    std::size_t last_bin = bins;
+    for (Site site = 0; site < sites_.count; ++site) {
+      const auto bin = static_cast<std::size_t>((x(site) - kLeft) / width);
+      merged = merged || bin == last_bin;
+      last_bin = bin;
+      const auto add = [&](Site sink, double share) {
+        if (sink < 0) return;
+        stacks[bin].at(numbered() ? sink_number(plan_, sink) % kColours : 0) +=
+            share * sites_.supply[site];
+      };
+      add(to.sinks[site], to.shares[site]);
+      add(to.second_sinks[site], 1 - to.shares[site]);
+    }
+    double tallest = 0;
+    for (const auto &stack : stacks) {
+      tallest = std::max(tallest, std::accumulate(stack.begin(), stack.end(), 0.0));
+    }
+    const Scale y{0, tallest > 0 ? tallest * 1.05 : 1, plot.bottom, plot.top};
+    svg_.left_axis(y, plot, with_bracketed("Supply", sites_.units.supply), 5);
+    for (std::size_t bin = 0; bin < bins; ++bin) {
+      const double left = kLeft + static_cast<double>(bin) * width;
+      double base = plot.bottom;
+      for (std::size_t colour = 0; colour < kColours; ++colour) {
+        if (!(stacks[bin].at(colour) > 0)) continue;
+        const double height = std::max(plot.bottom - y(stacks[bin].at(colour)), 0.8);
+        svg_.rect({left + 0.3, base - height, left + width - 0.3, base},
+                  numbered() ? "solid " + colour_class(colour) : "plain");
+        base -= height;
+      }
+    }
+    if (merged) {
+      const double span = std::abs(scale_.to - scale_.from) * width / (kRight - kLeft - 2 * kInset);
+      caption_ += " A bar adds up the supply on a stretch of " +
+                  with_unit(grouped(brief(span, 2)), by_index_ ? "sites" : sites_.units.position) +
+                  ".";
+    }
+  }
+
+  void draw_sinks(double band_y, const Box &supply) {
+    std::size_t last_pixel = 0;
+    for (std::size_t i = 0; i < plan_.sinks.size(); ++i) {
+      const double at = x(plan_.sinks[i]);
+      if (numbered()) {
+        svg_.line({{markers_[i], band_y - 20}, {at, band_y - 8}, {at, band_y + 8}}, "stem");
+        svg_.line({{at, supply.top}, {at, supply.bottom}}, "guide");
+        svg_.marker({markers_[i], band_y - 30}, i);
+      } else if (pixel(plan_.sinks[i]) != last_pixel) {
+        last_pixel = pixel(plan_.sinks[i]);
+        svg_.line({{at, band_y + 9}, {at, band_y + 18}}, "hair");
+      }
+    }
+  }
+
+  /// The least capacity under each pixel, so that no bottleneck is averaged away.
+  [[nodiscard]] std::vector<Stretch> bin_capacity(const std::vector<double> &capacity) const {
+    std::vector<Stretch> pixels(static_cast<std::size_t>(kPictureWidth));
+    for (Site edge = 0; edge + 1 < sites_.count; ++edge) {
+      for (std::size_t at = pixel(edge); at < std::max(pixel(edge + 1), pixel(edge) + 1); ++at) {
+        pixels[at] = {std::min(pixels[at].least, capacity[edge]), true};
+      }
+    }
+    return pixels;
+  }
+
+  void draw_capacity(const Box &plot) {
+    const std::vector<double> forward = sites_.values(KSINK_COLUMN_CAPACITY);
+    std::vector<std::vector<Stretch>> ways{bin_capacity(forward)};
+    if (sites_.has(KSINK_COLUMN_CAPACITY_BACK)) {
+      std::vector<double> back = sites_.values(KSINK_COLUMN_CAPACITY_BACK);
+      for (std::size_t i = 0; i < back.size(); ++i) {
+        if (std::isnan(back[i])) back[i] = forward[i];
+      }
+      ways.push_back(bin_capacity(back));
+      caption_ += " The solid line is capacity to the right, and the dashed line to the left.";
+    }
+    double largest = 0;
+    bool unlimited = false;
+    bool closed = false;
+    for (const auto &way : ways) {
+      for (const Stretch &stretch : way) {
+        if (std::isfinite(stretch.least)) largest = std::max(largest, stretch.least);
+        unlimited = unlimited || (stretch.covered && std::isinf(stretch.least));
+        closed = closed || stretch.least == 0;
+      }
+    }
+    const double headroom = unlimited ? 16 : 0;
+    const Scale y{0, largest > 0 ? largest * 1.15 : 1, plot.bottom, plot.top + headroom};
+    svg_.left_axis(y, plot, with_bracketed("Capacity", sites_.units.capacity), 3);
+    if (unlimited) svg_.text({plot.left - 7, plot.top + 4}, "no limit", "tick end");
+    for (const auto &way : ways) draw_steps(way, y, plot, &way == ways.data());
+    if (closed) caption_ += " A cross marks a closed edge.";
+  }
+
+  void draw_steps(const std::vector<Stretch> &way, const Scale &y, const Box &plot, bool forward) {
+    std::vector<Point> steps;
+    for (std::size_t first = 0, end = 1; first < way.size(); first = end++) {
+      if (!way[first].covered) continue;
+      const double capacity = way[first].least;
+      while (way[end].covered && way[end].least == capacity) ++end;
+      const double level = std::isinf(capacity) ? plot.top : y(capacity);
+      steps.push_back({static_cast<double>(first), level});
+      steps.push_back({static_cast<double>(end), level});
+      if (capacity == 0) {
+        svg_.text({static_cast<double>(first + end) / 2, level + 1}, "\xC3\x97", "cross middle");
+      }
+    }
+    if (steps.empty()) return;
+    if (forward) {
+      std::vector<Point> area = steps;
+      area.push_back({steps.back().x, plot.bottom});
+      area.push_back({steps.front().x, plot.bottom});
+      svg_.line(area, "road");
+    }
+    svg_.line(steps, forward ? "stem" : "other");
+  }
+
+  const Answer &answer_;
+  const Sites &sites_;
+  const Plan &plan_;
+  bool by_index_;  ///< Where all sites share one position.
+  Scale scale_;
+  std::vector<double> markers_;
+  Svg svg_;
+  std::string caption_;
+};
+
+}  // namespace
+
+Picture draw_corridor(const Answer &answer) { return Corridor(answer).draw(); }
+
+}  // namespace ksink::cli

@@ -1,0 +1,47 @@
+// One table as CSV.
+#include "common/safe_text.hpp"
+#include "report/numbers.hpp"
+#include "report/report.hpp"
+#include "report/tables.hpp"
+#include "report/wording.hpp"
+#include "request/failure.hpp"
+
+namespace ksink::cli {
+namespace {
+
+std::string field(const Cell &cell) {
+  if (const auto *number = std::get_if<double>(&cell)) return exact(*number);
+  if (const auto *index = std::get_if<std::int64_t>(&cell)) return std::to_string(*index);
+  if (const auto *text = std::get_if<std::string>(&cell)) return csv_text(*text);
+  std::string list;
+  if (const auto *sites = std::get_if<std::span<const Site>>(&cell)) {
+    // With commas between them, a spreadsheet would read 3,170 as one number.
+    for (const Site site : *sites) list += (list.empty() ? "" : " ") + std::to_string(site);
+  }
+  return list;
+}
+
+Grid chosen_table(const Answer &answer) {
+  if (answer.request.command == Command::curve) return curve_table(answer);
+  if (answer.ignoring_capacity) return comparison_table(answer);
+  const std::vector<Grid> details = detail_tables(answer);
+  return details.empty() ? sink_table(answer, answer.plan) : details.front();
+}
+
+}  // namespace
+
+void write_csv(const Answer &answer, Writer &out) {
+  // The headers stay the same for every table, so that programs can rely on them.
+  const std::string units = unit_list(answer.sites.units);
+  if (!units.empty()) tell("Units: " + units + ".");
+  const Grid grid = keyed(chosen_table(answer));
+  const auto end = [&](const Column &column) {
+    return &column == &grid.columns.back() ? "\n" : ",";
+  };
+  for (const Column &column : grid.columns) out << column.key << end(column);
+  for (std::size_t row = 0; row < grid.rows; ++row) {
+    for (const Column &column : grid.columns) out << field(column.cell(row)) << end(column);
+  }
+}
+
+}  // namespace ksink::cli

@@ -1,0 +1,191 @@
+// JSON and GeoJSON, written a row at a time: a document in memory would take a gigabyte for a
+// million sites.
+#include <fmt/core.h>
+
+#include "common/safe_text.hpp"
+#include "plan_reader/plan_reader.hpp"
+#include "report/numbers.hpp"
+#include "report/report.hpp"
+#include "report/tables.hpp"
+#include "request/words.hpp"
+
+namespace ksink::cli {
+namespace {
+
+/// Every control is escaped, not only those that JSON demands, since JSON is often printed.
+std::string json_text(std::string_view text) {
+  std::string out = "\"";
+  while (!text.empty()) {
+    const Character next = take_character(text);
+    if (is_control(next.code)) {
+      out += fmt::format("\\u{:04x}", static_cast<unsigned>(next.code));
+    } else {
+      if (next.code == '"' || next.code == '\\') out += '\\';
+      out += next.utf8;
+    }
+  }
+  return out + '"';
+}
+
+std::string json_value(const Cell &cell) {
+  if (const auto *number = std::get_if<double>(&cell)) {
+    return std::isfinite(*number) ? exact(*number) : "null";
+  }
+  if (const auto *index = std::get_if<std::int64_t>(&cell)) return std::to_string(*index);
+  if (const auto *text = std::get_if<std::string>(&cell)) return json_text(*text);
+  if (const auto *sites = std::get_if<std::span<const Site>>(&cell)) {
+    std::vector<std::string> items;
+    for (const Site site : *sites) items.push_back(std::to_string(site));
+    return '[' + join(items, ", ") + ']';
+  }
+  return "null";
+}
+
+void write_row(const Grid &grid, std::size_t row, Writer &out) {
+  for (const Column &column : grid.columns) {
+    out << (&column == grid.columns.data() ? "{\"" : ", \"") << column.key
+        << "\": " << json_value(column.cell(row));
+  }
+  out << "}";
+}
+
+/// An object with a line for each member.
+class Object {
+ public:
+  explicit Object(Writer &out, std::size_t depth = 0) : out_(out), indent_(2 * depth, ' ') {
+    out_ << "{";
+  }
+
+  void add(std::string_view key, const Cell &value) { member(key) << json_value(value); }
+  void add_text(std::string_view key, std::string_view text) { member(key) << json_text(text); }
+
+  void add_list(std::string_view key, std::size_t size,
+                const std::function<void(std::size_t)> &write_item) {
+    member(key) << "[";
+    for (std::size_t item = 0; item < size; ++item) {
+      out_ << (item == 0 ? "\n" : ",\n") << indent_ << "    ";
+      write_item(item);
+    }
+    out_ << (size == 0 ? "" : "\n  " + indent_) << "]";
+  }
+
+  void add_table(const Grid &source) {
+    const Grid grid = keyed(source);
+    add_list(grid.key, grid.rows, [&](std::size_t row) { write_row(grid, row, out_); });
+  }
+
+  Object open(std::string_view key) { return Object(member(key), indent_.size() / 2 + 1); }
+  void close() { out_ << (empty_ ? "" : '\n' + indent_) << (indent_.empty() ? "}\n" : "}"); }
+
+ private:
+  Writer &member(std::string_view key) {
+    out_ << (empty_ ? "\n" : ",\n") << indent_ << "  \"" << key << "\": ";
+    empty_ = false;
+    return out_;
+  }
+
+  Writer &out_;
+  std::string indent_;
+  bool empty_ = true;
+};
+
+void add_context(const Answer &answer, Object &top) {
+  top.add("site_count", answer.sites.count);
+  top.add("total_supply", answer.total_supply);
+
+  Object settings = top.open("settings");
+  settings.add_text("flow", kFlows.at(answer.model.flow));
+  settings.add_text("objective", kObjectives.at(answer.model.objective));
+  settings.add("tau", answer.model.tau);
+  settings.add("deadline", answer.model.deadline);
+  settings.close();
+
+  const Units &known = answer.sites.units;
+  Object units = top.open("units");
+  const auto add_unit = [&units](std::string_view key, const std::string &unit) {
+    if (!unit.empty()) units.add_text(key, unit);
+  };
+  add_unit("position", known.position);
+  add_unit("supply", known.supply);
+  add_unit("capacity", known.capacity);
+  add_unit("time", known.time);
+  add_unit("sink_cost", known.sink_cost);
+  units.close();
+}
+
+void add_figures(const Answer &answer, const Figures &plan, Object &object) {
+  object.add("k", static_cast<std::int64_t>(plan.sinks.size()));
+  object.add("objective", plan.objective);
+  object.add("total_time", plan.total_time);
+  object.add("mean_time", plan.mean_time);
+  object.add("completion_time", plan.completion_time);
+  object.add("sink_cost", plan.sink_cost);
+  if (answer.model.has_deadline()) object.add("late_supply", plan.late_supply);
+}
+
+void add_plan(const Answer &answer, const Plan &plan, Object &object) {
+  add_figures(answer, plan, object);
+  object.add_table(sink_table(answer, plan));
+  object.add_table(divider_table(answer, plan));
+}
+
+/// A table's columns for programs, after a first one that tells the kinds of feature apart.
+Grid with_role(const Grid &source, const std::string &role) {
+  Grid grid = keyed(source);
+  grid.columns.insert(grid.columns.begin(),
+                      {"role", "", Look::text, [role](std::size_t) { return role; }});
+  return grid;
+}
+
+}  // namespace
+
+void write_json(const Answer &answer, Writer &out) {
+  const bool is_curve = answer.request.command == Command::curve;
+  Object top(out);
+  top.add_text("format", is_curve ? "ksink-curve" : kPlanFormat);
+  top.add("format_version", std::int64_t{kFormatVersion});
+  top.add_text("ksink_version", ksink_version());
+  add_context(answer, top);
+  if (is_curve) {
+    top.add_table(curve_table(answer));
+  } else {
+    add_plan(answer, answer.plan, top);
+    if (answer.ignoring_capacity) {
+      Object other = top.open("ignoring_capacity");
+      add_plan(answer, *answer.ignoring_capacity, other);
+      other.close();
+    }
+    for (const Grid &grid : detail_tables(answer)) top.add_table(grid);
+  }
+  top.close();
+}
+
+void write_geojson(const Answer &answer, Writer &out) {
+  const Sites &sites = answer.sites;
+  Object top(out);
+  top.add_text("type", "FeatureCollection");
+  Object summary = top.open("ksink");
+  summary.add("format_version", std::int64_t{kFormatVersion});
+  add_context(answer, summary);
+  add_figures(answer, answer.plan, summary);
+  summary.close();
+
+  // The sinks come last, so that a map draws them on top.
+  const Grid places = with_role(assignment_table(answer), "site");
+  const Grid sinks = with_role(sink_table(answer, answer.plan), "sink");
+  top.add_list("features", places.rows + sinks.rows, [&](std::size_t item) {
+    const bool is_sink = item >= places.rows;
+    const std::size_t row = is_sink ? item - places.rows : item;
+    const Site site = is_sink ? answer.plan.sinks[row] : static_cast<Site>(row);
+    out << R"({"type": "Feature", "geometry": )"
+        << (sites.located(site) ? fmt::format(R"({{"type": "Point", "coordinates": [{}, {}]}})",
+                                              sites.lon[site], sites.lat[site])
+                                : "null")
+        << R"(, "properties": )";
+    write_row(is_sink ? sinks : places, row, out);
+    out << "}";
+  });
+  top.close();
+}
+
+}  // namespace ksink::cli

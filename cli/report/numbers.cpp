@@ -1,0 +1,92 @@
+#include "report/numbers.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <initializer_list>
+
+#include <fmt/core.h>
+
+namespace ksink::cli {
+namespace {
+
+int exponent(double value) { return static_cast<int>(std::floor(std::log10(std::abs(value)))); }
+
+/// Rounding error in the last digits must not raise 18 to 18.001. This is well inside the
+/// tolerance of a deadline.
+double whole_steps(double steps) { return std::ceil(steps * (1 - 1e-12)); }
+
+}  // namespace
+
+std::string exact(double value) { return fmt::format("{}", value); }
+
+int decimals_for(double largest, int digits) {
+  if (largest == 0) return 0;
+  if (!(std::abs(largest) >= 1e-4 && std::abs(largest) < 1e18)) return -1;
+  return std::max(0, digits - 1 - exponent(largest));
+}
+
+std::string fixed(double value, int decimals) {
+  if (decimals < 0) return fmt::format("{:.6g}", value);
+  std::string text = fmt::format("{:.{}f}", value, decimals);
+  if (text.find_first_not_of("-0.") == std::string::npos && text.front() == '-') text.erase(0, 1);
+  return text;
+}
+
+double rounded_up(double value, int decimals) {
+  if (!(value > 1e-290 && std::isfinite(value))) return value;
+  const double scale = std::pow(10.0, decimals < 0 ? 5 - exponent(value) : decimals);
+  return whole_steps(value * scale) / scale;
+}
+
+std::string brief(double value, int digits) {
+  const int decimals = decimals_for(value, digits);
+  std::string text = fixed(value, decimals);
+  if (decimals > 0) {
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.back() == '.') text.pop_back();
+  }
+  return text;
+}
+
+std::string grouped(std::string number) {
+  const std::size_t first = number.starts_with('-') ? 1 : 0;
+  std::size_t end = std::min(number.find_first_not_of("0123456789", first), number.size());
+  for (; end > first + 3; end -= 3) number.insert(end - 3, ",");
+  return number;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", grouped(std::to_string(count)), noun, count == 1 ? "" : "s");
+}
+
+std::string with_unit(const std::string &text, const std::string &unit) {
+  return unit.empty() ? text : text + ' ' + unit;
+}
+
+std::string with_bracketed(const std::string &text, const std::string &unit) {
+  return unit.empty() ? text : text + " (" + unit + ')';
+}
+
+double seconds_in(std::string_view unit) {
+  const auto is = [unit](std::initializer_list<std::string_view> spellings) {
+    return std::find(spellings.begin(), spellings.end(), unit) != spellings.end();
+  };
+  if (is({"s", "sec", "second", "seconds"})) return 1;
+  if (is({"min", "minute", "minutes"})) return 60;
+  return is({"h", "hr", "hour", "hours"}) ? 3600 : 0;
+}
+
+std::string duration(double time, const std::string &unit) {
+  const double seconds = time * seconds_in(unit);
+  if (seconds < 10 || seconds > 1e12) {
+    return with_unit(grouped(brief(rounded_up(time, decimals_for(time, 5)))), unit);
+  }
+  const bool in_hours = seconds > 3599;
+  const auto small_units = static_cast<long long>(whole_steps(in_hours ? seconds / 60 : seconds));
+  const std::string large = grouped(std::to_string(small_units / 60)) + (in_hours ? " h" : " min");
+  const std::string small = std::to_string(small_units % 60) + (in_hours ? " min" : " s");
+  if (small_units < 60) return small;
+  return small_units % 60 == 0 ? large : large + ' ' + small;
+}
+
+}  // namespace ksink::cli

@@ -1,0 +1,71 @@
+// The style sheet of the HTML report.
+#pragma once
+
+#include <string_view>
+
+namespace ksink::cli {
+
+/// The catchment colours are from Okabe and Ito's palette for colour-blind readers, dark and light
+/// in turn so that neighbours differ in grey print too. No colour carries meaning alone.
+inline constexpr std::string_view kStyleSheet = R"css(
+:root { --ink: #1b2733; --soft: #51606e; --rule: #d5dbe1; --tint: #f3f6f8; --main: #0072b2; }
+.c0 { --c: #0072b2; } .c1 { --c: #e69f00; } .c2 { --c: #009e73; }
+.c3 { --c: #cc79a7; } .c4 { --c: #d55e00; } .c5 { --c: #56b4e9; }
+* { box-sizing: border-box; -webkit-print-color-adjust: exact; print-color-adjust: exact; }
+body { margin: 0 auto; padding: 36px 28px; max-width: 1016px; background: #fff; color: var(--ink);
+  font: 15px/1.5 system-ui, "Segoe UI", Roboto, Helvetica, Arial, sans-serif; }
+h1 { margin: 0; font-size: 28px; line-height: 1.2; }
+h2 { margin: 34px 0 12px; padding-bottom: 4px; border-bottom: 1px solid var(--rule); font-size: 18px; }
+h1, p, dd, li { overflow-wrap: anywhere; }
+.lead { margin: 8px 0 20px; color: var(--soft); font-size: 16px; }
+.cards { display: flex; flex-wrap: wrap; gap: 10px; margin: 0; }
+.cards div { flex: 1 1 auto; padding: 12px 14px; border-radius: 6px; background: var(--tint); }
+.cards .alarm { background: #fdeee3; outline: 2px solid #d55e00; }
+.cards dt, .cards small { color: var(--soft); font-size: 13px; font-weight: 400; }
+.cards dd { margin: 0; font-size: 22px; font-weight: 650; }
+.notes { margin: 16px 0 0; padding: 8px 14px 8px 30px; border-left: 4px solid #e69f00;
+  background: #fdf7e9; font-size: 13px; }
+figure { margin: 0; }
+figcaption, .aside, footer { margin-top: 8px; color: var(--soft); font-size: 13px; }
+footer { margin-top: 30px; }
+.scroll { overflow-x: auto; }
+table { width: 100%; border-collapse: collapse; font-size: 13.5px; font-variant-numeric: tabular-nums; }
+table.narrow { width: auto; min-width: 50%; }
+th, td { padding: 5px 9px; border-bottom: 1px solid var(--rule); text-align: left; }
+th { border-bottom: 2px solid var(--soft); vertical-align: top; }
+th small { display: block; color: var(--soft); font-weight: 400; }
+.n { text-align: right; } td.n { white-space: nowrap; }
+.key { display: inline-block; min-width: 24px; padding: 0 3px; border: 3px solid var(--c);
+  border-radius: 12px; font-size: 11px; font-weight: 700; line-height: 18px; text-align: center; }
+.settings { display: grid; grid-template-columns: max-content 1fr; gap: 2px 24px; margin: 0; font-size: 13.5px; }
+.settings dt { color: var(--soft); } .settings dd { margin: 0; }
+svg { display: block; width: 100%; height: auto; overflow: visible; font-size: 12px; }
+svg text { fill: var(--ink); } svg .tick { fill: var(--soft); }
+.middle { text-anchor: middle; } .end { text-anchor: end; }
+.title, .name, .number { font-weight: 600; } .number { font-size: 10.5px; }
+.name { paint-order: stroke; stroke: #fff; stroke-width: 3px; stroke-linejoin: round; }
+svg .cross { fill: #b3261e; font-size: 24px; font-weight: 700; }
+polyline { fill: none; stroke-linejoin: round; }
+.solid { fill: var(--c); } .wash { fill: var(--c); opacity: .09; } .plain { fill: var(--soft); }
+.marker { fill: #fff; stroke: var(--c); stroke-width: 3; }
+.dot { fill: var(--c); fill-opacity: .8; stroke: #fff; stroke-width: .6; }
+.sink { fill: #000; } .ringed { stroke: #fff; stroke-width: 1.2; } .paper { fill: var(--tint); }
+.axis { stroke: var(--soft); } .grid { stroke: var(--rule); stroke-width: .8; }
+.stem { stroke: var(--ink); stroke-width: 1.4; } .hair { stroke: var(--ink); stroke-width: .8; }
+.guide { stroke: var(--ink); stroke-width: .7; stroke-dasharray: 2 3; }
+.route { stroke: #97a3ae; stroke-width: 2; } .road { fill: #97a3ae; opacity: .3; }
+.curve { stroke: var(--main); stroke-width: 2.5; } .point { fill: var(--main); }
+.under { fill: var(--main); opacity: .08; }
+.other { stroke: #d55e00; stroke-width: 2; stroke-dasharray: 7 4; }
+.deadline { stroke: var(--ink); stroke-width: 1.6; stroke-dasharray: 2 3; }
+@page { margin: 14mm; }
+@media print {
+  body { padding: 0; font-size: 12px; } h1 { font-size: 22px; } .lead { font-size: 13px; }
+  h2 { margin-top: 20px; font-size: 15px; break-after: avoid; }
+  .cards dd { font-size: 16px; } .scroll { overflow: visible; }
+  table, .settings, figcaption, .aside, footer, .cards dt, .cards small { font-size: 10px; }
+  th, td { padding: 3px 5px; } figure, tr, .cards, .settings, .short { break-inside: avoid; }
+}
+)css";
+
+}  // namespace ksink::cli

@@ -1,0 +1,80 @@
+// Drawing for the HTML report. Colours and fonts come from the page's style sheet.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ksink::cli {
+
+/// Catchments take the classes c0, c1, ... in turn.
+inline constexpr std::size_t kColours = 6;
+std::string colour_class(std::size_t sink);
+
+/// At most `most` characters, with an ellipsis for the rest. It bounds the size of the page.
+std::string clipped(std::string_view text, std::size_t most);
+
+/// Text for an element or an attribute, clipped.
+std::string html_text(std::string_view text, std::size_t most = 200);
+
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+struct Box {
+  double left = 0;
+  double top = 0;
+  double right = 0;
+  double bottom = 0;
+
+  [[nodiscard]] bool overlaps(const Box &other) const {
+    return left < other.right && other.left < right && top < other.bottom && other.top < bottom;
+  }
+};
+
+/// Maps values onto pixels, either way round.
+struct Scale {
+  double from = 0;
+  double to = 1;
+  double first_pixel = 0;
+  double last_pixel = 1;
+
+  double operator()(double value) const {
+    return first_pixel +
+           (from == to ? 0.5 : (value - from) / (to - from)) * (last_pixel - first_pixel);
+  }
+};
+
+/// 1, 2 or 5 times a power of ten: the least such step that cuts `span` into at most `most` parts.
+double round_step(double span, int most);
+
+/// A generous guess at the width of a label, since the reader's font is unknown.
+double label_width(std::string_view text);
+
+/// Every picture is this wide, and scales with the page.
+inline constexpr double kPictureWidth = 960;
+
+class Svg {
+ public:
+  void rect(const Box &box, std::string_view style);
+  void line(const std::vector<Point> &points, std::string_view style);
+  void circle(Point centre, double radius, std::string_view style);
+  /// `at` is the left end of the baseline, unless the style has "middle" or "end".
+  void text(Point at, std::string_view words, std::string_view style);
+  /// A sink's numbered disc.
+  void marker(Point centre, std::size_t sink);
+
+  /// Ticks, their values and a title under the line at `y`. `whole` allows no fractions.
+  void bottom_axis(const Scale &x, double y, std::string_view title, bool whole = false);
+  /// Grid lines across `plot` with their values on the left, and a title above.
+  void left_axis(const Scale &y, const Box &plot, std::string_view title, int most_ticks);
+
+  /// The element, with a description for those who cannot see it.
+  [[nodiscard]] std::string finish(double height, std::string_view description) const;
+
+ private:
+  std::string body_;
+};
+
+}  // namespace ksink::cli

@@ -1,0 +1,131 @@
+// The report for a terminal.
+#include <algorithm>
+
+#include "common/safe_text.hpp"
+#include "report/numbers.hpp"
+#include "report/report.hpp"
+#include "report/tables.hpp"
+#include "report/wording.hpp"
+#include "work/watch.hpp"
+
+namespace ksink::cli {
+namespace {
+
+using Line = std::vector<std::string>;
+
+/// One very long name runs over its column, rather than widening every row.
+constexpr std::size_t kWidestColumn = 60;
+
+void write_line(const Grid &grid, const std::vector<std::size_t> &widths, const Line &cells,
+                Writer &out) {
+  std::string line;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const std::string gap(widths[i] - std::min(widths[i], display_width(cells[i])), ' ');
+    line += (grid.columns[i].look == Look::text ? cells[i] + gap : gap + cells[i]) + "  ";
+  }
+  line.erase(line.find_last_not_of(' ') + 1);
+  out << line << "\n";
+}
+
+void write_grid(const Grid &source, Writer &out) {
+  const Grid grid = readable(source, true);
+  if (grid.rows == 0) {
+    out << "None.\n";
+    return;
+  }
+  const auto across = [&grid](const auto &text_of) {
+    Line cells;
+    for (const Column &column : grid.columns) cells.push_back(terminal_safe(text_of(column)));
+    return cells;
+  };
+  const auto cells_of = [&](std::size_t row) {
+    return across([row](const Column &column) { return std::get<std::string>(column.cell(row)); });
+  };
+  const Line headings = across([](const Column &column) { return column.heading; });
+  const Line units = across(
+      [](const Column &column) { return column.unit.empty() ? "" : '(' + column.unit + ')'; });
+
+  std::vector<std::size_t> widths(grid.columns.size());
+  const auto widen = [&widths](const Line &cells) {
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      widths[i] = std::max(widths[i], std::min(kWidestColumn, display_width(cells[i])));
+    }
+  };
+  widen(headings);
+  widen(units);
+  for (std::size_t row = 0; row < grid.rows; ++row) {
+    check_interrupt();
+    widen(cells_of(row));
+  }
+  write_line(grid, widths, headings, out);
+  if (units != Line(units.size())) write_line(grid, widths, units, out);
+  for (std::size_t row = 0; row < grid.rows; ++row) write_line(grid, widths, cells_of(row), out);
+}
+
+void write_titled(const Grid &grid, Writer &out) {
+  out << "\n" << grid.title << "\n\n";
+  write_grid(grid, out);
+}
+
+void write_facts(const std::vector<Fact> &facts, Writer &out) {
+  std::size_t width = 0;
+  for (const Fact &fact : facts) width = std::max(width, fact.label.size());
+  out << "\n";
+  for (const Fact &fact : facts) {
+    out << fact.label << std::string(width + 2 - fact.label.size(), ' ')
+        << terminal_safe(fact.value) << "\n";
+  }
+}
+
+std::vector<Fact> figures(const Answer &answer) {
+  const Plan &plan = answer.plan;
+  const Units &units = answer.sites.units;
+  const auto amount = [](double value, const std::string &unit) {
+    return with_unit(grouped(brief(value, 6)), unit);
+  };
+  const auto time = [&units](double value) {
+    const std::string plain =
+        with_unit(brief(rounded_up(value, decimals_for(value, 5))), units.time);
+    const std::string spoken = duration(value, units.time);
+    const bool helps = value * seconds_in(units.time) >= 60 && spoken != plain;
+    return with_bracketed(plain, helps ? spoken : "");
+  };
+  std::vector<Fact> facts{{"Total time", amount(plan.total_time, total_time_unit(units))},
+                          {"Mean time", time(plan.mean_time)},
+                          {"Completion time", time(plan.completion_time)}};
+  if (answer.sites.has(KSINK_COLUMN_SINK_COST)) {
+    facts.push_back({"Sink cost", amount(plan.sink_cost, units.sink_cost)});
+  }
+  if (objective_is_a_figure_apart(answer)) {
+    facts.push_back({"Objective value", amount(plan.objective, "")});
+  }
+  if (answer.model.has_deadline()) {
+    const double late = plan.late_supply;
+    facts.push_back({"Late", late > 0
+                                 ? with_bracketed(amount(late, units.supply),
+                                                  brief(100 * late / answer.total_supply, 3) + '%')
+                                 : "none"});
+  }
+  return facts;
+}
+
+}  // namespace
+
+void write_text(const Answer &answer, Writer &out) {
+  out << headline(answer) << "\n\n";
+  if (answer.request.command == Command::curve) {
+    write_grid(curve_table(answer), out);
+  } else {
+    write_grid(sink_table(answer, answer.plan), out);
+    write_facts(figures(answer), out);
+    if (has_split_site(answer.plan)) write_titled(divider_table(answer, answer.plan), out);
+    if (answer.ignoring_capacity) {
+      write_titled(comparison_table(answer), out);
+      out << "\n" << terminal_safe(comparison_sentence(answer)) << "\n";
+    }
+    for (const Grid &grid : detail_tables(answer)) write_titled(grid, out);
+  }
+  write_facts(settings(answer), out);
+}
+
+}  // namespace ksink::cli

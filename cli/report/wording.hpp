@@ -1,0 +1,35 @@
+// The sentences that the text and HTML reports share. All are plain text, not yet made safe.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "work/answer.hpp"
+
+namespace ksink::cli {
+
+struct Fact {
+  std::string label;
+  std::string value;
+};
+
+/// Such as "The best plan with 5 sinks".
+std::string headline(const Answer &answer);
+/// What is minimised, such as "total time".
+std::string objective_words(const Answer &answer);
+/// Whether the objective is neither the total time nor the completion time.
+bool objective_is_a_figure_apart(const Answer &answer);
+bool has_split_site(const Plan &plan);
+
+/// The sites, the flow, the speed and so on.
+std::vector<Fact> settings(const Answer &answer);
+/// Every unit that is known, or "".
+std::string unit_list(const Units &units);
+std::string total_time_unit(const Units &units);
+
+/// The first few of these sites by name.
+std::string site_names(const Sites &sites, const std::vector<Site> &list);
+/// How the plan that ignores capacity does beside the optimum.
+std::string comparison_sentence(const Answer &answer);
+
+}  // namespace ksink::cli

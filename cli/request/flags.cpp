@@ -1,0 +1,202 @@
+#include "request/flags.hpp"
+
+#include <ksink.h>
+
+#include <algorithm>
+#include <array>
+#include <sstream>
+
+#include <CLI/CLI.hpp>
+
+#include "common/output.hpp"
+#include "request/failure.hpp"
+#include "request/words.hpp"
+
+namespace ksink::cli {
+namespace {
+
+// A bit for each Command.
+constexpr unsigned kSolve = 1;
+constexpr unsigned kEvaluate = 2;
+constexpr unsigned kCurve = 4;
+constexpr unsigned kAll = kSolve | kEvaluate | kCurve;
+
+struct Flag {
+  unsigned commands;
+  const char *group;
+  const char *names;
+  const char *value;  ///< Empty for a switch.
+  const char *help;
+  bool repeats = false;
+};
+
+constexpr auto kFlags = std::to_array<Flag>({
+    {kSolve, "Question", "-k", "K|best|fewest",
+     "How many sinks, required ones included. best weighs\n"
+     "the sink_cost column; fewest meets --deadline"},
+    {kCurve, "Question", "--max-k", "K", "The greatest number of sinks"},
+    {kEvaluate, "Question", "--sinks", "SITE,...", "The sinks, by index (from 0) or by name"},
+    {kEvaluate, "Question", "--plan", "FILE",
+     "A saved JSON plan, in place of --sinks. Its dividers,\n"
+     "flow, speed, objective and deadline hold unless given"},
+    {kEvaluate, "Question", "--dividers", "best|SITE[:AMOUNT],...",
+     "Between each two sinks, the first site to go to the\n"
+     "later one, less AMOUNT of its supply (default: best)"},
+    {kAll, "Question", "--objective", "sum|max|squared",
+     "Minimise total time (default), completion time, or\ntotal squared time"},
+    {kAll, "Question", "--deadline", "T", "The time by which everyone should be in"},
+    {kAll, "Model", "--speed", "V", "Distance per unit time (default: 1)"},
+    {kAll, "Model", "--tau", "T", "Time per unit distance, in place of --speed"},
+    {kAll, "Model", "--flow", "confluent|non-confluent",
+     "non-confluent lets a site split between two sinks\n(default: confluent)"},
+    {kAll, "Table", "--capacity", "C", "One capacity for a table that has none, or inf"},
+    {kAll, "Table", "--column", "NAME=HEADER",
+     "Read a column from another header: supply=Residents", true},
+    {kAll, "Table", "--decimal", "auto|point|comma", "The table's decimal mark (default: auto)"},
+    {kAll, "Table", "--unit", "NAME=UNIT",
+     "Label time, position, supply or capacity: time=s\nNothing is converted", true},
+    {kSolve, "Details", "--compare", "", "Show the plan that ignoring capacity would choose"},
+    {kSolve | kEvaluate, "Details", "--assignment", "", "Show where each site's supply goes"},
+    {kSolve | kEvaluate, "Details", "--queues", "N", "Show the N edges with the most waiting"},
+    {kSolve | kEvaluate, "Details", "--percentiles", "P,...",
+     "Show when these percentages are safe"},
+    {kSolve | kEvaluate, "Details", "--arrived-by", "T,...",
+     "Show how many are safe by these times"},
+    {kSolve | kEvaluate, "Details", "--arrival-curve", "",
+     "Show every corner of the arrival curve"},
+    {kSolve | kEvaluate, "Details", "--by-sink", "", "Show the last three for each sink as well"},
+    {kAll, "Output", "--format", "text|json|csv|geojson|html",
+     "Default: as the output file's name ends, or text"},
+    {kAll, "Output", "-o,--output", "FILE", "Write here, in place of standard output"},
+    {kAll, "Output", "--title", "TEXT", "The heading of the HTML report"},
+    {kSolve | kCurve, "Search", "--method", "auto|penalty|layers",
+     "How the optimum is searched for (default: auto)"},
+    {kSolve | kCurve, "Search", "--tree", "takeover|segment",
+     "segment is the slower, published structure\n(default: takeover)"},
+    {kAll, "Search", "--threads", "N", "The most threads to use (default: 0, which picks)"},
+    {kAll, "Search", "--no-simd", "", "Do without the wider vector instructions"},
+});
+
+struct Subcommand {
+  const char *name;
+  const char *help;
+  const char *examples;
+};
+
+constexpr auto kSubcommands = std::to_array<Subcommand>({
+    {"solve", "Find the best places for the sinks",
+     "  ksink solve coast.csv -k 5 --speed 40\n"
+     "  ksink solve coast.csv -k fewest --deadline 8 --speed 40 -o report.html\n"},
+    {"evaluate", "Work out the figures of sinks that you give",
+     "  ksink evaluate coast.csv --sinks 4,9,27 --speed 40\n"
+     "  ksink evaluate summer.csv --plan plan.json\n"},
+    {"curve", "Show what each further sink buys",
+     "  ksink curve coast.csv --max-k 10 --speed 40\n"},
+});
+
+constexpr const char *kTableHelp = R"(
+The table has one row a site, in path order. Capacity is the flow per unit time
+on the edge to the next row. Units are your own, and must agree.
+  name,position,supply,capacity
+  Harbour,0,640,1.3
+  Market,220,1150,2.6
+  School,510,300,
+
+Exit status: 0 success, 1 bad input, 2 bad usage, 3 no feasible plan.)";
+
+bool serves(const Flag &flag, std::size_t command) { return (flag.commands >> command & 1U) != 0; }
+
+void declare(CLI::App &app) {
+  app.set_version_flag("--version", std::string("ksink ") + ksink_version());
+  app.get_formatter()->column_width(26);
+  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  app.require_subcommand(0, 1);
+  app.allow_windows_style_options(false);
+  // Leftovers are refused afterwards, with better words than the parser has.
+  app.allow_extras();
+  std::string examples;
+  for (std::size_t command = 0; command < kSubcommands.size(); ++command) {
+    const Subcommand &about = kSubcommands.at(command);
+    CLI::App &sub = *app.add_subcommand(about.name, about.help)->group("Commands");
+    sub.footer(std::string("Examples:\n") + about.examples + kTableHelp);
+    sub.add_option("FILE", "The site table (CSV), or - for standard input");
+    examples += about.examples;
+    for (const Flag &flag : kFlags) {
+      if (!serves(flag, command)) continue;
+      const std::string help = flag.help;
+      CLI::Option *option = *flag.value == '\0'
+                                ? sub.add_flag(flag.names, help)->disable_flag_override()
+                                : sub.add_option(flag.names)->type_name(flag.value);
+      option->description(help)->group(flag.group);
+      if (flag.repeats) option->take_all();
+    }
+  }
+  app.footer("Examples:\n" + examples + "  ksink solve --help\n" + kTableHelp);
+}
+
+[[noreturn]] void refuse_leftover(const std::string &command, const std::string &word) {
+  const std::string name = word.substr(0, word.starts_with("--") ? word.find('=') : 2);
+  const std::string see = " See `ksink " + command + " --help`.";
+  for (const Flag &flag : kFlags) {
+    if (name != flag.names) continue;
+    std::vector<std::string> owners;
+    for (std::size_t other = 0; other < kSubcommands.size(); ++other) {
+      if (serves(flag, other)) owners.emplace_back(kSubcommands.at(other).name);
+    }
+    bad_usage(name + " does not apply to " + command + ", only to " + join(owners, " and ") + "." +
+              see);
+  }
+  bad_usage((word.starts_with('-') ? "There is no option " : "One table is read; what is ") +
+            in_quotes(word) + (word.starts_with('-') ? "." : " for?") + see);
+}
+
+Flags collect(const CLI::App &app) {
+  const std::string commands = "Start with solve, evaluate or curve. See `ksink --help`.";
+  if (app.remaining_size() > 0) {
+    bad_usage(in_quotes(app.remaining().front()) + " is not a command. " + commands);
+  }
+  if (app.get_subcommands().empty()) bad_usage(commands);
+  const CLI::App &sub = *app.get_subcommands().front();
+  for (const std::string &word : sub.remaining()) {
+    if (word != "--") refuse_leftover(sub.get_name(), word);
+  }
+
+  Flags flags;
+  for (std::size_t command = 0; command < kSubcommands.size(); ++command) {
+    if (sub.get_name() == kSubcommands.at(command).name) {
+      flags.command = static_cast<Command>(command);
+    }
+  }
+  if (sub.count("FILE") == 0) bad_usage("Name the site table, or - for standard input.");
+  flags.file = sub.get_option("FILE")->results().front();
+  for (const Flag &flag : kFlags) {
+    const std::string name = split_list(flag.names).back();
+    const CLI::Option *option = sub.get_option_no_throw(name);
+    if (option == nullptr || option->count() == 0) continue;
+    if (option->count() > 1 && !flag.repeats) bad_usage(name + " is given twice. Give it once.");
+    flags.values[name] = option->results();
+  }
+  return flags;
+}
+
+}  // namespace
+
+std::optional<Flags> read_flags(std::vector<std::string> arguments) {
+  CLI::App app("The best places for k shelters or exits (sinks) along a path, queues included.",
+               "ksink");
+  declare(app);
+  std::reverse(arguments.begin(), arguments.end());  // The parser takes them from the back.
+  try {
+    app.parse(arguments);
+  } catch (const CLI::Success &answer) {
+    std::ostringstream text;
+    app.exit(answer, text, text);
+    write_output("-", text.str());
+    return std::nullopt;
+  } catch (const CLI::ParseError &error) {
+    bad_usage(std::string(error.what()) + ". See `ksink --help`.");
+  }
+  return collect(app);
+}
+
+}  // namespace ksink::cli

@@ -1,0 +1,40 @@
+// The words and numbers of the command line.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ksink::cli {
+
+/// A word's place in its list is its value in ksink.h, or in Format.
+using Words = std::span<const std::string_view>;
+
+inline constexpr auto kFlows = std::to_array<std::string_view>({"confluent", "non-confluent"});
+inline constexpr auto kObjectives = std::to_array<std::string_view>({"sum", "max", "squared"});
+inline constexpr auto kMethods = std::to_array<std::string_view>({"auto", "penalty", "layers"});
+inline constexpr auto kTrees = std::to_array<std::string_view>({"takeover", "segment"});
+inline constexpr auto kDecimalMarks = std::to_array<std::string_view>({"auto", "point", "comma"});
+inline constexpr auto kFormats =
+    std::to_array<std::string_view>({"text", "json", "csv", "geojson", "html"});
+inline constexpr auto kColumns = std::to_array<std::string_view>(
+    {"name", "position", "length", "supply", "capacity", "sink_cost", "status", "lon", "lat",
+     "travel_time", "travel_time_back", "capacity_back"});
+
+std::optional<std::int32_t> find_word(Words words, std::string_view word);
+
+/// Plain decimal forms only: "010" is ten, and "0x10", "1,5" and "nan" are nothing.
+std::optional<std::int64_t> to_integer(std::string_view text);
+/// As to_integer, with a point, an exponent or "inf".
+std::optional<double> to_number(const std::string &text);
+
+/// The items between commas, trimmed. Empty ones are kept, so that they can be refused.
+std::vector<std::string> split_list(std::string_view text);
+
+std::string join(const std::vector<std::string> &items, std::string_view between);
+
+}  // namespace ksink::cli

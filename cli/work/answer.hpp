@@ -1,0 +1,81 @@
+// Everything that a report shows.
+#pragma once
+
+#include <cmath>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "work/sites.hpp"
+
+namespace ksink::cli {
+
+struct Model {
+  std::int32_t flow = KSINK_FLOW_CONFLUENT;
+  std::int32_t objective = KSINK_OBJECTIVE_SUM;
+  double tau = 1;
+  double deadline = INFINITY;
+
+  [[nodiscard]] bool has_deadline() const { return std::isfinite(deadline); }
+};
+
+struct Figures {
+  std::vector<Site> sinks;
+  double objective = 0;
+  double total_time = 0;
+  double mean_time = 0;
+  double completion_time = 0;
+  double sink_cost = 0;
+  double late_supply = 0;
+};
+
+/// One plan. The vectors run along the sinks, and the dividers' are one shorter.
+struct Plan : Figures {
+  std::vector<double> loads;
+  std::vector<double> last_arrivals;
+  std::vector<double> late_supplies;
+  std::vector<Site> first_sites;
+  std::vector<Site> last_sites;
+  std::vector<Site> divider_sites;
+  std::vector<double> divider_amounts;
+  Handle<ksink_analysis> analysis;  ///< Only where the report needs it.
+};
+
+/// A point on an arrival curve.
+struct Arrival {
+  Site sink = KSINK_ALL_SINKS;
+  double time = 0;
+  double supply = 0;  ///< Not set for a percentile.
+  double percent = 0;
+};
+
+struct Assignment {
+  std::vector<Site> sinks;
+  std::vector<double> shares;
+  std::vector<Site> second_sinks;  ///< -1 unless the site is split.
+};
+
+struct Queues {
+  std::vector<Site> edges;
+  std::vector<double> times;
+};
+
+struct Answer {
+  const Request &request;
+  const Sites &sites;
+  Model model{};
+  double total_supply = 0;
+  std::vector<std::string> notes{};  ///< All that was said on standard error.
+
+  std::vector<Figures> curve{};  ///< For `ksink curve`, in place of all that follows.
+  Plan plan{};
+  bool dividers_given = false;
+  std::optional<Plan> ignoring_capacity{};
+  Assignment assignment{};
+  std::optional<Queues> queues{};
+  std::vector<Arrival> percentiles{};
+  std::vector<Arrival> arrived_by{};
+  std::vector<Arrival> arrival_curve{};
+};
+
+}  // namespace ksink::cli

@@ -1,0 +1,220 @@
+#include "work/given_plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <span>
+
+#include <fmt/core.h>
+
+#include "request/failure.hpp"
+#include "request/words.hpp"
+#include "work/input.hpp"
+
+namespace ksink::cli {
+namespace {
+
+/// The first few of many like remarks, and a count of the rest.
+class Remarks {
+ public:
+  void add(std::string remark) {
+    if (++count_ <= kShown) shown_.push_back(std::move(remark));
+  }
+
+  void note(std::vector<std::string> &notes, const std::string &lead) const {
+    if (count_ == 0) return;
+    notes.push_back(lead + join(shown_, "; ") +
+                    (count_ > kShown ? fmt::format("; and {} more.", count_ - kShown) : "."));
+  }
+
+ private:
+  static constexpr std::size_t kShown = 5;
+  std::size_t count_ = 0;
+  std::vector<std::string> shown_;
+};
+
+/// Looks sites up in O(log n), after one sort for each kind of key that is used.
+class Finder {
+ public:
+  explicit Finder(const Sites &sites) : sites_(sites) {}
+
+  /// Sorted by position.
+  std::span<const Site> named(std::string_view name) {
+    sort_once(by_name_,
+              [&](Site site) { return std::pair(sites_.name(site), sites_.position[site]); });
+    const auto first = std::partition_point(by_name_.begin(), by_name_.end(),
+                                            [&](Site site) { return sites_.name(site) < name; });
+    return {first, std::partition_point(first, by_name_.end(),
+                                        [&](Site site) { return sites_.name(site) == name; })};
+  }
+
+  std::span<const Site> all() {
+    sort_once(by_position_, [&](Site site) { return sites_.position[site]; });
+    return by_position_;
+  }
+
+  /// Positions that were added up from lengths may differ in their last digits.
+  [[nodiscard]] std::span<const Site> at(std::span<const Site> among, double position) const {
+    const double slack = 1e-12 * std::abs(position);
+    const auto first = std::partition_point(among.begin(), among.end(), [&](Site site) {
+      return sites_.position[site] < position - slack;
+    });
+    return {first, std::partition_point(first, among.end(), [&](Site site) {
+              return sites_.position[site] <= position + slack;
+            })};
+  }
+
+ private:
+  template <class Key>
+  void sort_once(std::vector<Site> &order, Key key) const {
+    if (!order.empty()) return;
+    order.resize(sites_.count);
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.begin(), order.end(), [&](Site a, Site b) { return key(a) < key(b); });
+  }
+
+  const Sites &sites_;
+  std::vector<Site> by_name_;
+  std::vector<Site> by_position_;
+};
+
+class Placer {
+ public:
+  explicit Placer(const Sites &sites) : sites_(sites), finder_(sites) {}
+
+  Site typed(const std::string &flag, const std::string &text) {
+    if (const std::optional<Site> index = to_integer(text)) {
+      if (*index >= 0 && *index < sites_.count) return *index;
+      bad_input(fmt::format("{}: there is no site {}. The table's sites are numbered 0 to {}.",
+                            flag, *index, sites_.count - 1));
+    }
+    const std::span<const Site> found = finder_.named(text);
+    if (found.size() == 1 && !text.empty()) return found.front();
+    bad_input(fmt::format("{}: {} sites are called {}. Give the site's index, counted from 0.",
+                          flag, found.empty() ? "no" : std::to_string(found.size()),
+                          in_quotes(text)));
+  }
+
+  Site saved(const SavedSite &site, Site saved_count, const char *role, const char *remedy) {
+    const bool same_rows = saved_count == sites_.count;
+    if (same_rows && is_exact(site, site.index)) return site.index;
+
+    const bool by_name = !site.name.empty() && sites_.has(KSINK_COLUMN_NAME);
+    std::span<const Site> found = by_name ? finder_.named(site.name) : finder_.all();
+    const bool name_is_known = by_name && !found.empty();
+    if (!by_name || found.size() > 1) found = finder_.at(found, site.position);
+    const std::string was =
+        fmt::format("{} {}at position {} (site {})", role,
+                    site.name.empty() ? "" : in_quotes(site.name) + " ", site.position, site.index);
+    if (found.empty() && !name_is_known) {
+      bad_input(fmt::format("The plan's {} is not in the table: no row has that {}. {}", was,
+                            by_name ? "name" : "position", remedy));
+    }
+    const bool index_settles_it =
+        same_rows && std::find(found.begin(), found.end(), site.index) != found.end();
+    if (found.size() != 1 && !index_settles_it) {
+      bad_input(fmt::format("The plan's {} could be any of several rows. {}", was, remedy));
+    }
+    const Site match = index_settles_it ? site.index : found.front();
+    if (!is_exact(site, match)) {
+      changes_.add(fmt::format("the {} is now {} at position {}", was, sites_.describe(match),
+                               sites_.position[match]));
+    }
+    return match;
+  }
+
+  [[nodiscard]] const Remarks &changes() const { return changes_; }
+
+ private:
+  [[nodiscard]] bool is_exact(const SavedSite &site, Site match) const {
+    return match == site.index && sites_.name(match) == site.name &&
+           sites_.position[match] == site.position;
+  }
+
+  const Sites &sites_;
+  Finder finder_;
+  Remarks changes_;
+};
+
+void add_typed_dividers(const std::vector<std::string> &dividers, Placer &placer, GivenPlan &plan) {
+  if (dividers.size() + 1 != plan.sinks.size()) {
+    bad_usage(fmt::format("--dividers: give one between each two sinks, which makes {}, not {}.",
+                          plan.sinks.size() - 1, dividers.size()));
+  }
+  for (const std::string &text : dividers) {
+    const std::size_t colon = text.rfind(':');
+    const std::optional<double> amount =
+        colon == std::string::npos ? std::nullopt : to_number(text.substr(colon + 1));
+    plan.divider_sites.push_back(placer.typed("--dividers", amount ? text.substr(0, colon) : text));
+    plan.divider_amounts.push_back(amount.value_or(0));
+  }
+}
+
+void add_saved_dividers(const SavedPlan &saved, const Sites &sites, Placer &placer,
+                        GivenPlan &plan) {
+  constexpr const char *kRemedy = "Add --dividers best to keep only the plan's sinks.";
+  for (std::size_t i = 0; i < saved.dividers.size(); ++i) {
+    const SavedDivider &divider = saved.dividers[i];
+    const Site site = placer.saved(divider.site, saved.site_count, "divider", kRemedy);
+    if (site <= plan.sinks[i] || site > plan.sinks[i + 1]) {
+      bad_input(fmt::format("The table has the plan's sites in another order. {}", kRemedy));
+    }
+    // A split site keeps its shares, and its very amount if its supply has not changed.
+    const double supply = sites.supply[site];
+    const bool unchanged = supply > 0 && divider.amount / supply == divider.share;
+    plan.divider_sites.push_back(site);
+    plan.divider_amounts.push_back(unchanged ? divider.amount : divider.share * supply);
+  }
+}
+
+void note_statuses(const std::vector<Site> &sinks, const Sites &sites,
+                   std::vector<std::string> &notes) {
+  const std::vector<std::int32_t> statuses = sites.statuses();
+  Remarks breaches;
+  for (Site site = 0; site < sites.count; ++site) {
+    if (statuses[site] == KSINK_SITE_CANDIDATE) continue;
+    const bool is_sink = std::binary_search(sinks.begin(), sinks.end(), site);
+    if (is_sink == (statuses[site] == KSINK_SITE_REQUIRED)) continue;
+    breaches.add(sites.describe(site) +
+                 (is_sink ? " is forbidden but has a sink" : " is required but has no sink"));
+  }
+  breaches.note(notes, "These sinks go against the table's status column: ");
+}
+
+}  // namespace
+
+SavedPlan load_plan(const std::string &path) {
+  const std::string json = read_input(path, kMaxPlanBytes);
+  try {
+    return read_plan(json);
+  } catch (const std::runtime_error &error) {
+    bad_input(source_name(path) + ": " + error.what());
+  }
+}
+
+GivenPlan place_plan(const Request &request, const std::optional<SavedPlan> &saved,
+                     const Sites &sites, std::vector<std::string> &notes) {
+  Placer placer(sites);
+  GivenPlan plan;
+  for (const std::string &sink : request.sinks) plan.sinks.push_back(placer.typed("--sinks", sink));
+  if (saved) {
+    for (const SavedSite &sink : saved->sinks) {
+      plan.sinks.push_back(
+          placer.saved(sink, saved->site_count, "sink", "Choose the sites with --sinks."));
+    }
+    if (request.dividers.empty() && !request.best_dividers) {
+      add_saved_dividers(*saved, sites, placer, plan);
+    }
+  }
+  std::sort(plan.sinks.begin(), plan.sinks.end());
+  const auto twice = std::adjacent_find(plan.sinks.begin(), plan.sinks.end());
+  if (twice != plan.sinks.end()) {
+    bad_input("Two of the sinks are at " + sites.describe(*twice) + ". Give each site once.");
+  }
+  if (!request.dividers.empty()) add_typed_dividers(request.dividers, placer, plan);
+  placer.changes().note(notes, "The table differs from the plan's: ");
+  note_statuses(plan.sinks, sites, notes);
+  return plan;
+}
+
+}  // namespace ksink::cli

@@ -1,0 +1,48 @@
+// The site table, as the reports need it.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "request/request.hpp"
+#include "work/library.hpp"
+
+namespace ksink::cli {
+
+using Site = std::int64_t;
+
+/// Labels only; any may be empty.
+struct Units {
+  std::string position;
+  std::string supply;
+  std::string capacity;
+  std::string time;
+  std::string sink_cost;
+};
+
+struct Sites {
+  Handle<ksink_table> table;
+  Site count = 0;
+  std::vector<double> position;
+  std::vector<double> supply;
+  std::vector<double> lon;  ///< Empty without coordinates; NaN where one site has none.
+  std::vector<double> lat;
+  Units units;
+  std::vector<std::string> notes;  ///< What the user should know about the table.
+
+  [[nodiscard]] bool has(std::int32_t column) const;
+  [[nodiscard]] std::vector<double> values(std::int32_t column) const;
+  [[nodiscard]] std::vector<std::int32_t> statuses() const;
+  [[nodiscard]] bool located(Site site) const;
+  [[nodiscard]] std::string_view name(Site site) const;
+  /// The name, or `site 17` without one.
+  [[nodiscard]] std::string label(Site site) const;
+  /// For messages: `site 17 ("Harbour")`.
+  [[nodiscard]] std::string describe(Site site) const;
+};
+
+Sites read_sites(const TableOptions &options);
+
+}  // namespace ksink::cli

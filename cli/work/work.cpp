@@ -1,0 +1,203 @@
+#include "work/work.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "request/failure.hpp"
+#include "request/words.hpp"
+#include "work/details.hpp"
+#include "work/given_plan.hpp"
+#include "work/input.hpp"
+#include "work/watch.hpp"
+
+namespace ksink::cli {
+namespace {
+
+/// The options given, then the saved plan's, then the defaults.
+Model settle_model(const Request &request, const std::optional<SavedPlan> &saved,
+                   std::vector<std::string> &notes) {
+  const GivenModel &given = request.model;
+  Model base;
+  if (saved) {
+    const auto word = [&](Words words, const std::string &text, const char *key) {
+      if (const auto value = find_word(words, text)) return *value;
+      bad_input(fmt::format("{}: \"settings.{}\" is {}, which this ksink does not know.",
+                            source_name(*request.plan_path), key, in_quotes(text)));
+    };
+    base = {word(kFlows, saved->flow, "flow"), word(kObjectives, saved->objective, "objective"),
+            saved->tau, saved->deadline.value_or(INFINITY)};
+  }
+  std::vector<std::string> taken;
+  if (!given.flow && base.flow != Model{}.flow) taken.push_back("--flow " + saved->flow);
+  if (!given.objective && base.objective != Model{}.objective) {
+    taken.push_back("--objective " + saved->objective);
+  }
+  if (!given.tau && base.tau != 1) taken.push_back(fmt::format("--speed {:.12g}", 1 / base.tau));
+  if (!given.deadline && base.has_deadline()) {
+    taken.push_back(fmt::format("--deadline {}", base.deadline));
+  }
+  if (!taken.empty()) notes.push_back("Taken from the saved plan: " + join(taken, " ") + ".");
+  return {given.flow.value_or(base.flow), given.objective.value_or(base.objective),
+          given.tau.value_or(base.tau), given.deadline.value_or(base.deadline)};
+}
+
+/// Refuses, before any long work, what this table cannot give.
+void check_against_table(const Request &request, const Sites &sites,
+                         std::vector<std::string> &notes) {
+  const std::string table = source_name(request.table.path);
+  if (request.format == Format::geojson && sites.lon.empty()) {
+    bad_input("GeoJSON needs coordinates, but " + table +
+              " lacks a lon or lat column. Add them, or name them with --column.");
+  }
+  if (request.count == Count::best && !sites.has(KSINK_COLUMN_SINK_COST)) {
+    bad_input("-k best weighs time against the cost of sinks, but " + table +
+              " has no sink_cost column. Add one, or see what each sink buys with `ksink curve`.");
+  }
+  if (request.command == Command::solve && request.k > sites.count) {
+    bad_input(fmt::format("-k {} is more than the sites in {}. Give a number from 1 to {}.",
+                          request.k, table, sites.count));
+  }
+  if (request.model.tau && sites.count > 1 && sites.has(KSINK_COLUMN_TRAVEL_TIME)) {
+    const std::vector<double> times = sites.values(KSINK_COLUMN_TRAVEL_TIME);
+    if (std::none_of(times.begin(), times.end() - 1, [](double t) { return std::isnan(t); })) {
+      notes.push_back("The speed has no effect: every edge in " + table + " has a travel_time.");
+    }
+  }
+}
+
+class Job {
+ public:
+  Job(Answer &answer, ksink_control *control)
+      : answer_(answer), request_(answer.request), control_(control) {
+    const Model &model = answer.model;
+    network_ =
+        make<ksink_network>(ksink_network_create_from_table, answer.sites.table.get(), model.tau);
+    answer.total_supply = ksink_network_total_supply(network_.get());
+    const ProgressBar bar(control_, "Preparing");
+    const auto tree =
+        make<ksink_tree>(ksink_tree_build_with, network_.get(), request_.tree, control_);
+    solver_ = make<ksink_solver>(ksink_solver_create, tree.get());
+    call(ksink_solver_set_control, solver_.get(), control_);
+    call(ksink_solver_set_method, solver_.get(), request_.method);
+    call(ksink_solver_set_flow, solver_.get(), model.flow);
+    call(ksink_solver_set_objective, solver_.get(), model.objective);
+    call(ksink_solver_set_deadline, solver_.get(), model.deadline);
+  }
+
+  void solve() {
+    answer_.plan = read_whole_plan(answer_, network_.get(), optimum().get(), false);
+    if (request_.details.compare) {
+      const ProgressBar bar(control_, "Comparing");
+      const auto plan = make<ksink_plan>(ksink_solver_solve_ignoring_capacity, solver_.get(),
+                                         std::ssize(answer_.plan.sinks));
+      answer_.ignoring_capacity = read_whole_plan(answer_, network_.get(), plan.get(), true);
+    }
+    add_details(answer_);
+  }
+
+  void evaluate(const GivenPlan &given) {
+    answer_.dividers_given = !given.divider_sites.empty();
+    const auto attempt = [&] {
+      const bool fixed = answer_.dividers_given;
+      return make<ksink_plan>(ksink_solver_evaluate, solver_.get(), std::ssize(given.sinks),
+                              given.sinks.data(), fixed ? given.divider_sites.data() : nullptr,
+                              fixed ? given.divider_amounts.data() : nullptr);
+    };
+    Handle<ksink_plan> plan;
+    bool may_be_late = false;
+    try {
+      plan = attempt();
+    } catch (const LibraryError &error) {
+      if (error.status() != KSINK_ERROR_INFEASIBLE || !answer_.model.has_deadline()) throw;
+      // The question was how these sinks do, and "late" is an answer to it.
+      call(ksink_solver_set_deadline, solver_.get(), Model{}.deadline);
+      plan = attempt();
+      may_be_late = true;
+    }
+    answer_.plan = read_whole_plan(answer_, network_.get(), plan.get(), may_be_late);
+    add_details(answer_);
+  }
+
+  void curve() {
+    const ProgressBar bar(control_, "Solving");
+    const auto curve = make<ksink_curve>(ksink_solver_solve_curve, solver_.get(),
+                                         std::min(request_.k, answer_.sites.count));
+    const std::int64_t first = ksink_curve_min_k(curve.get());
+    const std::int64_t last = ksink_curve_max_k(curve.get());
+    for (std::int64_t k = first; k <= last; ++k) {
+      check_interrupt();
+      answer_.curve.push_back(
+          read_figures(make<ksink_plan>(ksink_curve_plan, curve.get(), k).get()));
+    }
+    if (first > 1) {
+      answer_.notes.push_back(fmt::format("No plan with fewer than {} sinks is feasible.", first));
+    }
+    if (last < request_.k) {
+      answer_.notes.push_back(
+          fmt::format("The curve ends at {}, since no more sites can have a sink.", last));
+    }
+  }
+
+ private:
+  Handle<ksink_plan> optimum() {
+    const ProgressBar bar(control_, "Solving");
+    if (request_.count == Count::exact) {
+      return make<ksink_plan>(ksink_solver_solve, solver_.get(), request_.k);
+    }
+    return make<ksink_plan>(
+        request_.count == Count::best ? ksink_solver_solve_best : ksink_solver_solve_fewest,
+        solver_.get());
+  }
+
+  Answer &answer_;
+  const Request &request_;
+  ksink_control *control_;
+  Handle<ksink_network> network_;
+  Handle<ksink_solver> solver_;
+};
+
+Failure explain(const LibraryError &error, const Answer &answer) {
+  check_interrupt();
+  std::string message = error.what();
+  if (error.site() >= 0 && !answer.sites.name(error.site()).empty()) {
+    message +=
+        fmt::format(" Site {} is {}.", error.site(), in_quotes(answer.sites.name(error.site())));
+  }
+  if (answer.dividers_given && answer.request.dividers.empty() &&
+      error.status() != KSINK_ERROR_UNSUPPORTED) {
+    message += " To keep only the saved plan's sinks, add --dividers best.";
+  }
+  if (error.status() == KSINK_ERROR_INFEASIBLE) return {Exit::infeasible, message};
+  return {error.status() == KSINK_ERROR_UNSUPPORTED ? Exit::bad_usage : Exit::bad_input, message};
+}
+
+}  // namespace
+
+Answer find_answer(const Request &request, const Sites &sites,
+                   const std::optional<SavedPlan> &saved, ksink_control *control) {
+  Answer answer{request, sites};
+  std::size_t told = 0;
+  const auto tell_new_notes = [&] {
+    for (; told < answer.notes.size(); ++told) tell(answer.notes[told]);
+  };
+  answer.notes = sites.notes;
+  tell_new_notes();
+  check_against_table(request, sites, answer.notes);
+  answer.model = settle_model(request, saved, answer.notes);
+  GivenPlan given;
+  if (request.command == Command::evaluate) given = place_plan(request, saved, sites, answer.notes);
+  tell_new_notes();
+  try {
+    Job job(answer, control);
+    if (request.command == Command::solve) job.solve();
+    if (request.command == Command::evaluate) job.evaluate(given);
+    if (request.command == Command::curve) job.curve();
+  } catch (const LibraryError &error) {
+    throw explain(error, answer);
+  }
+  tell_new_notes();
+  return answer;
+}
+
+}  // namespace ksink::cli

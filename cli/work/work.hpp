@@ -1,0 +1,15 @@
+// Puts the user's question to the library.
+#pragma once
+
+#include <optional>
+
+#include "plan_reader/plan_reader.hpp"
+#include "work/answer.hpp"
+
+namespace ksink::cli {
+
+/// Says on standard error what the user should know, and throws a Failure where there is no answer.
+Answer find_answer(const Request &request, const Sites &sites,
+                   const std::optional<SavedPlan> &saved, ksink_control *control);
+
+}  // namespace ksink::cli

@@ -1,0 +1,1 @@
+ksink_add_tests(cli_scale_tests cli_test_shell)

@@ -115,6 +115,10 @@ Text decode_utf16(Units units, std::string &storage, const Messages &messages) {
   storage.reserve(units.size());
   for (std::size_t i = 0; i < units.size(); ++i) {
     char32_t code = units[i];
+    if (code < 0x80) {
+      storage += static_cast<char>(code);
+      continue;
+    }
     if (code >= 0xD800 && code <= 0xDFFF) {
       const char32_t low = i + 1 < units.size() ? units[i + 1] : 0;
       if (code >= 0xDC00 || low < 0xDC00 || low > 0xDFFF) refuse(line_of(units, i));
@@ -136,6 +140,17 @@ bool looks_like_utf16(std::string_view bytes, std::size_t low) {
   return true;
 }
 
+/// The number of ASCII bytes that a text starts with.
+std::size_t ascii_prefix(std::string_view bytes) {
+  std::size_t at = 0;
+  for (std::uint64_t word = 0; at + sizeof word <= bytes.size(); at += sizeof word) {
+    std::memcpy(&word, &bytes[at], sizeof word);
+    if ((word & 0x8080808080808080U) != 0) break;
+  }
+  while (at < bytes.size() && static_cast<unsigned char>(bytes[at]) < 0x80) ++at;
+  return at;
+}
+
 /// What the bytes outside ASCII are.
 struct Survey {
   std::size_t utf8_characters = 0;
@@ -145,17 +160,9 @@ struct Survey {
 
 Survey survey(std::string_view bytes) {
   Survey found;
-  for (std::size_t i = 0; i < bytes.size();) {
-    std::uint64_t word = 0;
-    if (i + sizeof word <= bytes.size()) {
-      std::memcpy(&word, &bytes[i], sizeof word);
-      if ((word & 0x8080808080808080U) == 0) {
-        i += sizeof word;
-        continue;
-      }
-    }
+  for (std::size_t i = 0; (i += ascii_prefix(bytes.substr(i))) < bytes.size();) {
     const std::size_t size = first_character(bytes.substr(i)).bytes;
-    if (size > 1) ++found.utf8_characters;
+    if (size > 0) ++found.utf8_characters;
     if (size == 0 && found.stray_bytes++ == 0) found.first_stray = i;
     i += std::max<std::size_t>(size, 1);
   }
@@ -185,7 +192,11 @@ Text decode_bytes(std::string_view bytes, std::string &storage, Messages &messag
       text(mostly_utf8 ? "some bytes are not UTF-8, and were" : "the text is not UTF-8, and was",
            " read as Windows-1252. If names look wrong, save it as \"CSV UTF-8\"."));
   storage.reserve(bytes.size() + 2 * found.stray_bytes);
-  while (!bytes.empty()) {
+  for (;;) {
+    const std::size_t ascii = ascii_prefix(bytes);
+    storage.append(bytes.data(), ascii);
+    bytes.remove_prefix(ascii);
+    if (bytes.empty()) break;
     const Character next = mostly_utf8 ? first_character(bytes) : Character{};
     const auto byte = static_cast<unsigned char>(bytes.front());
     append_utf8(storage, next.bytes > 0 ? next.code : from_windows_1252(byte));

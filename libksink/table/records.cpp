@@ -15,11 +15,11 @@ namespace {
 /// Printable ASCII other than the space: no trimming can start at it.
 bool is_solid(char c) { return c > ' ' && c < '\x7F'; }
 
-/// A number of bytes that hold no separator and no line end. It looks at eight bytes at a time, and
-/// on a little-endian machine nearly always lands on the end of the cell.
-std::size_t skip_plain_words(std::string_view text, char separator) {
+/// A number of bytes that hold neither `stop` nor a line end. It looks at eight bytes at a time,
+/// and on a little-endian machine nearly always lands on the first of those.
+std::size_t skip_plain_words(std::string_view text, char stop) {
   constexpr std::uint64_t kOnes = 0x0101010101010101U;
-  const std::uint64_t separators = kOnes * static_cast<unsigned char>(separator);
+  const std::uint64_t stops = kOnes * static_cast<unsigned char>(stop);
   // The lowest byte that is less than `bound` gets its high bit set, and no byte below it does.
   const auto below = [](std::uint64_t word, std::uint64_t bound) {
     return (word - kOnes * bound) & ~word & kOnes << 7U;
@@ -27,7 +27,7 @@ std::size_t skip_plain_words(std::string_view text, char separator) {
   std::size_t at = 0;
   for (std::uint64_t word = 0; at + sizeof word <= text.size(); at += sizeof word) {
     std::memcpy(&word, text.data() + at, sizeof word);
-    const std::uint64_t hits = below(word ^ separators, 1) | below(word, '\r' + 1);
+    const std::uint64_t hits = below(word ^ stops, 1) | below(word, '\r' + 1);
     if (hits == 0) continue;
     return std::endian::native == std::endian::little ? at + std::countr_zero(hits) / 8 : at;
   }
@@ -37,7 +37,7 @@ std::size_t skip_plain_words(std::string_view text, char separator) {
 }  // namespace
 
 void append_content(std::string &out, const Cell &cell) {
-  if (!cell.quoted) {
+  if (!cell.escaped) {
     out += cell.text;
     return;
   }
@@ -110,7 +110,9 @@ inline void Records::take_plain(std::size_t &at) {
 
 Records::Fault Records::take_quoted(std::size_t &at) {
   const std::size_t start = at + 1;
+  bool escaped = false;
   for (at = start;; ++at) {
+    at += skip_plain_words(rest_.substr(at), '"');
     if (at == rest_.size()) return Fault::open_quote;
     if (at > kMaxLineLength && spans_lines()) return Fault::too_long;
     const char c = rest_[at];
@@ -123,11 +125,12 @@ Records::Fault Records::take_quoted(std::size_t &at) {
     } else {
       break;
     }
+    escaped = true;
   }
   const std::string_view cell = trimmed(rest_.substr(start, at - start));
   at = skip_spaces(at + 1);
   if (at < rest_.size() && !ends_cell(rest_[at])) return Fault::text_after_quote;
-  cells_.push_back({cell, true});
+  cells_.push_back({cell, escaped});
   return Fault::none;
 }
 

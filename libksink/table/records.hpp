@@ -12,7 +12,7 @@ namespace ksink::table {
 
 struct Cell {
   std::string_view text;  ///< Trimmed, and without the quotes around it.
-  bool quoted = false;    ///< If so, the quotes inside are still doubled.
+  bool escaped = false;   ///< Whether it still holds doubled quotes, or line breaks of any kind.
 };
 
 /// Appends a cell as it was meant: single quotes for doubled ones, and LF for every line break.

@@ -1,5 +1,6 @@
 # A cross build has no GoogleTest, so it runs the C program alone.
 if(CMAKE_CROSSCOMPILING)
+  add_subdirectory(capi)
   return()
 endif()
 
@@ -26,3 +27,17 @@ endif()
 foreach(folder IN LISTS folders)
   add_subdirectory(${folder})
 endforeach()
+
+# The twins take most of the tests' time, and they are not what the sanitizers are here to watch.
+if(KSINK_SANITIZE)
+  target_compile_options(ksink_reference PRIVATE -O2 -fno-sanitize=all)
+endif()
+
+add_subdirectory(${PROJECT_SOURCE_DIR}/examples/c examples)
+add_test(NAME first_plan COMMAND first_plan)
+set_tests_properties(first_plan PROPERTIES PASS_REGULAR_EXPRESSION "sites 1 and 3; .* 676 s")
+
+# scripts/check-abi reads the C functions' types from the library. Packaging strips them again.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  target_compile_options(ksink_capi PRIVATE -g)
+endif()

@@ -1,0 +1,163 @@
+#include "capi/tour.hpp"
+
+#include <stdexcept>
+#include <string_view>
+
+namespace ksink::client {
+namespace {
+
+constexpr std::int64_t kSinks = 3;
+
+constexpr std::string_view kTable =
+    "\xEF\xBB\xBFSites along the coast road\r\n"
+    "Name;Chainage (m);Heads;Capacity;Capacity back;Travel time;Sink cost;Status;Lon;Lat;Note\r\n"
+    "\"Harbour; the old quay and its market\";0;640;1,3;1;;5;;-124,1;44,6;x\r\n"
+    "Market;220;1150;0;0;300;7;required;-124,1;44,7;\r\n"
+    "School;510;300;2,6;;;2;forbidden;-124,1;44,8;\r\n"
+    "Chapel;800;90;inf;;;4;;-124,1;44,9;\r\n"
+    "Hill;950;40;;;;9;;-124,1;45;\r\n";
+
+}  // namespace
+
+void Tour::run(const Call &call, ksink_status expected) {
+  const Outcome outcome =
+      outcome_of([&](ksink_error **error) { return caller_ ? caller_(call, error) : call(error); });
+  if (outcome.status != expected) {
+    throw std::runtime_error("Status " + std::to_string(outcome.status) + ": " + outcome.message);
+  }
+}
+
+void Tour::keep(const std::vector<double> &values) {
+  answers_.insert(answers_.end(), values.begin(), values.end());
+}
+
+void Tour::build(int sites, std::int32_t kind, std::int32_t threads) {
+  const Corridor path = sample_corridor(sites);
+  call(ksink_control_create, control_.out());
+  call(ksink_control_set_threads, control_, threads);
+  call(ksink_network_create, sites, path.supply.data(), path.length.data(), path.capacity.data(),
+       path.tau, own_network_.out());
+  call(ksink_tree_build_with, own_network_, kind, control_, own_tree_.out());
+  share(*this);
+}
+
+void Tour::read_table() {
+  TableReader reader;
+  Table table;
+  const auto size = static_cast<std::int64_t>(kTable.size());
+  call(ksink_table_reader_create, reader.out());
+  call(ksink_table_reader_set_source_name, reader, "a name too long for a short string.csv");
+  run([&](auto error) { return ksink_table_read(reader, kTable.data(), size, table.out(), error); },
+      KSINK_ERROR_BAD_TABLE);
+  call(ksink_table_reader_set_header, reader, KSINK_COLUMN_SUPPLY, "Heads");
+  call(ksink_table_read, reader, kTable.data(), size, table.out());
+  std::vector<double> positions(ksink_table_site_count(table));
+  call(ksink_table_values, table, KSINK_COLUMN_POSITION, positions.data(),
+       ksink_table_site_count(table));
+  keep(positions);
+  keep({static_cast<double>(ksink_table_note_count(table))});
+  call(ksink_network_create_from_table, table, 0.5, own_network_.out());
+  call(ksink_tree_build, own_network_, KSINK_TREE_TAKEOVER, own_tree_.out());
+  share(*this);
+}
+
+void Tour::share(const Tour &other) {
+  network_ = other.own_network_;
+  tree_ = other.own_tree_;
+}
+
+void Tour::query(std::int32_t flow) {
+  const std::int64_t left[] = {0, 1};
+  const std::int64_t right[] = {sites() - 1, sites() - 2};
+  const double amounts[] = {1, 2};
+  std::vector<double> times(9);
+  call(ksink_tree_arrival_time, tree_, KSINK_SIDE_RIGHT, 0, 1.5, times.data());
+  call(ksink_tree_total_time, tree_, KSINK_SIDE_LEFT, right[0], 1.5, &times[1]);
+  call(ksink_tree_link, tree_, flow, 0, right[1], &times[2], nullptr, nullptr);
+  call(ksink_tree_arrival_times, tree_, KSINK_SIDE_LEFT, 2, right, amounts, &times[3]);
+  call(ksink_tree_total_times, tree_, KSINK_SIDE_RIGHT, 2, left, amounts, &times[5]);
+  call(ksink_tree_links, tree_, flow, 2, left, right, &times[7], nullptr, nullptr);
+  keep(times);
+}
+
+void Tour::set(Option option) {
+  call(ksink_solver_set_method, solver_,
+       option == Option::layers ? KSINK_METHOD_LAYERS : KSINK_METHOD_PENALTY);
+  if (option == Option::sink_costs) {
+    std::vector<double> costs(sites(), 3000);
+    costs[1] = 0;
+    call(ksink_solver_set_sink_costs, solver_, costs.data(), sites());
+  } else if (option == Option::statuses) {
+    std::vector<std::int32_t> statuses(sites(), KSINK_SITE_CANDIDATE);
+    statuses[2] = KSINK_SITE_REQUIRED;
+    statuses[3] = KSINK_SITE_FORBIDDEN;
+    call(ksink_solver_set_site_statuses, solver_, statuses.data(), sites());
+  } else if (option == Option::deadline) {
+    call(ksink_solver_solve, solver_, kSinks, plan_.out());
+    call(ksink_solver_set_deadline, solver_, ksink_plan_completion_time(plan_));
+  } else if (option == Option::squared || option == Option::max) {
+    call(ksink_solver_set_objective, solver_,
+         option == Option::max ? KSINK_OBJECTIVE_MAX : KSINK_OBJECTIVE_SQUARED);
+  }
+}
+
+void Tour::solve(std::int32_t flow, Option option) {
+  call(ksink_solver_create, tree_, solver_.out());
+  call(ksink_solver_set_control, solver_, control_);
+  call(ksink_solver_set_flow, solver_, flow);
+  set(option);
+  call(ksink_solver_solve, solver_, kSinks, plan_.out());
+  keep(figures(plan_));
+}
+
+void Tour::solve_variants(Option option) {
+  Plan plan;
+  Curve curve;
+  call(option == Option::sink_costs ? ksink_solver_solve_best : ksink_solver_solve_fewest, solver_,
+       plan.out());
+  keep(figures(plan));
+  call(ksink_solver_solve_ignoring_capacity, solver_, kSinks, plan.out());
+  keep(figures(plan));
+  call(ksink_solver_solve_curve, solver_, kSinks, curve.out());
+  call(ksink_curve_plan, curve, kSinks, plan.out());
+  keep(figures(plan));
+  if (option == Option::deadline) {
+    run([&](auto error) { return ksink_solver_solve(solver_, 1, plan.out(), error); },
+        KSINK_ERROR_INFEASIBLE);
+  }
+}
+
+void Tour::analyse(std::int32_t flow) {
+  std::int64_t sinks[kSinks];
+  Plan plan;
+  call(ksink_plan_sinks, plan_, &sinks[0], kSinks);
+  call(ksink_solver_evaluate, solver_, kSinks, sinks, nullptr, nullptr, plan.out());
+  keep(figures(plan));
+  call(ksink_network_evaluate, network_, flow, kSinks, sinks, nullptr, nullptr, plan.out());
+  keep(figures(plan));
+
+  Analysis analysis;
+  std::vector<double> values(sites());
+  std::vector<std::int64_t> indices(2 * sites());
+  std::int64_t count = 0;
+  call(ksink_analysis_create, network_, plan, analysis.out());
+  call(ksink_analysis_assignment, analysis, indices.data(), values.data(), &indices[sites()],
+       sites());
+  keep(values);
+  call(ksink_analysis_queue_times, analysis, values.data(), sites());
+  call(ksink_analysis_worst_queues, analysis, indices.data(), values.data(), 2, &count);
+  keep(values);
+  for (const std::int64_t sink : {sinks[1], std::int64_t{KSINK_ALL_SINKS}}) {
+    call(ksink_analysis_arrival_curve_size, analysis, sink, &count);
+    std::vector<double> times(count);
+    std::vector<double> amounts(count + 2);
+    call(ksink_analysis_arrival_curve, analysis, sink, times.data(), amounts.data(), count);
+    call(ksink_analysis_arrived_by, analysis, sink, count, times.data(), amounts.data());
+    call(ksink_analysis_percentile, analysis, sink, 90, &amounts[count]);
+    call(ksink_analysis_late_supply, analysis, sink, 20, &amounts[count + 1]);
+    keep(times);
+    keep(amounts);
+  }
+}
+
+}  // namespace ksink::client

@@ -1,0 +1,7 @@
+# These tests replace operator new and pthread_create, so the library is linked into them.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  ksink_add_tests(fault_tests ksink_client ksink_internal)
+  target_sources(fault_tests PRIVATE hooks.cpp)
+  target_compile_definitions(fault_tests PRIVATE $<$<BOOL:${KSINK_SANITIZE}>:KSINK_SANITIZED>)
+  target_link_options(fault_tests PRIVATE -static-libstdc++ LINKER:--wrap=pthread_create)
+endif()

@@ -12,13 +12,7 @@ namespace {
 constexpr Box kPlot{84, 34, kPictureWidth - 36, 274};
 constexpr double kHeight = kPlot.bottom + 46;
 
-/// The unit of an axis, and how many of the data's units make one.
-struct AxisUnit {
-  std::string name;
-  double size = 1;
-};
-
-AxisUnit time_axis(double longest, const std::string &unit) {
+ShownUnit time_axis(double longest, const std::string &unit) {
   const double seconds = seconds_in(unit);
   if (seconds == 0) return {unit};
   if (longest * seconds >= 7200) return {"hours", 3600 / seconds};
@@ -26,13 +20,14 @@ AxisUnit time_axis(double longest, const std::string &unit) {
   return {"seconds", 1 / seconds};
 }
 
-AxisUnit amount_axis(double largest, const std::string &unit) {
+ShownUnit amount_axis(double largest, const ShownUnit &unit) {
   const auto in = [&unit](const char *many, double size) {
-    return AxisUnit{many + (unit.empty() ? "" : " of " + unit), size};
+    return ShownUnit{many + (unit.name.empty() ? "" : " of " + unit.name), size * unit.size};
   };
-  if (largest < 1e7 || largest >= 1e18) return {unit};
-  if (largest < 1e10) return in("millions", 1e6);
-  return largest < 1e13 ? in("billions", 1e9) : in("trillions", 1e12);
+  const double shown = largest / unit.size;
+  if (shown < 1e6 || shown >= 1e18) return unit;
+  if (shown < 1e10) return in("millions", 1e6);
+  return shown < 1e13 ? in("billions", 1e9) : in("trillions", 1e12);
 }
 
 /// The percentage safe at each half pixel, from the origin.
@@ -69,7 +64,7 @@ double largest_of(const std::vector<Figures> &curve, double Figures::*figure) {
 }
 
 Picture draw_against_k(const Answer &answer, double Figures::*figure, std::string title,
-                       const AxisUnit &unit) {
+                       const ShownUnit &unit) {
   const std::vector<Figures> &curve = answer.curve;
   const auto k = [](const Figures &plan) { return static_cast<double>(plan.sinks.size()); };
   const double largest = largest_of(curve, figure) / unit.size;
@@ -108,7 +103,7 @@ Picture draw_arrivals(const Answer &answer) {
   if (shows_deadline) end = std::max(end, deadline);
   end = end > 0 ? end * 1.03 : 1;
 
-  const AxisUnit unit = time_axis(end, answer.sites.units.time);
+  const ShownUnit unit = time_axis(end, answer.sites.units.time);
   const Scale x{0, end / unit.size, kPlot.left, kPlot.right};
   Svg svg;
   std::vector<Point> points = sample_arrivals(answer, answer.plan, end);
@@ -137,10 +132,11 @@ Picture draw_arrivals(const Answer &answer) {
 Picture draw_cost_curve(const Answer &answer) {
   const Units &units = answer.sites.units;
   const double largest = largest_of(answer.curve, &Figures::objective);
-  const AxisUnit unit =
+  const ShownUnit unit =
       answer.model.objective == KSINK_OBJECTIVE_MAX
           ? time_axis(largest, units.time)
-          : amount_axis(largest, objective_is_a_figure_apart(answer) ? "" : total_time_unit(units));
+          : amount_axis(largest, objective_is_a_figure_apart(answer) ? ShownUnit{}
+                                                                     : total_time_unit(answer));
   Picture picture = draw_against_k(answer, &Figures::objective, objective_words(answer), unit);
   picture.caption =
       "Each point is the best plan for that number of sinks, found afresh: it need "

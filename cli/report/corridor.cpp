@@ -34,8 +34,8 @@ class Corridor {
     const Box supply{kLeft, top + 58, kRight, top + 228};
     const Box capacity{kLeft, supply.bottom + 44, kRight, supply.bottom + 104};
     draw_catchments({kLeft, top + 5, kRight, top + 21}, supply);
-    draw_supply(supply);
     draw_sinks(top + 13, supply);
+    draw_supply(supply);
     draw_capacity(capacity);
     svg_.bottom_axis(scale_, capacity.bottom,
                      by_index_ ? "Site" : with_bracketed("Position", sites_.units.position),
@@ -227,6 +227,11 @@ class Corridor {
     svg_.left_axis(y, plot, with_bracketed("Capacity", sites_.units.capacity), 3);
     if (unlimited) svg_.text({plot.left - 7, plot.top + 4}, "no limit", "tick end");
     for (const auto &way : ways) draw_steps(way, y, plot, &way == ways.data());
+    if (largest > 0 && ways.size() == 1 &&
+        std::all_of(forward.begin(), forward.end() - 1,
+                    [largest](double value) { return value == largest; })) {
+      svg_.text({plot.right - 14, y(largest) + 17}, grouped(brief(largest)) + " throughout", "end");
+    }
     if (closed) caption_ += " A cross marks a closed edge.";
   }
 

@@ -81,19 +81,15 @@ void write_table(Grid source, Writer &out, bool keys = false) {
   }
 }
 
+void write_sinks(const Answer &answer, Writer &out) {
+  write_table(sink_table(answer, answer.plan), out, true);
+  if (has_split_site(answer.plan)) write_table(divider_table(answer, answer.plan), out);
+}
+
 void write_card(const Fact &fact, const std::string &unit, Writer &out, bool alarm = false) {
   out << (alarm ? "<div class=\"alarm\"><dt>" : "<div><dt>") << html_text(fact.label) << "</dt><dd>"
       << html_text(fact.value) << (unit.empty() ? "" : " <small>" + html_text(unit) + "</small>")
       << "</dd></div>\n";
-}
-
-/// A total in the words of a newspaper. Past a day, seconds mean nothing to a reader.
-void write_total_card(const std::string &label, double total, Units units, Writer &out) {
-  if (const double seconds = seconds_in(units.time); seconds > 0 && total * seconds > 86400) {
-    total *= seconds / 3600;
-    units.time = "hours";
-  }
-  write_card({label, grouped(brief(total))}, total_time_unit(units), out);
 }
 
 void write_plan_cards(const Answer &answer, Writer &out) {
@@ -102,7 +98,8 @@ void write_plan_cards(const Answer &answer, Writer &out) {
   write_card({"Sinks", grouped(std::to_string(plan.sinks.size()))}, "", out);
   write_card({"Everyone is safe by", duration(plan.completion_time, units.time)}, "", out);
   write_card({"Mean time", duration(plan.mean_time, units.time)}, "", out);
-  write_total_card("Total time", plan.total_time, units, out);
+  const ShownUnit total = total_time_unit(answer);
+  write_card({"Total time", grouped(brief(plan.total_time / total.size))}, total.name, out);
   if (answer.sites.has(KSINK_COLUMN_SINK_COST)) {
     write_card({"Sink cost", grouped(brief(plan.sink_cost))}, units.sink_cost, out);
   }
@@ -152,7 +149,12 @@ void write_top(const Answer &answer, Writer &out) {
          "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
       << "<title>" << title << "</title>\n<style>" << kStyleSheet << "</style>\n</head>\n<body>\n"
       << "<h1>" << title << "</h1>\n";
-  write_paragraph("lead", lead(answer), out);
+  write_paragraph(
+      "lead",
+      lead(answer) + (answer.sites.units.time.empty()
+                          ? " Times are in the unit of time of the speed and the capacities."
+                          : ""),
+      out);
   out << "<dl class=\"cards\">\n";
   (answer.curve.empty() ? write_plan_cards : write_curve_cards)(answer, out);
   out << "</dl>\n";
@@ -195,13 +197,15 @@ void write_html(const Answer &answer, Writer &out) {
     write_picture("corridor", "The corridor", draw_corridor(answer), out);
     write_picture("map", "Map", draw_map(answer), out);
     write_picture("arrivals", "Arrivals", draw_arrivals(answer), out);
-    write_table(sink_table(answer, answer.plan), out, true);
-    if (has_split_site(answer.plan)) write_table(divider_table(answer, answer.plan), out);
+    // Pages of sinks would bury the short tables after them.
+    const bool many_sinks = answer.plan.sinks.size() > kMostNumberedSinks;
+    if (!many_sinks) write_sinks(answer, out);
     if (answer.ignoring_capacity) {
       write_table(comparison_table(answer), out);
       write_paragraph("aside", comparison_sentence(answer), out);
     }
     for (const Grid &grid : detail_tables(answer)) write_table(grid, out);
+    if (many_sinks) write_sinks(answer, out);
   }
   write_settings(answer, out);
 }

@@ -16,6 +16,7 @@ constexpr double kMargin = 44;
 constexpr double kTallest = 600;
 constexpr double kKilometresPerDegree = 111.195;
 constexpr std::size_t kMostDots = 3000;
+constexpr std::size_t kLightBlue = 3;
 constexpr Box kEmpty{INFINITY, INFINITY, -INFINITY, -INFINITY};
 
 /// The sites of one colour in one cell of a grid.
@@ -41,9 +42,12 @@ class Map {
     draw_dots();
     draw_compass_and_scale();
     draw_sinks();
+    label_end(located_.front());
+    label_end(located_.back());
     std::string caption =
-        "A dot's area shows its supply, and its colour the sink that it goes to. ";
-    caption += numbered() ? "Numbered discs are sinks." : "Small black dots are sinks.";
+        numbered()
+            ? "A dot's area shows its supply, and its colour the numbered sink that it goes to."
+            : "A blue dot's area shows its supply, and the small black dots are sinks.";
     caption += " The line joins the sites in order; it is not the road's true course.";
     if (merged_) caption += " Sites that lie close together share a dot.";
     if (const std::size_t missing = sites_.count - located_.size(); missing > 0) {
@@ -114,7 +118,7 @@ class Map {
       const Point at = points_[site];
       const Site sink = to.shares[site] < 0.5 && to.second_sinks[site] >= 0 ? to.second_sinks[site]
                                                                             : to.sinks[site];
-      const std::size_t colour = sink_number(plan_, sink) % kColours;
+      const std::size_t colour = numbered() ? sink_number(plan_, sink) % kColours : kLightBlue;
       Dot &dot = cells[{static_cast<int>(at.x / cell), static_cast<int>(at.y / cell), colour}];
       dot = {{dot.centre.x + at.x, dot.centre.y + at.y},
              dot.sites + 1,
@@ -139,7 +143,7 @@ class Map {
     const double largest = dots.front().supply;
     for (const Dot &dot : dots) {
       const double size = largest > 0 ? std::sqrt(dot.supply / largest) : 0;
-      const double radius = std::max(size * (dots.size() <= 60 ? 22 : 13), 2.0);
+      const double radius = std::max(size * (dots.size() <= 60 || !numbered() ? 22 : 13), 2.0);
       svg_.circle(dot.centre, radius, "dot " + colour_class(dot.colour));
       taken_.push_back(around(dot.centre, radius * 0.85));
     }
@@ -184,6 +188,25 @@ class Map {
     svg_.marker(at, number);
   }
 
+  /// Names an end of the corridor, if it has no label yet and there is room beside it.
+  void label_end(Site site) {
+    const std::string name = clipped(sites_.name(site), 30);
+    if (name.empty() ||
+        (numbered() && std::binary_search(plan_.sinks.begin(), plan_.sinks.end(), site)))
+      return;
+    const Point at = points_[site];
+    for (int distance = 10; distance <= 28; distance += 6) {
+      for (const int side : {-1, 1}) {
+        const double near_x = at.x + side * distance;
+        const double far_x = near_x + side * label_width(name);
+        if (!is_free({std::min(near_x, far_x), at.y - 8, std::max(near_x, far_x), at.y + 8}))
+          continue;
+        svg_.text({near_x, at.y + 4}, name, side < 0 ? "tick end" : "tick");
+        return;
+      }
+    }
+  }
+
   [[nodiscard]] bool is_free(const Box &box) const {
     return box.left > 0 && box.top > 0 && box.right < kPictureWidth && box.bottom < height_ &&
            std::none_of(taken_.begin(), taken_.end(),
@@ -199,7 +222,7 @@ class Map {
       const Point at = points_[sink];
       if (numbered()) label_sink(i, at, clipped(sites_.name(sink), 30));
       if (drawn.emplace(static_cast<int>(at.x / cell), static_cast<int>(at.y / cell)).second) {
-        svg_.circle(at, numbered() ? 3.5 : 1.3, numbered() ? "sink ringed" : "sink");
+        svg_.circle(at, numbered() ? 3.5 : 1.1, numbered() ? "sink ringed" : "sink");
       }
     }
   }

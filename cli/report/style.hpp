@@ -5,12 +5,13 @@
 
 namespace ksink::cli {
 
-/// The catchment colours are from Okabe and Ito's palette for colour-blind readers, dark and light
-/// in turn so that neighbours differ in grey print too. No colour carries meaning alone.
+/// The catchment colours are from Okabe and Ito's and Paul Tol's palettes for colour-blind readers,
+/// dark and light in turn so that neighbours differ in grey print too. No colour carries meaning
+/// alone.
 inline constexpr std::string_view kStyleSheet = R"css(
 :root { --ink: #1b2733; --soft: #51606e; --rule: #d5dbe1; --tint: #f3f6f8; --main: #0072b2; }
-.c0 { --c: #0072b2; } .c1 { --c: #e69f00; } .c2 { --c: #009e73; }
-.c3 { --c: #cc79a7; } .c4 { --c: #d55e00; } .c5 { --c: #56b4e9; }
+.c0 { --c: #0072b2; } .c1 { --c: #e69f00; } .c2 { --c: #882255; }
+.c3 { --c: #56b4e9; } .c4 { --c: #117733; } .c5 { --c: #ddcc77; }
 * { box-sizing: border-box; -webkit-print-color-adjust: exact; print-color-adjust: exact; }
 body { margin: 0 auto; padding: 36px 28px; max-width: 1016px; background: #fff; color: var(--ink);
   font: 15px/1.5 system-ui, "Segoe UI", Roboto, Helvetica, Arial, sans-serif; }
@@ -30,11 +31,11 @@ figcaption, .aside, footer { margin-top: 8px; color: var(--soft); font-size: 13p
 footer { margin-top: 30px; }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13.5px; font-variant-numeric: tabular-nums; }
-table.narrow { width: auto; min-width: 50%; }
+table.narrow { width: auto; } .narrow th, .narrow td { padding-right: 28px; }
 th, td { padding: 5px 9px; border-bottom: 1px solid var(--rule); text-align: left; }
 th { border-bottom: 2px solid var(--soft); vertical-align: top; }
 th small { display: block; color: var(--soft); font-weight: 400; }
-.n { text-align: right; } td.n { white-space: nowrap; }
+.n { text-align: right; } td.n { white-space: nowrap; } .n + :not(.n) { padding-left: 22px; }
 .key { display: inline-block; min-width: 24px; padding: 0 3px; border: 3px solid var(--c);
   border-radius: 12px; font-size: 11px; font-weight: 700; line-height: 18px; text-align: center; }
 .settings { display: grid; grid-template-columns: max-content 1fr; gap: 2px 24px; margin: 0; font-size: 13.5px; }

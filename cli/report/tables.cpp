@@ -46,6 +46,13 @@ Column position_column(const Sites &sites, const SiteOf &site_of) {
           sites.units.position};
 }
 
+Column total_column(const Answer &answer, std::string key, std::string heading,
+                    const std::function<double(Row)> &total) {
+  const ShownUnit unit = total_time_unit(answer);
+  return {std::move(key), std::move(heading), Look::amount,
+          [total, size = unit.size](Row row) { return total(row) / size; }, unit.name};
+}
+
 /// The index, name and position of each row's site.
 std::vector<Column> site_columns(const Sites &sites, std::string key, const SiteOf &site_of) {
   return {index_column(std::move(key), "Site", site_of),
@@ -66,8 +73,7 @@ void add_figures(Grid &grid, const Answer &answer,
   const bool costs = answer.sites.has(KSINK_COLUMN_SINK_COST);
   add(grid, {{"objective", when(objective_is_a_figure_apart(answer), "Objective"), Look::amount,
               figure(&Figures::objective)},
-             {"total_time", "Total time", Look::amount, figure(&Figures::total_time),
-              total_time_unit(units)},
+             total_column(answer, "total_time", "Total time", figure(&Figures::total_time)),
              {"mean_time", "Mean time", Look::time, figure(&Figures::mean_time), units.time},
              {"completion_time", "Completion time", Look::time, figure(&Figures::completion_time),
               units.time},
@@ -105,19 +111,18 @@ Grid queue_table(const Answer &answer) {
   const Queues &queues = *answer.queues;
   const SiteOf first = from(queues.edges);
   const SiteOf second = [first](Row row) { return first(row) + 1; };
-  return {
-      "queues",
-      "Worst queues",
-      queues.edges.size(),
-      {index_column("edge", "", first),
-       name_column(sites, "name", "", first),
-       name_column(sites, "next_name", "", second),
-       label_column(sites, "Between", first),
-       label_column(sites, "And", second),
-       position_column(sites, first),
-       {"queue_time", "Waiting", Look::amount, from(queues.times), total_time_unit(sites.units)},
-       {"", "Of total time", Look::percent,
-        [&](Row row) { return 100 * queues.times[row] / answer.plan.total_time; }}}};
+  return {"queues",
+          "Worst queues",
+          queues.edges.size(),
+          {index_column("edge", "", first),
+           name_column(sites, "name", "", first),
+           name_column(sites, "next_name", "", second),
+           label_column(sites, "Between", first),
+           label_column(sites, "And", second),
+           position_column(sites, first),
+           total_column(answer, "queue_time", "Waiting", from(queues.times)),
+           {"", "Of total time", Look::percent,
+            [&](Row row) { return 100 * queues.times[row] / answer.plan.total_time; }}}};
 }
 
 }  // namespace
@@ -141,7 +146,7 @@ Grid sink_table(const Answer &answer, const Plan &plan) {
 
 Grid divider_table(const Answer &answer, const Plan &plan) {
   const Sites &sites = answer.sites;
-  Grid grid{"dividers", "Dividers", plan.divider_sites.size(),
+  Grid grid{"dividers", "Where the catchments meet", plan.divider_sites.size(),
             site_columns(sites, "site", from(plan.divider_sites))};
   const auto share = [&](Row row) {
     const double amount = plan.divider_amounts[row];

@@ -90,7 +90,7 @@ std::vector<Fact> figures(const Answer &answer) {
     const bool helps = value * seconds_in(units.time) >= 60 && spoken != plain;
     return with_bracketed(plain, helps ? spoken : "");
   };
-  std::vector<Fact> facts{{"Total time", amount(plan.total_time, total_time_unit(units))},
+  std::vector<Fact> facts{{"Total time", amount(plan.total_time, total_time_unit(answer).name)},
                           {"Mean time", time(plan.mean_time)},
                           {"Completion time", time(plan.completion_time)}};
   if (answer.sites.has(KSINK_COLUMN_SINK_COST)) {

@@ -73,10 +73,19 @@ std::string unit_list(const Units &units) {
   return join(parts, ", ");
 }
 
-std::string total_time_unit(const Units &units) {
-  if (units.time.empty()) return "";
-  const bool of_people = units.supply == "people" || units.supply == "persons";
-  return (of_people ? "person" : units.supply.empty() ? "supply" : units.supply) + '-' + units.time;
+ShownUnit total_time_unit(const Answer &answer) {
+  const Units &units = answer.sites.units;
+  if (units.time.empty()) return {};
+  std::string who = units.supply.empty() ? "supply" : units.supply;
+  if (who == "people" || who == "persons") who = "person";
+  const double total = (answer.curve.empty() ? answer.plan : answer.curve.front()).total_time;
+  const double seconds = seconds_in(units.time);
+  // Sink costs are added to the total, so the two must stay in one unit.
+  if (answer.request.format == Format::html && total * seconds > 360'000 &&
+      !answer.sites.has(KSINK_COLUMN_SINK_COST)) {
+    return {who + "-hours", 3600 / seconds};
+  }
+  return {who + '-' + units.time};
 }
 
 std::string site_names(const Sites &sites, const std::vector<Site> &list) {

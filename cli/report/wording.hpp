@@ -25,7 +25,15 @@ bool has_split_site(const Plan &plan);
 std::vector<Fact> settings(const Answer &answer);
 /// Every unit that is known, or "".
 std::string unit_list(const Units &units);
-std::string total_time_unit(const Units &units);
+
+/// A unit to show a figure in, and how many of the table's own make one.
+struct ShownUnit {
+  std::string name;
+  double size = 1;
+};
+
+/// Such as "person-h". The HTML report, which no program reads, gives long totals in hours.
+ShownUnit total_time_unit(const Answer &answer);
 
 /// The first few of these sites by name.
 std::string site_names(const Sites &sites, const std::vector<Site> &list);

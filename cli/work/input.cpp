@@ -7,6 +7,8 @@
 #ifdef _WIN32
 #include <fcntl.h>
 #include <io.h>
+#elif defined(__linux__)
+#include <sys/mman.h>
 #endif
 
 #include "common/output.hpp"
@@ -29,6 +31,17 @@ struct Close {
 [[noreturn]] void refuse_unreadable(const std::string &path) {
   const std::string cause = last_system_error();
   bad_input("Cannot read " + source_name(path) + ": " + cause + ".");
+}
+
+/// Page faults would take most of the time spent on a long stream, so this asks for large pages.
+void reserve_large(std::string &bytes, std::size_t size) {
+  bytes.reserve(size);
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t kPage = std::size_t{2} << 20U;
+  void *start = bytes.data();
+  if (std::align(kPage, kPage, start, size) != nullptr)
+    madvise(start, size / kPage * kPage, MADV_HUGEPAGE);
+#endif
 }
 
 }  // namespace
@@ -55,7 +68,7 @@ std::string read_input(const std::string &path, std::size_t limit) {
     const std::size_t needed = bytes.size() + count;
     if (needed > limit) refuse_size(path, limit);
     // Doubling all the way would hold the stream twice over just before the limit.
-    if (needed > bytes.capacity() && needed > limit / 16) bytes.reserve(limit);
+    if (needed > bytes.capacity() && needed > limit / 16) reserve_large(bytes, limit);
     bytes.append(block.data(), count);
   }
   if (std::ferror(file.get()) != 0) refuse_unreadable(path);

@@ -99,7 +99,7 @@ TEST_F(Solve, PrintedCompletionTimeIsAFeasibleDeadline) {
 }
 
 TEST_F(Solve, ComparesWithIgnoringCapacity) {
-  // The median is B, which puts the 10 of A behind the narrow edge.
+  // The median is B, which leaves the 10 at A behind the narrow edge.
   write("neck.csv", std::string(kHeader) + "A,0,10,0.1\nB,1,3,100\nC,2,8,\n");
   const Json plan = json("solve neck.csv -k 1 --compare");
   const Json blind = plan["ignoring_capacity"];

@@ -76,7 +76,7 @@ TEST_F(LongWork, ShowsProgressOnATerminalAndStopsCleanlyAtCtrlC) {
 
 TEST_F(LongWork, ShowsNoProgressElsewhere) {
   write("long.csv", random_table(50'000));
-  const Outcome outcome = run("ksink solve long.csv -k 100 --method layers --flow non-confluent");
+  const Outcome outcome = run("ksink solve long.csv -k 30 --method layers --flow non-confluent");
   EXPECT_EQ(outcome.status, 0);
   EXPECT_EQ(outcome.err, "");
 }

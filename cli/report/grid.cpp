@@ -12,7 +12,6 @@ namespace {
 
 /// Five digits of the largest value, or fewer if that shows every value in full.
 int shared_decimals(const Column &column, std::size_t rows) {
-  if (column.look == Look::percent) return 1;
   double largest = 0;
   int needed = 0;
   for (std::size_t row = 0; row < rows; ++row) {
@@ -25,6 +24,7 @@ int shared_decimals(const Column &column, std::size_t rows) {
       if (std::abs(scaled - std::round(scaled)) <= 1e-12 * scaled) break;
     }
   }
+  if (column.look == Look::percent) return needed <= 3 ? needed : 1;
   return std::min(needed, decimals_for(largest, 5));
 }
 
@@ -49,7 +49,10 @@ std::string shown(const Cell &cell, const Column &column, int decimals, bool cop
   const bool is_time = column.look == Look::time;
   if (is_time && !copyable && seconds_in(column.unit) > 0) return duration(value, column.unit);
   std::string number = fixed(is_time ? rounded_up(value, decimals) : value, decimals);
-  if (column.look == Look::percent) return number + '%';
+  if (column.look == Look::percent) {
+    // Nearly everyone must not read as everyone.
+    return (value < 100 - 1e-9 && number.starts_with("100") ? ">99.9" : number) + '%';
+  }
   // A few who are late must not read as nobody.
   if (column.look == Look::amount && value > 0 &&
       number.find_first_not_of("0.") == std::string::npos) {

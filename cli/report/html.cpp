@@ -137,7 +137,8 @@ std::string lead(const Answer &answer) {
          (answer.model.has_deadline() || answer.sites.has(KSINK_COLUMN_STATUS)
               ? " that meets the conditions"
               : "") +
-         " has a lower " + objective_words(answer) + ", queues included.";
+         " has a lower " + objective_words(answer) +
+         (answer.curve.empty() ? "" : " than a plan below") + ", queues included.";
 }
 
 void write_top(const Answer &answer, Writer &out) {

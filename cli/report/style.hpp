@@ -34,7 +34,7 @@ table { width: 100%; border-collapse: collapse; font-size: 13.5px; font-variant-
 table.narrow { width: auto; } .narrow th, .narrow td { padding-right: 28px; }
 th, td { padding: 5px 9px; border-bottom: 1px solid var(--rule); text-align: left; }
 th { border-bottom: 2px solid var(--soft); vertical-align: top; }
-th small { display: block; color: var(--soft); font-weight: 400; }
+th small { display: block; white-space: nowrap; color: var(--soft); font-weight: 400; }
 .n { text-align: right; } td.n { white-space: nowrap; } .n + :not(.n) { padding-left: 22px; }
 .key { display: inline-block; min-width: 24px; padding: 0 3px; border: 3px solid var(--c);
   border-radius: 12px; font-size: 11px; font-weight: 700; line-height: 18px; text-align: center; }

@@ -111,7 +111,7 @@ void Svg::marker(Point centre, std::size_t sink) {
 
 void Svg::bottom_axis(const Scale &x, double y, std::string_view title, bool whole) {
   line({{x.first_pixel, y}, {x.last_pixel, y}}, "axis");
-  for (const Tick &tick : ticks(x, 10, whole)) {
+  for (const Tick &tick : ticks(x, whole ? 15 : 10, whole)) {
     line({{x(tick.value), y}, {x(tick.value), y + 5}}, "axis");
     text({x(tick.value), y + 19}, tick.text, "tick middle");
   }

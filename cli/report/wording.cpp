@@ -89,7 +89,7 @@ ShownUnit total_time_unit(const Answer &answer) {
 }
 
 std::string site_names(const Sites &sites, const std::vector<Site> &list) {
-  constexpr std::size_t kShown = 8;
+  constexpr std::size_t kShown = 12;
   std::vector<std::string> names;
   for (std::size_t i = 0; i < std::min(kShown, list.size()); ++i) {
     names.push_back(sites.label(list[i]));

@@ -112,7 +112,7 @@ void declare(CLI::App &app) {
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   app.require_subcommand(0, 1);
   app.allow_windows_style_options(false);
-  // Leftovers are refused afterwards, with better words than the parser has.
+  // Leftovers and repeats are refused afterwards, with better words than the parser has.
   app.allow_extras();
   std::string examples;
   for (std::size_t command = 0; command < kSubcommands.size(); ++command) {
@@ -127,8 +127,7 @@ void declare(CLI::App &app) {
       CLI::Option *option = *flag.value == '\0'
                                 ? sub.add_flag(flag.names, help)->disable_flag_override()
                                 : sub.add_option(flag.names)->type_name(flag.value);
-      option->description(help)->group(flag.group);
-      if (flag.repeats) option->take_all();
+      option->description(help)->group(flag.group)->take_all();
     }
   }
   app.footer("Examples:\n" + examples + "  ksink solve --help\n" + kTableHelp);

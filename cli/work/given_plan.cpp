@@ -184,7 +184,7 @@ void note_statuses(const std::vector<Site> &sinks, const Sites &sites,
 }  // namespace
 
 SavedPlan load_plan(const std::string &path) {
-  const std::string json = read_input(path, kMaxPlanBytes);
+  const std::string json = read_input(path, {kMaxPlanBytes});
   try {
     return read_plan(json);
   } catch (const std::runtime_error &error) {

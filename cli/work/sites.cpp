@@ -8,8 +8,8 @@
 namespace ksink::cli {
 namespace {
 
-/// The limit of ksink_table_read, past which there is no point in reading on.
-constexpr std::size_t kMaxTableBytes = 800'000'000;
+/// The limits of ksink_table_read, past which there is no point in reading on.
+constexpr InputLimits kTableLimits{800'000'000, 20'000'000, 1'000'000};
 
 Handle<ksink_table> read_table(const TableOptions &options) {
   const auto reader = make<ksink_table_reader>(ksink_table_reader_create);
@@ -22,7 +22,7 @@ Handle<ksink_table> read_table(const TableOptions &options) {
   if (options.decimal_mark) {
     call(ksink_table_reader_set_decimal_mark, reader.get(), *options.decimal_mark);
   }
-  const std::string bytes = read_input(options.path, kMaxTableBytes);
+  const std::string bytes = read_input(options.path, kTableLimits);
   return make<ksink_table>(ksink_table_read, reader.get(), bytes.data(), std::ssize(bytes));
 }
 

@@ -160,6 +160,11 @@ class Job {
 Failure explain(const LibraryError &error, const Answer &answer) {
   check_interrupt();
   std::string message = error.what();
+  // The library names its own argument, such as divider_amounts[2].
+  if (message.starts_with("divider_") && message.find("]:") != std::string::npos) {
+    message.replace(0, message.find("]:") + 1,
+                    answer.request.dividers.empty() ? "A saved divider" : "--dividers");
+  }
   if (error.site() >= 0 && !answer.sites.name(error.site()).empty()) {
     message +=
         fmt::format(" Site {} is {}.", error.site(), in_quotes(answer.sites.name(error.site())));

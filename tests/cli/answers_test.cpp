@@ -99,14 +99,14 @@ TEST_F(Solve, PrintedCompletionTimeIsAFeasibleDeadline) {
 }
 
 TEST_F(Solve, ComparesWithIgnoringCapacity) {
-  // The median is B, which leaves the 10 at A behind the narrow edge.
-  write("neck.csv", std::string(kHeader) + "A,0,10,0.1\nB,1,3,100\nC,2,8,\n");
+  // The median is B, but the edge from A to B is narrow only in that direction.
+  write("neck.csv",
+        "name,position,supply,capacity,capacity_back\nA,0,10,0.1,inf\nB,1,3,inf,inf\nC,2,8,,\n");
   const Json plan = json("solve neck.csv -k 1 --compare");
   const Json blind = plan["ignoring_capacity"];
   EXPECT_EQ(each(blind["sinks"], "name"), Json({"B"}));
-  EXPECT_NEAR(blind["total_time"], 518.32, 1e-9);
-  const Json coast = json("solve coast.csv -k 7 --speed 40 --compare");
-  EXPECT_GT(coast["ignoring_capacity"]["total_time"], coast["total_time"]);
+  EXPECT_NEAR(blind["total_time"], 518, 1e-9);
+  EXPECT_EQ(plan["total_time"], 19);
 }
 
 TEST_F(Solve, ReadsTablesAsToldAndReportsNotesOnce) {

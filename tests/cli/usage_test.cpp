@@ -28,7 +28,7 @@ TEST_F(Usage, BadUsageIsStatusTwo) {
              {"solve hand.csv coast.csv -k 1", "coast.csv"},
              {"solve hand.csv -k 0", "from 1 up"},
              {"solve hand.csv -k 0x2", "whole number"},
-             {"solve hand.csv -k 1 -k 2", "-k"},
+             {"solve hand.csv -k 1 -k 2", "-k is given twice"},
              {"solve hand.csv -k 1 --sped 2", "no option \"--sped\""},
              {"solve hand.csv -k 1 --speed 0", "above 0"},
              {"solve hand.csv -k 1 --speed nan", "above 0"},
@@ -79,9 +79,19 @@ TEST_F(Usage, BadInputIsStatusOne) {
              {"evaluate hand.csv --sinks 1,B", "each site once"},
              {"evaluate hand.csv --sinks E", "\"E\""},
              {"evaluate hand.csv --sinks 0,3 --dividers 1:5", "confluent"},
+             {"evaluate hand.csv --sinks 0,3 --dividers 0", "ksink: --dividers: "},
              {"evaluate hand.csv --plan hand.csv", "hand.csv: line 1"}}) {
     EXPECT_TRUE(refused("ksink " + arguments, 1, words));
   }
+}
+
+TEST_F(Formats, TextNeverRoundsStragglersAway) {
+  const std::string text =
+      out("ksink evaluate hand.csv --sinks B --arrived-by 15.9999 --deadline 15.9999 --percentiles "
+          "99.99");
+  EXPECT_TRUE(holds(text, ">99.9%"));
+  EXPECT_TRUE(holds(text, "99.99%"));
+  EXPECT_TRUE(holds(text, "Late             0.000"));
 }
 
 TEST_F(Formats, CsvHoldsTheTableAskedFor) {
@@ -162,6 +172,11 @@ TEST_F(OutputFile, IsReplacedWholeOrNotAtAll) {
   EXPECT_EQ(read("d/p.html"), out("ksink solve hand.csv -k 1"));
   EXPECT_EQ(read("before"), "old\n");
   EXPECT_EQ(out("find d -type f -perm 640; ls -A d"), "d/p.html\np.html\n");
+}
+
+TEST_F(OutputFile, TakesNoMessagesWhenStandardErrorIsClosed) {
+  EXPECT_EQ(out("ksink solve coast.csv -k 1 -o p.csv 2>&- && cat p.csv"),
+            out("ksink solve coast.csv -k 1 --format csv"));
 }
 
 TEST_F(OutputFile, WriteErrorsAreNeverSilent) {

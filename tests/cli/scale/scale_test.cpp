@@ -54,8 +54,9 @@ TEST_F(Limits, ReportOfAMillionSitesIsUnderTwoMegabytes) {
 TEST_F(Limits, HugeInputIsRefusedUnderAMemoryCap) {
   out("dd if=/dev/null of=huge bs=1048576 seek=4096");
   for (const std::string command :
-       {"ksink solve huge -k 1", "yes 1,2,3 | ksink solve - -k 1",
-        "ksink evaluate hand.csv --plan huge", "yes | ksink evaluate hand.csv --plan -",
+       {"ksink solve huge -k 1", "yes | ksink solve - -k 1", "ksink solve - -k 1 </dev/zero",
+        "yes $(seq -s, 50) | ksink solve - -k 1", "ksink evaluate hand.csv --plan huge",
+        "yes | ksink evaluate hand.csv --plan -",
         "yes ' ' | head -c 99000000 | ksink evaluate hand.csv --plan -"}) {
     EXPECT_TRUE(refused("ulimit -v 1048576; " + command, 1, "past the limit"));
   }

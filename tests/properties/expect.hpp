@@ -31,10 +31,17 @@ inline testing::AssertionResult agree(const char *actual_text, const char *expec
          << actual_text << " is " << actual << ", but " << expected_text << " is " << expected;
 }
 
+/// The twins are ten times slower under a sanitizer, which needs only to reach each branch.
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+inline constexpr int kStride = 8;
+#else
+inline constexpr int kStride = 1;
+#endif
+
 /// Runs a check for each seed, up to the first that fails.
 template <class Check>
 void for_seeds(int count, const Check &check) {
-  for (int seed = 0; seed < count && !testing::Test::HasFailure(); ++seed) {
+  for (int seed = 0; seed < count && !testing::Test::HasFailure(); seed += kStride) {
     SCOPED_TRACE(testing::Message() << "seed " << seed);
     Random random(seed);
     check(random);

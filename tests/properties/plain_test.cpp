@@ -114,9 +114,11 @@ TEST(Plans, MatchTheDynamicProgram) {
 
 TEST(Plans, MatchTheDynamicProgramOnEveryFamily) {
   Random random(1);
-  std::vector<Problem> problems{random_network(random, 200, {.capacities = Capacities::sawtooth})};
+  constexpr int kSites = kStride == 1 ? 125 : 55;
+  std::vector<Problem> problems{
+      random_network(random, 2 * kSites, {.capacities = Capacities::sawtooth})};
   for (const Family family : kFamilies) {
-    problems.push_back(family_problem(family, family == Family::funnel ? 250 : 120));
+    problems.push_back(family_problem(family, family == Family::funnel ? 2 * kSites : kSites));
   }
   for (Problem &problem : problems) {
     for (const Flow flow : kFlows) {

@@ -19,8 +19,9 @@ void expect_every_link(Problem problem) {
 
 TEST(SegmentTree, EveryLinkOfSmallNetworksIsRight) {
   int networks = 0;
-  for_seeds(
-      132, [&](Random &random) { expect_every_link(random_network(random, networks++ % 33 + 1)); });
+  for_seeds(132, [&](Random &random) {
+    expect_every_link(random_network(random, networks++ * kStride % 33 + 1));
+  });
 }
 
 TEST(SegmentTree, EveryLinkIsRightAcrossManyMagnitudes) {

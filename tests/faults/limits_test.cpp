@@ -59,7 +59,7 @@ TEST_F(Limits, SitesWithinTheLimitButPastTheCapRunOutOfMemory) {
 TEST_F(Limits, Table) {
   EXPECT_TRUE(past("800000000",
                    attempt(ksink_table_read, nullptr, header.data(), 800'000'001, table.out())));
-  EXPECT_TRUE(past("20000000", read(header + "\n0,1," + std::string(20'000'001, '\n'))));
+  EXPECT_TRUE(past("20000000", read((header + "\n0,1,").append(20'000'001, '\n'))));
   EXPECT_TRUE(past("1000000", read(header + "\n0,1," + std::string(1'000'001, '1'))));
   EXPECT_TRUE(past("16384", read(header + std::string(16'384, ',') + "\n0,1,\n")));
 }

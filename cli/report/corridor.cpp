@@ -61,9 +61,9 @@ class Corridor {
       markers_.push_back(markers_.empty() ? x(sink) : std::max(x(sink), markers_.back() + kApart));
     }
     double limit = kRight + 10;
-    for (auto marker = markers_.rbegin(); marker != markers_.rend(); ++marker) {
-      *marker = std::min(*marker, limit);
-      limit = *marker - kApart;
+    for (std::size_t i = markers_.size(); i-- > 0;) {
+      markers_[i] = std::min(markers_[i], limit);
+      limit = markers_[i] - kApart;
     }
   }
 

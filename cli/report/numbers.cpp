@@ -83,10 +83,10 @@ std::string duration(double time, const std::string &unit) {
   }
   const bool in_hours = seconds > 3599;
   const auto small_units = static_cast<long long>(whole_steps(in_hours ? seconds / 60 : seconds));
-  const std::string large = grouped(std::to_string(small_units / 60)) + (in_hours ? " h" : " min");
-  const std::string small = std::to_string(small_units % 60) + (in_hours ? " min" : " s");
-  if (small_units < 60) return small;
-  return small_units % 60 == 0 ? large : large + ' ' + small;
+  const std::string whole = grouped(std::to_string(small_units / 60)) + (in_hours ? " h" : " min");
+  std::string rest = std::to_string(small_units % 60) + (in_hours ? " min" : " s");
+  if (small_units < 60) return rest;
+  return small_units % 60 == 0 ? whole : whole + ' ' + rest;
 }
 
 }  // namespace ksink::cli

@@ -136,11 +136,12 @@ void declare(CLI::App &app) {
 [[noreturn]] void refuse_leftover(const std::string &command, const std::string &word) {
   const std::string name = word.substr(0, word.starts_with("--") ? word.find('=') : 2);
   const std::string see = " See `ksink " + command + " --help`.";
-  for (const Flag &flag : kFlags) {
-    if (name != flag.names) continue;
+  const auto flag = std::find_if(kFlags.begin(), kFlags.end(),
+                                 [&name](const Flag &known) { return name == known.names; });
+  if (flag != kFlags.end()) {
     std::vector<std::string> owners;
     for (std::size_t other = 0; other < kSubcommands.size(); ++other) {
-      if (serves(flag, other)) owners.emplace_back(kSubcommands.at(other).name);
+      if (serves(*flag, other)) owners.emplace_back(kSubcommands.at(other).name);
     }
     bad_usage(name + " does not apply to " + command + ", only to " + join(owners, " and ") + "." +
               see);

@@ -103,7 +103,7 @@ TEST_F(Solve, ComparesWithIgnoringCapacity) {
   write("neck.csv",
         "name,position,supply,capacity,capacity_back\nA,0,10,0.1,inf\nB,1,3,inf,inf\nC,2,8,,\n");
   const Json plan = json("solve neck.csv -k 1 --compare");
-  const Json blind = plan["ignoring_capacity"];
+  const Json &blind = plan["ignoring_capacity"];
   EXPECT_EQ(each(blind["sinks"], "name"), Json({"B"}));
   EXPECT_NEAR(blind["total_time"], 518, 1e-9);
   EXPECT_EQ(plan["total_time"], 19);

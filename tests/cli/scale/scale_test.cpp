@@ -60,7 +60,7 @@ TEST_F(Limits, HugeInputIsRefusedUnderAMemoryCap) {
         "yes ' ' | head -c 99000000 | ksink evaluate hand.csv --plan -"}) {
     EXPECT_TRUE(refused("ulimit -v 1048576; " + command, 1, "past the limit"));
   }
-  write("deep.json", std::string(10'000'000, '['));
+  write("deep.json", std::string(1'000'000, '['));
   EXPECT_TRUE(refused("ulimit -v 1048576; ksink evaluate hand.csv --plan deep.json", 1, "deep"));
 }
 

@@ -4,7 +4,7 @@
 
 #include "boundary.hpp"
 #include "handles.hpp"
-#include "tree/portion.hpp"
+#include "tree/query.hpp"
 #include "tree/segment/build.hpp"
 
 namespace {
@@ -45,9 +45,8 @@ Site checked_site(const Tree &tree, int64_t site, const char *name, Place place)
 Times times(const Tree &tree, Side side, int64_t sink, double amount, Place place) {
   const Site site = checked_site(tree, sink, "sink", place);
   if (amount == 0) return {};
-  if (const auto portion =
-          amount > 0 ? ksink::find_portion(tree, side, site, amount) : std::nullopt) {
-    return tree.times(side, site, *portion);
+  if (amount > 0) {
+    if (const auto found = ksink::query_times(tree, side, site, amount)) return *found;
   }
   throw Error(Status::invalid_argument,
               text(place.of("amount"), ": ", amount, " is out of range. Give 0 to ",
@@ -70,7 +69,7 @@ void link(const Tree &tree, ksink::Flow flow, int64_t left_sink, int64_t right_s
                 text(place.of("right_sink"), ": ", right, " does not come after ",
                      place.of("left_sink"), ", ", left, ". Give two sites in rising order."));
   }
-  const ksink::Link found = tree.link(flow, left, right);
+  const ksink::Link found = ksink::query_link(tree, flow, left, right);
   const int64_t index = std::max<int64_t>(place.index, 0);
   if (out.total_times != nullptr) out.total_times[index] = found.total_time;
   if (out.divider_sites != nullptr) out.divider_sites[index] = found.divider.site;

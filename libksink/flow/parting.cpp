@@ -59,20 +59,6 @@ Intake with_part(Intake intake, std::span<const Piece> pieces, double amount) {
   return intake;
 }
 
-/// Takes in `sites` whole sites and `amount` of the next.
-Intake take(Arrivals &arrivals, Site sink, Site sites, double amount, const Control &control) {
-  Tally tally;
-  arrivals.start(sink);
-  for (Site taken = 1; taken <= sites; ++taken) {
-    control.poll(taken);
-    arrivals.advance();
-    tally.add(arrivals.pieces());
-  }
-  if (amount == 0) return tally.intake();
-  arrivals.advance();
-  return with_part(tally.intake(), arrivals.pieces(), amount);
-}
-
 /// How much of a site's supply goes left when both ways end at the same time.
 double even_split(std::span<const Piece> left, std::span<const Piece> right, double supply) {
   // Hand out whole pieces, the earlier to end first, for as long as the two sides cannot meet.
@@ -117,12 +103,25 @@ Parter::Parter(const Network &network, const Control &control)
       to_left_(network.approach(Side::right)),
       to_right_(network.approach(Side::left)) {}
 
+Intake Parter::nearest(Side side, Site sink, Site sites, double amount) {
+  Arrivals &arrivals = side == Side::right ? to_left_ : to_right_;
+  arrivals.start(side == Side::right ? sink : network_.sites() - 1 - sink);
+  Tally tally;
+  for (Site taken = 1; taken <= sites; ++taken) {
+    control_.poll(taken);
+    arrivals.advance();
+    tally.add(arrivals.pieces());
+  }
+  if (amount == 0) return tally.intake();
+  arrivals.advance();
+  return with_part(tally.intake(), arrivals.pieces(), amount);
+}
+
 Parting Parter::given(Site left, Site right, Divider divider) {
   const Site split = divider.amount > 0 ? 1 : 0;
   const double rest = split == 1 ? network_.supply(divider.site) - divider.amount : 0;
-  return {
-      divider, take(to_left_, left, divider.site - left - 1, divider.amount, control_),
-      take(to_right_, network_.sites() - 1 - right, right - divider.site - split, rest, control_)};
+  return {divider, nearest(Side::right, left, divider.site - left - 1, divider.amount),
+          nearest(Side::left, right, right - divider.site - split, rest)};
 }
 
 Parting Parter::best(Site left, Site right, const PartingRule &rule) {

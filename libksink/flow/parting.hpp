@@ -36,6 +36,9 @@ class Parter {
  public:
   Parter(const Network &network, const Control &control);
 
+  /// The nearest `sites` whole sites on one side of a sink, and `amount` of the next.
+  Intake nearest(Side side, Site sink, Site sites, double amount);
+
   /// `left` may be -1 and `right` may be n, for the supply beyond the end sinks.
   Parting given(Site left, Site right, Divider divider);
   Parting best(Site left, Site right, const PartingRule &rule);

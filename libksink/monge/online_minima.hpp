@@ -1,9 +1,11 @@
 // Row minima of a Monge matrix whose columns become known only as rows are answered.
 //
 // A queue holds the columns that will win some row, each with the row from which it does
-// (Hirschberg and Larmore, 1987). A later column beats an earlier one from some row on, and the
-// lead grows almost linearly, so interpolation finds that row in a few reads, and halving bounds
-// them by O(log rows).
+// (Hirschberg and Larmore, 1987). Most columns never win, and finding out where they would is
+// costly, so each is first read in one row, the horizon. If it loses there to an earlier column, it
+// waits for the next horizon. If it then loses to a later one too, it can never win. The horizon
+// moves by at least the number of columns waiting, so that reading them again is amortised O(1). A
+// column that enters the queue takes a few reads by interpolation, and O(log rows) at worst.
 //
 // A column's value in a row is base + penalty * count + entry(column, row). The three are compared
 // apart, so that a huge penalty cannot drown a small cost. An infinite entry loses to every later
@@ -13,9 +15,9 @@
 #include <algorithm>
 #include <cstdint>
 #include <limits>
-#include <vector>
 
 #include "monge/graph.hpp"
+#include "support/buffer.hpp"
 
 namespace ksink::monge {
 
@@ -28,53 +30,50 @@ class OnlineMinima {
     double cost;           ///< Base plus entry.
   };
 
-  OnlineMinima(Entry entry, Index rows, double penalty)
-      : entry_(entry), rows_(rows), penalty_(penalty) {}
+  /// `most_columns` bounds the number of calls to add().
+  OnlineMinima(Entry entry, Index rows, Index most_columns, double penalty)
+      : entry_(entry), rows_(rows), penalty_(penalty), queue_(rows + 1), waiting_(most_columns) {}
 
-  /// The column serves `row`, which is not yet answered, and all later rows.
-  void add(const Column &column, Index row) {
-    if (row >= rows_) return;
-    Probe win{rows_, 0, kUnknown};
-    for (; slots_.size() > front_; slots_.pop_back()) {
-      Slot &last = slots_.back();
-      if (last.start < row) {
-        last.start = row;
-        last.entry = read(last.column, row);
-      }
-      const double entry = read(column, last.start);
-      const Probe probe{last.start, entry, lead(last.column, last.entry, column, entry)};
-      if (probe.lead < 0) {
-        win = first_win(last.column, column, probe, win);
-        break;
-      }
-      win = {probe.row, entry, kUnknown};
-    }
-    if (slots_.size() == front_ && win.row != row) win = {row, read(column, row), kUnknown};
-    if (win.row < rows_) slots_.push_back({column, win.row, win.entry});
-  }
+  /// The column serves the next row asked for, and all later rows.
+  void add(const Column &column) { waiting_[added_++].column = column; }
 
   /// Rows are asked for in rising order.
   Best at(Index row) {
-    if (slots_.size() == front_) return {nullptr, std::numeric_limits<double>::infinity()};
-    while (front_ + 1 < slots_.size() && slots_[front_ + 1].start <= row) ++front_;
-    if (front_ > 256 && front_ > slots_.size() / 2) {
-      slots_.erase(slots_.begin(), slots_.begin() + static_cast<std::ptrdiff_t>(front_));
-      front_ = 0;
+    if (row > horizon_) move_horizon(row);
+    Index kept = sifted_;
+    for (; sifted_ < added_; ++sifted_) {
+      const Column &column = waiting_[sifted_].column;
+      const double entry = read(column, horizon_);
+      const double ahead =
+          back_ < front_ ? 0 : lead(queue_[back_].column, best_entry_, column, entry);
+      if (!(ahead < 0)) {
+        enqueue(column, row, {horizon_, entry, ahead});
+        best_entry_ = entry;
+        kept = 0;
+        continue;
+      }
+      while (kept > 0 &&
+             !(lead(waiting_[kept - 1].column, waiting_[kept - 1].entry, column, entry) < 0)) {
+        --kept;
+      }
+      waiting_[kept++] = {column, horizon_, entry};
     }
-    const Slot &slot = slots_[front_];
-    return {&slot.column,
-            slot.column.base + (slot.start == row ? slot.entry : read(slot.column, row))};
+    sifted_ = added_ = kept;
+    if (back_ < front_) return {nullptr, std::numeric_limits<double>::infinity()};
+    if (front_ < back_ && queue_[front_ + 1].row <= row) ++front_;
+    Slot &slot = queue_[front_];
+    if (slot.row != row) slot = {slot.column, row, read(slot.column, row)};
+    return {&slot.column, slot.column.base + slot.entry};
   }
 
   [[nodiscard]] std::int64_t reads() const { return reads_; }
 
  private:
-  static constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
-
+  /// A column and its entry in a row. In the queue, that is the first open row that it wins.
   struct Slot {
     Column column;
-    Index start;
-    double entry;  ///< In row `start`.
+    Index row;
+    double entry;
   };
 
   /// The later column's entry in a row, and its lead there. It wins unless the lead is negative.
@@ -95,25 +94,52 @@ class OnlineMinima {
            (earlier_entry * kTie - later_entry);
   }
 
+  void move_horizon(Index row) {
+    horizon_ = row + std::min(sifted_ + sifted_ / 2 + 8, rows_ - 1 - row);
+    sifted_ = 0;
+    if (back_ < front_) return;
+    queue_[0] = queue_[back_];
+    front_ = back_ = 0;
+    best_entry_ = read(queue_[0].column, horizon_);
+  }
+
+  /// For a column that beats the whole queue in the row of `win`.
+  void enqueue(const Column &column, Index row, Probe win) {
+    for (bool lead_known = true; back_ >= front_ && win.row > row; --back_, lead_known = false) {
+      Slot &last = queue_[back_];
+      if (last.row < row) last = {last.column, row, read(last.column, row)};
+      if (last.row == win.row) continue;
+      const double entry = read(column, last.row);
+      const Probe probe{last.row, entry, lead(last.column, last.entry, column, entry)};
+      if (probe.lead < 0) {
+        if (!lead_known && win.row - probe.row > 2) {
+          win.lead = lead(last.column, read(last.column, win.row), column, win.entry);
+        }
+        win = first_win(last.column, column, probe, win);
+        break;
+      }
+      win = probe;
+    }
+    if (back_ < front_ && win.row > row) win = {row, read(column, row), 0};
+    if (win.row == row) back_ = front_ - 1;
+    queue_[++back_] = {column, win.row, win.entry};
+  }
+
   /// The first row after `loss` and up to `win` that the later column wins.
   Probe first_win(const Column &earlier, const Column &later, Probe loss, Probe win) {
-    Probe other{loss.row, 0, kUnknown};  // The probe before the latest, for the secant.
-    Probe latest = loss;
-    const Index origin = loss.row;
+    // The secant through the last two probes, with halving where that is slow or meaningless.
+    Probe older = win;
+    Probe newer = loss;
     for (int step = 0; win.row - loss.row > 1; ++step) {
-      const double slope = (latest.lead - other.lead) / (latest.row - other.row);
-      const double root = latest.row - latest.lead / slope;
-      // The row just past the root is the likely answer, and the one before it the proof.
-      double aim = root + 1;
-      if (!(slope > 0 && aim > loss.row && aim < win.row + 2) || (step > 5 && step % 2 == 0)) {
-        aim = std::min(0.5 * (loss.row + win.row), loss.row + 1 + 3.0 * (loss.row - origin));
-        if (root > win.row && step % 2 == 1) aim = win.row;
+      double aim = newer.row + 1 + newer.lead / (newer.lead - older.lead) * (older.row - newer.row);
+      if (!(aim > loss.row && aim < win.row + 2) || (step > 4 && step % 2 == 0)) {
+        aim = 0.5 * (loss.row + win.row);
       }
       const Index row = std::clamp(static_cast<Index>(aim), loss.row + 1, win.row - 1);
       const double entry = read(later, row);
-      other = latest;
-      latest = {row, entry, lead(earlier, read(earlier, row), later, entry)};
-      (latest.lead < 0 ? loss : win) = latest;
+      older = newer;
+      newer = {row, entry, lead(earlier, read(earlier, row), later, entry)};
+      (newer.lead < 0 ? loss : win) = newer;
     }
     return win;
   }
@@ -121,8 +147,14 @@ class OnlineMinima {
   Entry entry_;
   Index rows_;
   double penalty_;
-  std::vector<Slot> slots_;
-  std::size_t front_ = 0;
+  Index horizon_ = -1;
+  Buffer<Slot> queue_;  // The winners of the rows up to the horizon, from front_ to back_.
+  Index front_ = 0;
+  Index back_ = -1;
+  double best_entry_ = 0;  // Of the back of the queue, at the horizon.
+  Buffer<Slot> waiting_;   // Up to sifted_, each beats all after it at the horizon.
+  Index sifted_ = 0;
+  Index added_ = 0;
   std::int64_t reads_ = 0;
 };
 

@@ -22,18 +22,18 @@ class LinkGraph final : public monge::Graph {
     const auto entry = [this](const SinkColumn &column, Site row) {
       return step(column.stop, row);
     };
-    monge::OnlineMinima<SinkColumn, decltype(entry)> queue(entry, size() + 1, penalty);
+    monge::OnlineMinima<SinkColumn, decltype(entry)> queue(entry, size() + 1, size() + 1, penalty);
     Buffer<Reached> reached(size());
-    queue.add({0, 0, -1, -1}, 0);
+    queue.add({0, 0, -1, -1});
     for (Site stop = 0; stop < size(); ++stop) {
       if (stop % 64 == 0) task_.tick(static_cast<double>(stop) / size());
       const auto best = queue.at(stop);
       reached[stop] = {best.cost + sink_cost(stop), best.column->count + 1, best.column->stop};
-      queue.add({reached[stop].cost, reached[stop].count, stop, sinks_[stop]}, stop + 1);
+      queue.add({reached[stop].cost, reached[stop].count, stop, sinks_[stop]});
     }
     const auto best = queue.at(size());
     task_.work.reads += queue.reads();
-    return trace(reached.data(), best.column->stop, best.column->count, best.cost);
+    return trace(reached.data(), {best.cost, best.column->count, best.column->stop}, task_.control);
   }
 
   double guess_penalty(Site count) override {

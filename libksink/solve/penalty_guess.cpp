@@ -56,8 +56,14 @@ double from_thinned_sites(const GuessInput &input, Site count, double penalty,
   const SiteList allowed = input.course.sinks;
   const Site stride = std::max(std::min(allowed.size() / count / 24, allowed.size() / 1024), 16);
   std::vector<Site> sinks;
-  for (Site stop = stride / 2; stop < allowed.size(); stop += stride)
-    sinks.push_back(allowed[stop]);
+  for (Site first = 0; first + stride <= allowed.size(); first += stride) {
+    input.control.check();
+    Site cheapest = first + stride / 2;
+    for (Site stop = first; stop < first + stride && !input.course.sink_costs.empty(); ++stop) {
+      if (input.course.sink_cost(stop) < input.course.sink_cost(cheapest)) cheapest = stop;
+    }
+    sinks.push_back(allowed[cheapest]);
+  }
   for (Site index = 0; index < input.required.size(); ++index) {
     sinks.push_back(input.required[index]);
   }

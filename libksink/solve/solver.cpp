@@ -23,6 +23,13 @@ namespace {
            "capacity 0 rather than with an extreme value."));
 }
 
+/// For a plan that the tree has found to meet the deadline.
+Plan on_time(Plan plan, const Goal &goal) {
+  if (plan.completion_time <= goal.deadline * (1 + kTolerance)) return plan;
+  refuse_imprecise(
+      text("the plan found ends at ", plan.completion_time, ", not by ", goal.deadline));
+}
+
 void check_layer_memory(const char *what, Site count, Site stops, const char *remedy) {
   if (std::int64_t{count} * stops <= monge::kMaxLayerCells) return;
   throw Error(Status::limit, text(what, " for ", count, " sinks among ", stops,
@@ -113,8 +120,7 @@ Plan Solver::solve_best() {
   }
   const Goal wanted = goal();
   fewest_sinks(*tree_, wanted, sites, {}, control());
-  return finished(control(),
-                  checked_plan(wanted, sites, graph(wanted, sites)->cheapest(0), control()));
+  return finished(control(), checked_plan(wanted, sites, graph(wanted, sites)->cheapest(0)));
 }
 
 std::vector<Plan> Solver::solve_curve(Site max_k) {
@@ -152,8 +158,7 @@ std::vector<Plan> Solver::curve_by_layers(const SinkSites &sites, Site fewest, S
   }
   std::vector<Plan> plans;
   plans.reserve(paths.size());
-  for (const monge::Path &path : paths)
-    plans.push_back(checked_plan(wanted, sites, path, control()));
+  for (const monge::Path &path : paths) plans.push_back(checked_plan(wanted, sites, path));
   return plans;
 }
 
@@ -164,7 +169,7 @@ Plan Solver::solve_feasible(const SinkSites &sites, Site k) {
     std::vector<Site> sinks(static_cast<std::size_t>(k));
     for (Site stop = 0; stop < k; ++stop)
       sinks[static_cast<std::size_t>(stop)] = sites.allowed()[stop];
-    return ksink::evaluate(network(), wanted, std::move(sinks), {}, control());
+    return on_time(ksink::evaluate(network(), wanted, std::move(sinks), {}, control()), wanted);
   }
   const bool by_layers =
       options_.method == Method::layers || (options_.method == Method::automatic && k == 1);
@@ -176,7 +181,7 @@ Plan Solver::solve_feasible(const SinkSites &sites, Site k) {
   const monge::Path path =
       by_layers ? monge::paths_by_layers(*graph(wanted, sites), k, k, {}, control()).front()
                 : monge::path_by_penalty(*graph(wanted, sites), k);
-  Plan plan = checked_plan(wanted, sites, path, control());
+  Plan plan = checked_plan(wanted, sites, path);
   if (options_.objective == Objective::max) {
     plan.objective_value = plan.completion_time;
     if (plan.completion_time > 0 &&
@@ -200,16 +205,11 @@ std::unique_ptr<monge::Graph> Solver::graph(const Goal &goal, const SinkSites &s
   return make_half_step_graph(*takeover_, squares_, task);
 }
 
-Plan Solver::checked_plan(const Goal &goal, const SinkSites &sites, const monge::Path &path,
-                          const Control &control) const {
+Plan Solver::checked_plan(const Goal &goal, const SinkSites &sites, const monge::Path &path) const {
   if (path.stops.empty()) refuse_imprecise("rounding decides whether the deadline can be met");
   std::vector<Site> sinks = path.stops;
   for (Site &sink : sinks) sink = sites.allowed()[sink];
-  Plan plan = ksink::evaluate(network(), goal, std::move(sinks), {}, control);
-  if (plan.completion_time > goal.deadline * (1 + kTolerance)) {
-    refuse_imprecise(
-        text("the plan found ends at ", plan.completion_time, ", not by ", goal.deadline));
-  }
+  Plan plan = on_time(ksink::evaluate(network(), goal, std::move(sinks), {}, control()), goal);
   const double value = plan.objective_value;
   if (value == 0) return plan;  // Nothing is cheaper.
   if (!(std::abs(value - path.cost) <= 0.5 * kTolerance * value)) {

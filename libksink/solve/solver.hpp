@@ -53,8 +53,8 @@ class Solver {
   Plan solve_feasible(const SinkSites &sites, Site k);
   std::vector<Plan> curve_by_layers(const SinkSites &sites, Site fewest, Site most);
   std::unique_ptr<monge::Graph> graph(const Goal &goal, const SinkSites &sites);
-  [[nodiscard]] Plan checked_plan(const Goal &goal, const SinkSites &sites, const monge::Path &path,
-                                  const Control &control) const;
+  [[nodiscard]] Plan checked_plan(const Goal &goal, const SinkSites &sites,
+                                  const monge::Path &path) const;
 
   std::shared_ptr<const Tree> tree_;
   const TakeoverTree *takeover_;  // Null for another kind.

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "monge/online_minima.hpp"
 #include "solve/half_steps.hpp"
@@ -52,9 +51,9 @@ Swept sweep(const Steps &steps, const Course &course, double penalty, Finish fin
     return steps.from_divider(column, sinks[row]);
   };
   monge::OnlineMinima<SinkColumn, decltype(to_boundary)> sink_queue(to_boundary, boundaries.size(),
-                                                                    penalty);
-  monge::OnlineMinima<DividerColumn, decltype(to_sink)> divider_queue(to_sink, sinks.size(),
-                                                                      penalty);
+                                                                    sinks.size(), penalty);
+  monge::OnlineMinima<DividerColumn, decltype(to_sink)> divider_queue(
+      to_sink, sinks.size(), (Steps::kSplit ? 2 : 1) * boundaries.size() + sinks.size(), penalty);
   const auto column_of = [&](Site stop) {
     return SinkColumn{reached[stop].cost, reached[stop].count, stop, sinks[stop]};
   };
@@ -65,22 +64,13 @@ Swept sweep(const Steps &steps, const Course &course, double penalty, Finish fin
     return swept;
   };
 
-  std::vector<DividerColumn> shared;  // The columns for the site before the boundary.
-  Reached way{0, 0, -1};              // To the boundary at hand.
+  Reached way{0, 0, -1};  // To the boundary at hand.
+  bool held = false;      // Whether a column that shares the site before already holds that way.
   for (Site row = 0; row + 1 < boundaries.size(); ++row) {
     if (row % 1024 == 0) tick(static_cast<double>(row) / boundaries.size());
     const Site boundary = boundaries[row];
-    // The column that shares the site before with the same sink already holds this boundary.
-    const bool held = Steps::kSplit && way.previous >= 0 && sinks[way.previous] < boundary - 1 &&
-                      steps.supply(boundary - 1) > 0;
-    const DividerColumn plain{BoundaryColumn{way.cost, way.count, way.previous, boundary}};
-    const bool add_plain = way.cost < kInfinity && !held;
-    if constexpr (Steps::kSplit) {
-      if (add_plain) shared.push_back(plain);
-      for (const DividerColumn &column : shared) divider_queue.add(column, stop);
-      shared.clear();
-    } else if (add_plain) {
-      divider_queue.add(plain, stop);
+    if (way.cost < kInfinity && !held) {
+      divider_queue.add({BoundaryColumn{way.cost, way.count, way.previous, boundary}});
     }
     const Site stops_before = stop;
     for (; stop < sinks.size() && sinks[stop] < boundaries[row + 1]; ++stop) {
@@ -93,18 +83,19 @@ Swept sweep(const Steps &steps, const Course &course, double penalty, Finish fin
       if (best.column->previous >= finish.last_previous) return done();
       reached[stop] = {best.cost + course.sink_cost(stop), best.column->count + 1,
                        best.column->previous};
-      sink_queue.add(column_of(stop), row + 1);
+      sink_queue.add(column_of(stop));
     }
     const Reached before = way;
     const auto best = sink_queue.at(row + 1);
     way = best.cost < kInfinity ? Reached{best.cost, best.column->count, best.column->stop}
                                 : Reached{kInfinity, 0, -1};
     if constexpr (Steps::kSplit) {
+      held = false;
       if (before.previous >= 0 && steps.supply(boundary) > 0) {
-        const Site last =
-            way.previous >= 0 ? std::min(way.previous, stops_before - 1) : stops_before - 1;
+        held = way.previous >= 0 && way.previous < stops_before;
+        const Site last = held ? way.previous : stops_before - 1;
         steps.share_site(boundary, before.previous, last, penalty, column_of,
-                         [&](const DividerColumn &column) { shared.push_back(column); });
+                         [&](const DividerColumn &column) { divider_queue.add(column); });
       }
     }
   }

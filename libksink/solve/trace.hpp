@@ -6,13 +6,13 @@
 
 namespace ksink {
 
-/// The stops up to and including `last`, which is -1 for no path, with room for `count` in all.
-inline monge::Path trace(const Reached *reached, Site last, Site count, double cost) {
-  monge::Path path{{}, {}, cost};
-  if (last < 0) return path;
-  path.stops.reserve(static_cast<std::size_t>(count));
-  path.cost_to.reserve(static_cast<std::size_t>(count));
-  for (Site stop = last; stop >= 0; stop = reached[stop].previous) {
+/// The stops before `end`, with room for all that it counts.
+inline monge::Path trace(const Reached *reached, const Reached &end, const Control &control) {
+  monge::Path path{{}, {}, end.cost};
+  path.stops.reserve(static_cast<std::size_t>(end.count));
+  path.cost_to.reserve(static_cast<std::size_t>(end.count));
+  for (Site stop = end.previous; stop >= 0; stop = reached[stop].previous) {
+    control.check();
     path.stops.push_back(stop);
     path.cost_to.push_back(reached[stop].cost);
   }

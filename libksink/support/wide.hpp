@@ -50,6 +50,12 @@ inline Wide operator+(Wide a, double b) {
   return exact_sum(sum.hi, sum.lo + a.lo);
 }
 
+/// a - b, with a low half that may be as large as the high one.
+inline Wide difference(Wide a, Wide b) {
+  const Wide high = exact_sum(a.hi, -b.hi);
+  return {high.hi, high.lo + (a.lo - b.lo)};
+}
+
 inline Wide operator-(Wide a) { return {-a.hi, -a.lo}; }
 inline Wide operator-(Wide a, Wide b) { return a + -b; }
 

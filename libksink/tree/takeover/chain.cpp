@@ -104,7 +104,7 @@ class Chain::Linker {
     const Node &node = nodes_[sink];
     if (node.heads_begin == node.heads_end) return never_.site;
     if (chain_.shared_) {
-      const Site next = chain_.shared_->next_head(sink, head);
+      const Site next = chain_.shared_->deaths().next_head(sink, head);
       return next <= node.heads_end ? next : never_.site;
     }
     const Site place = std::max(chain_.flat_.find(node, head) + 1, node.heads_begin);
@@ -145,8 +145,7 @@ class Chain::Linker {
   [[nodiscard]] Wide chain_sum(Site sink, Site parent, Point takeover) const {
     const Reading own = chain_.own_part(sink, takeover.site);
     const Reading next = chain_.own_part(parent, takeover.site);
-    const Wide shift{nodes_[parent].travel.hi - nodes_[sink].travel.hi,
-                     nodes_[parent].travel.lo - nodes_[sink].travel.lo};
+    const Wide shift = wide_travel_between(nodes_, sink, parent);
     const double step = (own.cost + own.line.total(takeover.amount)) -
                         (next.cost + next.line.total(takeover.amount)) -
                         shift.value() * takeover.amount;
@@ -199,6 +198,9 @@ void Chain::lay_out(const Control &control) {
   for (Site site = 0; site < n; ++site) {
     control.poll(site);
     const double capacity = site + 1 < n ? approach_.capacity(site) : kInfinity;
+    if (approach_.supply(site) > 0 && cut_off_.size() < closed_edges_.size()) {
+      cut_off_.resize(closed_edges_.size(), site);
+    }
     if (capacity == 0) closed_edges_.push_back(site);
     const double slope = capacity > 0 ? 1 / capacity : 0;
     steepest = std::max(steepest, slope);
@@ -215,7 +217,8 @@ void Chain::lay_out(const Control &control) {
 
 Site Chain::first_cut_off(Site sink) const {
   const auto edge = std::lower_bound(closed_edges_.begin(), closed_edges_.end(), sink);
-  return edge == closed_edges_.end() ? sites() : *edge + 1;
+  const auto index = static_cast<std::size_t>(edge - closed_edges_.begin());
+  return index < cut_off_.size() ? cut_off_[index] : sites();
 }
 
 }  // namespace ksink::takeover

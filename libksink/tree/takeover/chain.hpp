@@ -40,7 +40,7 @@ class Chain {
   /// Null where the heads are flat.
   [[nodiscard]] const SharedHeads *shared_heads() const { return shared_.get(); }
 
-  /// The first site that a closed edge keeps from the sink, or n.
+  /// The first site with supply that a closed edge keeps from the sink, or n.
   [[nodiscard]] Site first_cut_off(Site sink) const;
 
   /// A bound on the wide sums behind a total. Their error is 2^-100 of it or less.
@@ -78,7 +78,7 @@ class Chain {
   [[nodiscard]] Reading read(Site sink, Site owner, Site site) const {
     const Node &from = nodes_[sink];
     const Node &to = nodes_[owner];
-    const Wide shift{to.travel.hi - from.travel.hi, to.travel.lo - from.travel.lo};
+    const Wide shift = wide_travel_between(nodes_, sink, owner);
     const Wide shifted = times<Fused>(shift, nodes_[site].before);
     const double passed = ((from.chain_sum.hi - to.chain_sum.hi) + shifted.hi) +
                           ((from.chain_sum.lo - to.chain_sum.lo) + shifted.lo);
@@ -109,6 +109,7 @@ class Chain {
   FlatHeads flat_;
   std::unique_ptr<SharedHeads> shared_;
   std::vector<Site> closed_edges_;
+  std::vector<Site> cut_off_;  // For each, the first site beyond it with supply, if there is one.
   double magnitude_ = 0;
 };
 

@@ -1,29 +1,21 @@
-// Sums a value over the heads before a site that have died by a given sink, in O(log n).
+// Sums a value over the chosen sites before a point that have died by a given sink, in O(log n).
 //
 // It is a persistent tree keyed by site, laid out as a wavelet tree: a node lists the deaths in its
 // range in the order in which they happen, with running sums for its four children. Every sum read
-// holds only deaths that the query wants, so nothing cancels. The lowest levels are a plain scan.
+// holds only deaths that the query wants, so nothing cancels. The last 16 sites are a plain scan.
 // O(n log n) time and space.
 #pragma once
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
-#include "model/control.hpp"
-#include "model/types.hpp"
-#include "support/buffer.hpp"
-#include "tree/takeover/max_tree.hpp"
+#include "tree/takeover/deaths.hpp"
 
 namespace ksink::takeover {
-
-/// When each head stops being one. Sinks are taken from the last to the first.
-struct Deaths {
-  MaxTree life;           ///< A site is a head for `sink` if life[site] > -sink.
-  Buffer<Site> order;     ///< The sites that die, in the order in which they do.
-  Buffer<Site> count_by;  ///< How many have died by each sink.
-};
 
 /// `Value` is trivially copyable, is zero when value-initialised, and has +=. `Total` sums many
 /// values with += and turns back into one.
@@ -32,44 +24,73 @@ class DeathSums {
  public:
   DeathSums() = default;
 
-  /// `values` has an entry for every site, which is zero if it never dies.
-  DeathSums(const Deaths &deaths, Buffer<Value> values, const Control &control)
-      : values_(std::move(values)) {
-    const auto n = static_cast<Site>(values_.size());
-    const Site count = deaths.count_by[0];
+  /// `chosen(site)` is true only of sites that die, and `value_of(site)` is asked only of those.
+  template <class Chosen, class ValueOf>
+  DeathSums(const Deaths &deaths, Site n, const Chosen &chosen, const ValueOf &value_of,
+            const Control &control)
+      : sinks_(n + 1), blocks_(n / kScan + 1), values_(n) {
+    Site count = 0;
+    for (Site site = 0; site < n; ++site) {
+      control.poll(site);
+      if (site % kScan == 0) blocks_[site / kScan] = {count, 0};
+      sinks_[site] = {0, n};
+      if (!chosen(site)) continue;
+      blocks_[site / kScan].chosen |= 1U << (site % kScan);
+      values_[count++] = value_of(site);
+      SinkState &state = sinks_[deaths.sink(site)];
+      state = {state.dead + 1, std::min(state.first_dead, site)};
+    }
+    Buffer<Death> sorted = in_order(deaths, n, count, chosen, control);
+    Buffer<Death> next(count);
+    std::vector<Site> starts{0, count};
     int shift = kScanBits;
     while ((n - 1) >> shift != 0) shift += 2;
-    Buffer<Site> sorted(count);
-    Buffer<Site> next(count);
-    std::copy_n(deaths.order.data(), count, sorted.data());
-    std::vector<Site> starts{0, count};
     for (; shift > kScanBits; shift -= 2) {
       starts = add_level(shift, starts, sorted, next, control);
       std::swap(sorted, next);
     }
   }
 
+  /// For a site `end`.
   [[nodiscard]] Value sum(const Deaths &deaths, Site sink, Site end) const {
     Value sum{};
-    const Site scan_from = std::max(end >> kScanBits << kScanBits, sink + 1);
-    if (scan_from > sink + 1) {
-      Site dead = deaths.count_by[sink];
-      for (const Level &level : levels_) {
-        const Entry &entry = level.entries[level.first[end >> level.shift] + dead];
-        const auto child = static_cast<unsigned>(end >> (level.shift - 2)) % 4;
-        sum += *(child == 0 ? &kZero : &entry.before[child - 1]);
-        dead = entry.dead[child];
-      }
+    if (end <= sinks_[sink].first_dead) return sum;
+    Site dead = sinks_[sink].dead;
+    for (const Level &level : levels_) {
+      const Entry &entry = level.entries[level.first[end >> level.shift] + dead];
+      const auto child = static_cast<unsigned>(end >> (level.shift - 2)) % 4;
+      sum += *(child == 0 ? &kZero : &entry.before[child - 1]);
+      dead = entry.dead[child];
+      if (dead == 0) return sum;
     }
-    for (Site site = scan_from; site < end; ++site) {
-      sum += *(deaths.life[site] > -sink ? &kZero : &values_[site]);
+    const Block &block = blocks_[end / kScan];
+    unsigned wanted =
+        block.chosen & ~deaths.heads_from(sink, end / kScan * kScan) & ((1U << (end % kScan)) - 1);
+    for (; wanted != 0; wanted &= wanted - 1) {
+      sum += values_[block.first_value + std::popcount(block.chosen & (wanted - 1) & ~wanted)];
     }
     return sum;
   }
 
  private:
   static constexpr int kScanBits = 4;
+  static constexpr Site kScan = 1 << kScanBits;
   static constexpr Value kZero{};
+
+  struct SinkState {
+    Site dead;        ///< How many have died by this sink,
+    Site first_dead;  ///< and the first site among them.
+  };
+
+  struct Block {
+    Site first_value;
+    unsigned chosen;  ///< A bit for each site.
+  };
+
+  struct Death {
+    Site site;
+    Value value;
+  };
 
   /// A node after some number of its deaths.
   struct Entry {
@@ -83,9 +104,28 @@ class DeathSums {
     Buffer<Entry> entries;
   };
 
+  /// A counting sort. It turns each sink's own deaths into the totals by that sink.
+  template <class Chosen>
+  Buffer<Death> in_order(const Deaths &deaths, Site n, Site count, const Chosen &chosen,
+                         const Control &control) {
+    SinkState later{0, n};
+    for (Site sink = n - 1; sink >= 0; --sink) {
+      control.poll(sink);
+      const SinkState own = sinks_[sink];
+      sinks_[sink] = {later.dead, std::min(later.first_dead, own.first_dead)};
+      later = {later.dead + own.dead, sinks_[sink].first_dead};
+    }
+    Buffer<Death> sorted(count);
+    for (Site site = 0, value = 0; site < n; ++site) {
+      control.poll(site);
+      if (chosen(site)) sorted[sinks_[deaths.sink(site)].dead++] = {site, values_[value++]};
+    }
+    return sorted;
+  }
+
   /// `sorted` has each node's deaths from its entry in `starts`. Gives the same for the children.
   std::vector<Site> add_level(int shift, const std::vector<Site> &starts,
-                              const Buffer<Site> &sorted, Buffer<Site> &next,
+                              const Buffer<Death> &sorted, Buffer<Death> &next,
                               const Control &control) {
     const auto nodes = static_cast<Site>(starts.size() - 1);
     Level level{shift, Buffer<Site>(nodes), Buffer<Entry>(starts.back() + nodes)};
@@ -98,19 +138,16 @@ class DeathSums {
       const Site end = starts[static_cast<std::size_t>(node) + 1];
       level.first[node] = first + node;
       std::array<Total, 3> totals{};
-      std::array<Value, 3> sums{};
       std::array<Site, 4> dead{};
       *entry++ = {};
-      for (Site place = first; place < end; ++place) {
+      for (Site place = first; place < end; ++place, ++entry) {
         control.poll(place);
-        const unsigned child = child_of(sorted[place]);
-        const Value &value = values_[sorted[place]];
+        const unsigned child = child_of(sorted[place].site);
         for (unsigned c = 0; c < 3; ++c) {
-          totals[c] += *(child <= c ? &value : &kZero);
-          sums[c] = static_cast<Value>(totals[c]);
+          totals[c] += *(child <= c ? &sorted[place].value : &kZero);
+          entry->before[c] = static_cast<Value>(totals[c]);
         }
-        for (unsigned c = 0; c < 4; ++c) dead[c] += child == c ? 1 : 0;
-        *entry++ = {sums, dead};
+        for (unsigned c = 0; c < 4; ++c) entry->dead[c] = dead[c] += child == c ? 1 : 0;
       }
       std::array<Site, 4> filled{};
       for (unsigned c = 0; c < 4; ++c) {
@@ -119,14 +156,16 @@ class DeathSums {
       }
       for (Site place = first; place < end; ++place) {
         control.poll(place);
-        next[filled[child_of(sorted[place])]++] = sorted[place];
+        next[filled[child_of(sorted[place].site)]++] = sorted[place];
       }
     }
     levels_.push_back(std::move(level));
     return child_starts;
   }
 
-  Buffer<Value> values_;
+  Buffer<SinkState> sinks_;
+  Buffer<Block> blocks_;
+  Buffer<Value> values_;  // Of the chosen sites, in order.
   std::vector<Level> levels_;
 };
 

@@ -65,6 +65,11 @@ class MaxTree {
     }
   }
 
+  /// Bit b is set if the key at index + b is above `bound`, for b below 16.
+  [[nodiscard]] unsigned all_above(Site index, Key bound) const {
+    return above(keys_.data() + index, bound);
+  }
+
   /// The levels, from the keys up. Each ends in at least one kHighest.
   [[nodiscard]] int levels() const { return levels_; }
   [[nodiscard]] Site offset(int level) const { return offsets_[static_cast<unsigned>(level)]; }

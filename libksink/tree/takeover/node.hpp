@@ -28,6 +28,16 @@ inline double supply_between(const Nodes &nodes, Site first, Site end) {
   return gap(nodes[end].before, nodes[first].before);
 }
 
+inline Wide wide_supply_between(const Nodes &nodes, Site first, Site end) {
+  return {nodes[end].before.hi - nodes[first].before.hi,
+          nodes[end].before.lo - nodes[first].before.lo};
+}
+
+inline Wide wide_travel_between(const Nodes &nodes, Site near, Site far) {
+  return {nodes[far].travel.hi - nodes[near].travel.hi,
+          nodes[far].travel.lo - nodes[near].travel.lo};
+}
+
 inline double travel_between(const Nodes &nodes, Site near, Site far) {
   return gap(nodes[far].travel, nodes[near].travel);
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "model/error.hpp"
 
@@ -26,7 +25,7 @@ Squares::Squares(const Chain &chain, const Control &control)
   }
   magnitude_ = chain.magnitude() * 4 * latest;
   if (chain.shared_heads() != nullptr) {
-    sum_shared_heads(control);
+    shared_sums_.emplace(nodes, chain.shared_heads()->deaths(), control);
     magnitude_ += supply * latest * latest;
   } else {
     sum_flat_heads(control);
@@ -39,7 +38,7 @@ Squares::Squares(const Chain &chain, const Control &control)
     chain_sums_[sink] = {};
     if (takeover.site == n) continue;
     const Site parent = chain.takeovers().owner(sink + 1, takeover);
-    const Wide shift = nodes[parent].travel - nodes[sink].travel;
+    const Wide shift = wide_travel_between(nodes, sink, parent);
     const Reading next = chain.own_part(parent, takeover.site);
     const Line next_line{shift.value() + next.line.start, next.line.slope};
     const double step = (own_part(sink, takeover.site) +
@@ -52,19 +51,26 @@ Squares::Squares(const Chain &chain, const Control &control)
   magnitude_ += largest;
 }
 
-void Squares::Moments::operator+=(const Moments &other) {
+void Squares::SquaredTime::Sum::operator+=(const Sum &other) {
   *this = {xxm + other.xxm, xm + other.xm, xmm + other.xmm, mm + other.mm, mmm + other.mmm};
 }
 
-void Squares::Moments::operator-=(const Moments &other) {
+void Squares::SquaredTime::Sum::operator-=(const Sum &other) {
   *this += {-other.xxm, -other.xm, -other.xmm, -other.mm, -other.mmm};
 }
 
-Squares::Moments Squares::cluster(Site head, Site end) const {
-  const Nodes &nodes = chain_.nodes();
+Squares::SquaredTime::Sum Squares::SquaredTime::cluster(const Nodes &nodes, Site head, Site end) {
   const Wide x = nodes[head].travel;
   const Wide m = nodes[end].before - nodes[head].before;
   return {x * m * x, x * m, x * m * m, m * m, m * m * m};
+}
+
+Squares::SquaredTime::Change Squares::SquaredTime::change(const Nodes &nodes, Site site,
+                                                          Merger merger) {
+  Sum change = cluster(nodes, merger.leader, merger.end);
+  change -= cluster(nodes, merger.leader, site);
+  change -= cluster(nodes, site, merger.end);
+  return change;
 }
 
 void Squares::sum_flat_heads(const Control &control) {
@@ -84,26 +90,6 @@ void Squares::sum_flat_heads(const Control &control) {
   }
 }
 
-void Squares::sum_shared_heads(const Control &control) {
-  const SharedHeads &heads = *chain_.shared_heads();
-  const Site n = chain_.sites();
-  singles_ = Buffer<Moments>(n);
-  Buffer<Moments> changes(n);
-  Moments sums{};
-  for (Site site = 0; site < n; ++site) {
-    control.poll(site);
-    singles_[site] = sums;
-    sums += cluster(site, site + 1);
-    changes[site] = {};
-    if (heads.deaths().life[site] == MaxTree::kHighest) continue;
-    const auto [leader, end] = heads.merger(site);
-    changes[site] = cluster(leader, end);
-    changes[site] -= cluster(leader, site);
-    changes[site] -= cluster(site, end);
-  }
-  changes_ = {heads.deaths(), std::move(changes), control};
-}
-
 Head Squares::head(Site sink, Site site) const {
   const Nodes &nodes = chain_.nodes();
   const SharedHeads *shared = chain_.shared_heads();
@@ -113,9 +99,12 @@ Head Squares::head(Site sink, Site site) const {
                      : Head{chain_.flat_heads().site(place), flat_before_[place]};
   }
   const Site head = shared->last_head(nodes, sink, site);
-  Moments sums = singles_[head];
-  sums -= singles_[sink + 1];
-  sums += changes_.sum(shared->deaths(), sink, head);
+  if (head - sink <= kNear) {
+    return {head, sum_near_clusters(nodes, shared->deaths(), sink, head,
+                                    [](Line line, double supply) { return line.squared(supply); })};
+  }
+  auto [sums, change] = shared_sums_->before(shared->deaths(), sink, head);
+  sums += change;
   const Wide x = nodes[sink].travel;
   const Wide supply = nodes[head].before - nodes[sink + 1].before;
   const double slope = nodes[sink].slope;

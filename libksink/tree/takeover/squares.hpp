@@ -2,6 +2,8 @@
 // objective, in O(n log n).
 #pragma once
 
+#include <optional>
+
 #include "tree/takeover/chain.hpp"
 
 namespace ksink::takeover {
@@ -19,9 +21,7 @@ class Squares {
   [[nodiscard]] Reading read(Site sink, Site owner, Site site) const {
     const Reading own = chain_.own_part(owner, site);
     if (owner == sink) return {own_part(owner, site), own.line};
-    const Nodes &nodes = chain_.nodes();
-    const Wide shift{nodes[owner].travel.hi - nodes[sink].travel.hi,
-                     nodes[owner].travel.lo - nodes[sink].travel.lo};
+    const Wide shift = wide_travel_between(chain_.nodes(), sink, owner);
     const double passed =
         gap(chain_sums_[sink], chain_sums_[owner] - shifted<Fused>(shift, owner, site));
     return {passed + own_part(owner, site) + 2 * shift.value() * own.cost,
@@ -29,16 +29,23 @@ class Squares {
   }
 
  private:
-  /// Sums over clusters of supply m whose heads are x from site 0.
-  struct Moments {
-    Wide xxm;
-    Wide xm;
-    Wide xmm;
-    Wide mm;
-    Wide mmm;
+  struct SquaredTime {
+    /// Sums over clusters of supply m whose heads are x from site 0.
+    struct Sum {
+      Wide xxm;
+      Wide xm;
+      Wide xmm;
+      Wide mm;
+      Wide mmm;
 
-    void operator+=(const Moments &other);
-    void operator-=(const Moments &other);
+      void operator+=(const Sum &other);
+      void operator-=(const Sum &other);
+    };
+    using Change = Sum;
+
+    static Sum cluster(const Nodes &nodes, Site head, Site end);
+    static Sum single(const Nodes &nodes, Site site) { return cluster(nodes, site, site + 1); }
+    static Change change(const Nodes &nodes, Site site, Merger merger);
   };
 
   /// The large terms that a shift in time adds to the owner's integral.
@@ -59,15 +66,12 @@ class Squares {
   }
 
   [[nodiscard]] Head head(Site sink, Site site) const;
-  [[nodiscard]] Moments cluster(Site head, Site end) const;
   void sum_flat_heads(const Control &control);
-  void sum_shared_heads(const Control &control);
 
   const Chain &chain_;
   Buffer<Wide> chain_sums_;
   Buffer<double> flat_before_;
-  Buffer<Moments> singles_;
-  DeathSums<Moments> changes_;
+  std::optional<SharedSums<SquaredTime>> shared_sums_;
   double magnitude_ = 0;
 };
 

@@ -21,13 +21,7 @@ Times times_at(const Chain &chain, Site sink, Point point) {
 
 /// The total time of all supply before a point.
 double total_before(const Chain &chain, Site sink, Point point) {
-  const Site cut_off = chain.first_cut_off(sink);
-  if (point.site >= cut_off) {
-    if (point.amount > 0 || takeover::supply_between(chain.nodes(), cut_off, point.site) > 0) {
-      return kInfinity;
-    }
-    point = {cut_off, 0};
-  }
+  if (Point{chain.first_cut_off(sink), 0} < point) return kInfinity;
   const takeover::Reading reading = chain.read(sink, point);
   return reading.cost + reading.line.total(point.amount);
 }

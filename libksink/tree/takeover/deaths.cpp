@@ -1,0 +1,92 @@
+#include "tree/takeover/deaths.hpp"
+
+#include <algorithm>
+
+#include "support/search.hpp"
+
+namespace ksink::takeover {
+namespace {
+
+constexpr Site kNever = -1;
+
+struct Holder {
+  Site sink;
+  double slope;
+};
+
+/// The sinks whose own parts hold the site at hand. Their slopes fall from first to last.
+class Holders {
+ public:
+  explicit Holders(Site sites) : sinks_(sites), slopes_(sites), samples_(sites / kStride + 1) {}
+
+  void add(Site sink, double slope) {
+    while (size_ > 0 && slopes_[size_ - 1] <= slope) --size_;
+    if (size_ % kStride == 0) samples_[size_ / kStride] = slope;
+    sinks_[size_] = sink;
+    slopes_[size_++] = slope;
+  }
+
+  /// The last up to `latest` whose slope is `slow`, which is true of all slopes from some value up.
+  template <class Slow>
+  [[nodiscard]] Holder last(Site latest, const Slow &slow) const {
+    if (sinks_[0] > latest || !slow(slopes_[0])) return {kNever, 0};
+    const Site end =
+        size_ - gallop(0, size_, [&](Site back) { return sinks_[size_ - 1 - back] <= latest; });
+    if (slow(slopes_[end - 1])) return at(end - 1);
+    const auto last_of = [&](const double *slopes, Site count) {
+      Site place = 0;
+      for (; count > 1; count -= count / 2)
+        place += slow(slopes[place + count / 2]) ? count / 2 : 0;
+      return place;
+    };
+    const Site first = kStride * last_of(samples_.data(), (size_ - 1) / kStride + 1);
+    return at(first + last_of(&slopes_[first], std::min(size_ - first, kStride)));
+  }
+
+ private:
+  static constexpr Site kStride = 64;
+
+  [[nodiscard]] Holder at(Site place) const { return {sinks_[place], slopes_[place]}; }
+
+  Buffer<Site> sinks_;
+  Buffer<double> slopes_;
+  Buffer<double> samples_;  // Few enough to stay in the cache.
+  Site size_ = 0;
+};
+
+}  // namespace
+
+Deaths::Deaths(const Nodes &nodes, const Control &control)
+    : life_(static_cast<Site>(nodes.size() - 1)), mergers_(nodes.size() - 1) {
+  const auto n = static_cast<Site>(nodes.size() - 1);
+  Holders holders(n);
+  Buffer<double> fatal_slopes(n);
+  life_[0] = -kNever;
+  mergers_[0] = {0, n};
+  for (Site site = 1; site < n; ++site) {
+    control.poll(site);
+    holders.add(site - 1, nodes[site - 1].slope);
+    // A site that outlives the head before it faces that head's leader next. No later site looks
+    // at the heads so passed, so these steps are O(n) in all.
+    Site latest = site - 2;  // The first sink, counting down, at which it faces this leader.
+    for (Site leader = site - 1;; leader = mergers_[leader].leader) {
+      const double supply = supply_between(nodes, leader, site);
+      const double travel = travel_between(nodes, leader, site);
+      const auto slow = [&](double slope) { return supply * slope >= travel; };
+      const Site leader_death = sink(leader);
+      // The sink at which the leader dies is steeper than all after it that hold this site.
+      if (leader_death == kNever || slow(fatal_slopes[leader])) {
+        const Holder killer = holders.last(latest, slow);
+        life_[site] = -killer.sink;
+        fatal_slopes[site] = killer.slope;
+        mergers_[site] = {leader, n};
+        if (killer.sink >= leader_death) break;
+      }
+      mergers_[leader].end = site;
+      latest = leader_death;
+    }
+  }
+  life_.seal(control);
+}
+
+}  // namespace ksink::takeover

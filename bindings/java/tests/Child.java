@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ksink.Analysis;
 import org.ksink.Control;
+import org.ksink.NativeMemoryException;
 import org.ksink.Network;
 import org.ksink.Solver;
 import org.ksink.Table;
@@ -32,6 +33,7 @@ public final class Child {
         Lanes lanes = new Lanes(4000);
         checkFlat(400, 30_000, round -> drop(lanes, round));
       }
+      case "starve" -> starve();
       default -> printNumbers();
     }
   }
@@ -43,21 +45,21 @@ public final class Child {
   }
 
   /** A leak grows the process in every batch of rounds; the compiler only in some. */
-  private static void checkFlat(int rounds, long kilobytes, Consumer<Integer> work)
+  private static void checkFlat(int rounds, long allowed, Consumer<Integer> work)
       throws IOException {
     IntStream.range(0, rounds / 5).forEach(work::accept);
     long growth = Long.MAX_VALUE;
-    for (int batch = 0; batch < 3 && growth > kilobytes; batch++) {
-      long before = residentKilobytes();
+    for (int batch = 0; batch < 3 && growth > allowed; batch++) {
+      long before = kilobytes("self", "VmRSS");
       IntStream.range(0, rounds).forEach(work::accept);
-      growth = residentKilobytes() - before;
+      growth = kilobytes("self", "VmRSS") - before;
     }
-    System.out.println(growth > kilobytes ? "grows by " + growth + " kB" : "flat");
+    System.out.println(growth > allowed ? "grows by " + growth + " kB" : "flat");
   }
 
-  private static long residentKilobytes() throws IOException {
-    String status = Files.readString(Path.of("/proc/self/status"));
-    return Long.parseLong(status.replaceAll("(?s).*VmRSS:\\s*(\\d+).*", "$1"));
+  static long kilobytes(String process, String figure) throws IOException {
+    String status = Files.readString(Path.of("/proc", process, "status"));
+    return Long.parseLong(status.replaceAll("(?s).*" + figure + ":\\s*(\\d+).*", "$1"));
   }
 
   private static void cycle() {
@@ -73,6 +75,19 @@ public final class Child {
     new Solver(new Tree(lanes.network())).control(new Control()).solve(2);
     if (round % 20 == 0) {
       System.gc();
+    }
+  }
+
+  /** Builds a large tree for each byte of input, and says how that went. */
+  private static void starve() throws IOException {
+    Network network = new Lanes(2_000_000).network();
+    System.out.println(solve());
+    while (System.in.read() >= 0) {
+      try (Tree tree = new Tree(network)) {
+        System.out.println("built");
+      } catch (NativeMemoryException failure) {
+        System.out.println(failure.getMessage());
+      }
     }
   }
 

@@ -34,6 +34,21 @@ class HostTest {
   }
 
   @Test
+  void runningOutOfNativeMemoryIsAnException() throws Exception {
+    ProcessBuilder starved = child("starve", "-Xms200m", "-Xmx200m");
+    starved.environment().put("MALLOC_ARENA_MAX", "1");
+    Process process = starved.start();
+    try {
+      assertEquals("8.0", process.inputReader().readLine());
+      long bytes = 1024 * (Child.kilobytes(String.valueOf(process.pid()), "VmSize") + 30_000);
+      assertTrue(buildUnder(String.valueOf(bytes), process).startsWith("Out of memory"));
+      assertEquals("built", buildUnder("unlimited", process));
+    } finally {
+      process.destroy();
+    }
+  }
+
+  @Test
   void twoClassLoadersEachSolve() throws Exception {
     URL[] path = {
       Library.class.getProtectionDomain().getCodeSource().getLocation(),
@@ -91,6 +106,13 @@ class HostTest {
     assertTrue(plain.startsWith("false\n47.25\n") && plain.contains("-1.5"), plain);
     child.environment().put("LC_ALL", "de_DE.UTF-8");
     assertEquals(plain.replaceFirst("false", "true"), run(child));
+  }
+
+  private static String buildUnder(String limit, Process process) throws Exception {
+    run(new ProcessBuilder("prlimit", "--pid=" + process.pid(), "--as=" + limit + ":"));
+    process.getOutputStream().write('\n');
+    process.getOutputStream().flush();
+    return process.inputReader().readLine();
   }
 
   private void checkLoadError(String option, Path path, String cause) throws Exception {

@@ -3,13 +3,14 @@
  *     ksink_peer FILE N
  *
  * FILE holds N supplies, N - 1 lengths and N - 1 capacities, as raw doubles. Each line of input is
- * "K FLOW OBJECTIVE". Each line of output is the seconds from arrays to plan, the objective value,
- * the K sinks, and the site and amount of each divider. */
+ * "K FLOW OBJECTIVE". Each line of output is the seconds from arrays to plan, on the clock and of
+ * processor time, then the objective value, the K sinks, and each divider's site and amount. */
 #include <inttypes.h>
 #include <ksink.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/time.h>
+#include <time.h>
 
 static ksink_error *error;
 
@@ -35,6 +36,7 @@ static double now(void) {
 
 static void solve(int64_t n, const double *arrays, int64_t k, int32_t flow, int32_t objective) {
   const double start = now();
+  const clock_t start_ticks = clock();
   ksink_network *network = NULL;
   ksink_tree *tree = NULL;
   ksink_solver *solver = NULL;
@@ -48,7 +50,8 @@ static void solve(int64_t n, const double *arrays, int64_t k, int32_t flow, int3
   ksink_solver_free(solver);
   ksink_tree_free(tree);
   ksink_network_free(network);
-  printf("%.6f %.17g", now() - start, ksink_plan_objective_value(plan));
+  const double processor_time = (double)(clock() - start_ticks) / CLOCKS_PER_SEC;
+  printf("%.6f %.6f %.17g", now() - start, processor_time, ksink_plan_objective_value(plan));
 
   int64_t *sites = allocate(k);
   double *amounts = allocate(k);

@@ -26,17 +26,22 @@ internal static class Benchmark
             Peer.Numbers(lanes.Solve(k, flow, Objective.Sum)));
         var inC = new double[rounds];
         var inCSharp = new double[rounds];
+        var processorRatios = new double[rounds];
         for (int round = 0; round < rounds; round++)
         {
-            inC[round] = 1e3 * peer.Solve(k, flow, Objective.Sum).Seconds;
+            var answer = peer.Solve(k, flow, Objective.Sum);
+            inC[round] = 1e3 * answer.Seconds;
+            TimeSpan used = Environment.CpuUsage.TotalTime;
             var watch = Stopwatch.StartNew();
             lanes.Solve(k, flow, Objective.Sum);
             inCSharp[round] = watch.Elapsed.TotalMilliseconds;
+            used = Environment.CpuUsage.TotalTime - used;
+            processorRatios[round] = used.TotalSeconds / answer.ProcessorSeconds;
         }
         string name = flow == Flow.Confluent ? "confluent" : "non-confluent";
         double ratio = Median([.. inCSharp.Zip(inC, (ours, theirs) => ours / theirs)]);
-        Console.WriteLine($"C#        {k,6}  {name,-13}  "
-            + $"{Median(inC),10:F1}  {Median(inCSharp),12:F1}  {ratio:F3}");
+        Console.WriteLine($"C#        {k,6}  {name,-13}  {Median(inC),10:F1}  "
+            + $"{Median(inCSharp),12:F1}  {ratio:F3}  {Median(processorRatios),9:F3}");
     }
 
     private static double Median(double[] values) => values.Order().ElementAt(values.Length / 2);

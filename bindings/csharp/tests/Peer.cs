@@ -28,11 +28,12 @@ internal sealed class Peer : IDisposable
         .. plan.Dividers.SelectMany(divider => new[] { divider.Site, divider.Amount }),
     ];
 
-    public (double Seconds, double[] Numbers) Solve(int k, Flow flow, Objective objective)
+    public (double Seconds, double ProcessorSeconds, double[] Numbers) Solve(
+        int k, Flow flow, Objective objective)
     {
         process.StandardInput.WriteLine($"{k} {flow:D} {objective:D}");
         double[] answer = [.. process.StandardOutput.ReadLine()!.Split(' ').Select(double.Parse)];
-        return (answer[0], answer[1..]);
+        return (answer[0], answer[1], answer[2..]);
     }
 
     public void Dispose()

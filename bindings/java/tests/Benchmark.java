@@ -29,18 +29,26 @@ final class Benchmark {
     double[] inC = new double[rounds];
     double[] inJava = new double[rounds];
     double[] ratios = new double[rounds];
+    double[] processorRatios = new double[rounds];
     for (int round = 0; round < rounds; round++) {
-      inC[round] = 1e3 * peer.solve(k, flow, Objective.SUM)[0];
+      double[] answer = peer.solve(k, flow, Objective.SUM);
+      inC[round] = 1e3 * answer[0];
+      double used = processorSeconds();
       long start = System.nanoTime();
       lanes.solve(k, flow, Objective.SUM);
       inJava[round] = 1e-6 * (System.nanoTime() - start);
       ratios[round] = inJava[round] / inC[round];
+      processorRatios[round] = (processorSeconds() - used) / answer[1];
     }
     String name = flow == Flow.CONFLUENT ? "confluent" : "non-confluent";
     System.out.printf(
         Locale.ROOT,
-        "Java      %6d  %-13s  %10.1f  %12.1f  %5.3f%n",
-        k, name, median(inC), median(inJava), median(ratios));
+        "Java      %6d  %-13s  %10.1f  %12.1f  %5.3f  %9.3f%n",
+        k, name, median(inC), median(inJava), median(ratios), median(processorRatios));
+  }
+
+  private static double processorSeconds() {
+    return 1e-9 * ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
   }
 
   private static double median(double[] values) {

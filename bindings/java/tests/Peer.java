@@ -30,7 +30,7 @@ final class Peer implements AutoCloseable {
             .start();
   }
 
-  /** The seconds taken, then the numbers that {@link #numbers} gives for a plan. */
+  /** The seconds on the clock and of processor time, then the {@link #numbers} of the plan. */
   double[] solve(int k, Flow flow, Objective objective) throws IOException {
     process.outputWriter().write(k + " " + flow.ordinal() + " " + objective.ordinal() + "\n");
     process.outputWriter().flush();
@@ -41,7 +41,7 @@ final class Peer implements AutoCloseable {
 
   static boolean agrees(double[] answer, Plan plan) {
     double[] numbers = numbers(plan);
-    return Arrays.equals(answer, 1, answer.length, numbers, 0, numbers.length);
+    return Arrays.equals(answer, 2, answer.length, numbers, 0, numbers.length);
   }
 
   @Override

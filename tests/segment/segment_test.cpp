@@ -27,7 +27,7 @@ TEST(SegmentTree, EveryLinkOfSmallNetworksIsRight) {
 TEST(SegmentTree, EveryLinkIsRightAcrossManyMagnitudes) {
   for_seeds(100, [](Random &random) {
     Shape shape = random_shape(random);
-    shape.spread = 16;
+    shape.spread = random.integer(8, 40);
     expect_every_link(random_network(random, random.integer(2, 18), shape));
   });
 }

@@ -36,7 +36,7 @@ void Arrivals::add_node(const Nodes &nodes, const Line &first, int height) {
   if (behind > first.head + 1) {
     merge(Stretch::capped(path_, node, first, behind - 1));
     // TYPE I makes the lines before `behind` too flat for this sink, so they are left out.
-    corners = corners.subspan(first_true(0, static_cast<Site>(corners.size()), [&](Site index) {
+    corners = corners.subspan(bisect(0, static_cast<Site>(corners.size()), [&](Site index) {
       return corners[index].line.head >= behind;
     }));
   }

@@ -24,7 +24,7 @@ class Arrivals {
   /// As Stretch::search, over the whole function.
   template <class Passed>
   [[nodiscard]] Piece search(const Passed &passed) const {
-    const Site found = first_true(0, count_ - 1, [&](Site index) {
+    const Site found = bisect(0, count_ - 1, [&](Site index) {
       const Stretch &next = stretches_[index + 1];
       return passed(next.from(), next.line_at(path_, next.from()));
     });
@@ -41,7 +41,7 @@ class Arrivals {
   }
   [[nodiscard]] const Stretch &stretch_at(Point at) const {
     if (!(at < stretches_[count_ - 1].from())) return stretches_[count_ - 1];
-    return stretches_[first_true(0, count_ - 2, [&](Site index) { return at < end_of(index); })];
+    return stretches_[bisect(0, count_ - 2, [&](Site index) { return at < end_of(index); })];
   }
 
   /// Whether a line of a later site rises above the function so far.

@@ -74,7 +74,7 @@ class Deaths {
 }  // namespace
 
 CappedEnvelope::Version CappedEnvelope::version(double pace) const {
-  return after(first_true(0, deaths_, [&](Site death) { return death_paces_[death] > pace; }));
+  return after(bisect(0, deaths_, [&](Site death) { return death_paces_[death] > pace; }));
 }
 
 Site CappedEnvelope::head(Version version, Site site) const {

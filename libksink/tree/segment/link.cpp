@@ -71,7 +71,7 @@ Link best_link(const Nodes &leftward, const Nodes &rightward, Flow flow, Site le
   const Arrivals to_right(rightward, mirror(right), mirror(left + 1));
 
   // The first site whose last unit would arrive no sooner on the left, or else the last site.
-  const Site site = first_true(left + 1, right - 1, [&](Site candidate) {
+  const Site site = bisect(left + 1, right - 1, [&](Site candidate) {
     return to_left.value(path.end_of(candidate)) >= to_right.value({mirror(candidate), 0});
   });
   const double supply = path.supply(site);

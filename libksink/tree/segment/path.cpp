@@ -53,7 +53,7 @@ Point Path::meet(const Line &earlier, const Line &later, Point from, Point to) c
   if (lag <= 0) return from;
   if (later.pace <= earlier.pace) return to;
   const double amount = from.amount + lag / (later.pace - earlier.pace);
-  const Site site = first_true(from.site, to.site, [&](Site candidate) {
+  const Site site = bisect(from.site, to.site, [&](Site candidate) {
     return supply_between(from.site, candidate + 1) >= amount;
   });
   const double rest = std::clamp(amount - supply_between(from.site, site), 0.0, supply(site));

@@ -7,6 +7,7 @@
 #include "model/control.hpp"
 #include "model/network.hpp"
 #include "support/buffer.hpp"
+#include "support/search.hpp"
 #include "support/wide.hpp"
 
 namespace ksink::segment {
@@ -37,20 +38,6 @@ struct Piece {
   Point from;
   Point to;
 };
-
-/// The first index in [first, end) at which a test holds that never turns false again, or `end`.
-template <class Test>
-Site first_true(Site first, Site end, const Test &holds) {
-  while (first < end) {
-    const Site middle = first + (end - first) / 2;
-    if (holds(middle)) {
-      end = middle;
-    } else {
-      first = middle + 1;
-    }
-  }
-  return first;
-}
 
 class Path {
  public:

@@ -33,8 +33,7 @@ Stretch Stretch::inner(std::span<const Corner> corners, const Line &first) {
 
 Site Stretch::corner_at(Point at) const {
   if (!(at < last_from_)) return corner_count_ - 1;
-  return first_true(0, corner_count_ - 1,
-                    [&](Site index) { return at < corners_[index + 1].from; });
+  return bisect(0, corner_count_ - 1, [&](Site index) { return at < corners_[index + 1].from; });
 }
 
 /// As the node's first site sees it.

@@ -42,8 +42,8 @@ class Stretch {
     };
     const Site first = by_site ? from_.site : corner_at(from_);
     const Site last = by_site ? std::min(to.site, last_from_.site) : corner_at(to);
-    const Site found = first_true(
-        first, last, [&](Site index) { return passed(start(index + 1), line(index + 1)); });
+    const Site found =
+        bisect(first, last, [&](Site index) { return passed(start(index + 1), line(index + 1)); });
     return {line(found), std::max(from_, start(found)), found < last ? start(found + 1) : to};
   }
 

@@ -1,5 +1,6 @@
 #include "model/control.hpp"
 
+#include <cmath>
 #include <exception>
 #include <system_error>
 #include <thread>
@@ -19,6 +20,7 @@ void Control::throw_cancelled() {
 }
 
 void Control::report(double fraction) {
+  fraction = std::lerp(phase_from_.load(), phase_to_.load(), fraction);
   double seen = progress_;
   while (seen < fraction && !progress_.compare_exchange_weak(seen, fraction)) {
   }

@@ -27,8 +27,16 @@ class Control {
   }
 
   /// Starts the progress of a new call.
-  void restart() { progress_ = 0; }
-  /// Raises the progress to `fraction`; it never falls.
+  void restart() {
+    progress_ = 0;
+    begin_phase(0, 1);
+  }
+  /// Later reports cover this part of the call.
+  void begin_phase(double from, double to) {
+    phase_from_ = from;
+    phase_to_ = to;
+  }
+  /// Raises the progress to `fraction` of the phase; it never falls.
   void report(double fraction);
   [[nodiscard]] double progress() const { return progress_; }
 
@@ -43,6 +51,8 @@ class Control {
   std::atomic<bool> simd_{true};
   std::atomic<bool> cancelled_{false};
   std::atomic<double> progress_{0};
+  std::atomic<double> phase_from_{0};
+  std::atomic<double> phase_to_{1};
 };
 
 }  // namespace ksink

@@ -119,6 +119,26 @@ Network::Network(std::int64_t n, const double *supply, const double *travel_time
   check_sink_costs(rules_.sink_costs);
 }
 
+Network Network::without_capacities(const Control &control) const {
+  const auto copy = [&](const Buffer<double> &values, bool unlimited) {
+    Buffer<double> result(values.size());
+    for (std::ptrdiff_t i = 0; i < values.size(); ++i) {
+      control.poll(i);
+      result[i] = unlimited && values[i] > 0 ? kInfinity : values[i];
+    }
+    return result;
+  };
+  Network open(sites_);
+  open.total_supply_ = total_supply_;
+  open.has_closed_edge_ = has_closed_edge_;
+  open.supply_ = copy(supply_, false);
+  open.time_ = copy(time_, false);
+  open.time_back_ = copy(time_back_, false);
+  open.capacity_ = copy(capacity_, true);
+  open.capacity_back_ = copy(capacity_back_, true);
+  return open;
+}
+
 Approach Network::approach(Side side) const {
   const bool back = side == Side::right && !time_back_.empty();
   return {sites_, supply_.data(), (back ? time_back_ : time_).data(),

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "model/control.hpp"
 #include "model/types.hpp"
 #include "support/buffer.hpp"
 
@@ -65,6 +66,9 @@ class Network {
           const double *travel_time_back, const double *capacity, const double *capacity_back,
           SiteRules rules = {});
 
+  /// The same path with no limit on any open edge, and no site rules.
+  [[nodiscard]] Network without_capacities(const Control &control) const;
+
   [[nodiscard]] Site sites() const { return sites_; }
   [[nodiscard]] double supply(Site site) const { return supply_[site]; }
   [[nodiscard]] double total_supply() const { return total_supply_; }
@@ -75,6 +79,8 @@ class Network {
   [[nodiscard]] Approach approach(Side side) const;
 
  private:
+  explicit Network(Site sites) : sites_(sites) {}
+
   Site sites_;
   double total_supply_ = 0;
   bool has_closed_edge_ = false;

@@ -9,7 +9,7 @@ namespace {
 /// The stop before each stop of one layer, from `first` on.
 struct Steps {
   Index first;
-  Buffer<Index> previous;
+  Index *previous;
 };
 
 Path trace(const Layer &layer, const Buffer<double> &to_end, const std::vector<Steps> &steps) {
@@ -34,6 +34,9 @@ Path trace(const Layer &layer, const Buffer<double> &to_end, const std::vector<S
 std::vector<Path> paths_by_layers(Graph &graph, Index fewest, Index most,
                                   std::span<const Index> earliest, Control &control) {
   const Index size = graph.size();
+  // In one block, so that a lack of memory shows before the work and not after it.
+  Buffer<Index> previous(std::ptrdiff_t{most - 1} * size);
+  Index *unused = previous.data();
   Layer layer{earliest.empty() ? 0 : earliest[0], Buffer<double>(size)};
   Layer next{0, Buffer<double>(most > 1 ? size : 0)};
   Buffer<double> to_end(size);
@@ -47,16 +50,17 @@ std::vector<Path> paths_by_layers(Graph &graph, Index fewest, Index most,
       }
     }
   });
-  const double progress = control.progress();
+
   std::vector<Steps> steps;
   std::vector<Path> paths;
   for (Index count = 1;; ++count) {
     if (count >= fewest) paths.push_back(trace(layer, to_end, steps));
     if (count == most) return paths;
-    control.report(progress + (0.95 - progress) * count / most);
+    control.report(0.95 * count / most);
     next.first = earliest.empty() ? count : earliest[static_cast<std::size_t>(count)];
-    steps.push_back({next.first, Buffer<Index>(size - next.first)});
-    graph.extend(layer, next, steps.back().previous.data());
+    steps.push_back({next.first, unused});
+    graph.extend(layer, next, unused);
+    unused += size - next.first;
     std::swap(layer, next);
   }
 }

@@ -30,12 +30,14 @@ class OnlineMinima {
     double cost;           ///< Base plus entry.
   };
 
-  /// `most_columns` bounds the number of calls to add().
-  OnlineMinima(Entry entry, Index rows, Index most_columns, double penalty)
-      : entry_(entry), rows_(rows), penalty_(penalty), queue_(rows + 1), waiting_(most_columns) {}
+  OnlineMinima(Entry entry, Index rows, double penalty)
+      : entry_(entry), rows_(rows), penalty_(penalty) {}
 
   /// The column serves the next row asked for, and all later rows.
-  void add(const Column &column) { waiting_[added_++].column = column; }
+  void add(const Column &column) {
+    if (added_ == waiting_.size()) waiting_.grow(added_ + 1);
+    waiting_[added_++].column = column;
+  }
 
   /// Rows are asked for in rising order.
   Best at(Index row) {
@@ -97,9 +99,12 @@ class OnlineMinima {
   void move_horizon(Index row) {
     horizon_ = row + std::min(sifted_ + sifted_ / 2 + 8, rows_ - 1 - row);
     sifted_ = 0;
-    if (back_ < front_) return;
-    queue_[0] = queue_[back_];
-    front_ = back_ = 0;
+    const bool empty = back_ < front_;
+    if (!empty) queue_[0] = queue_[back_];
+    front_ = 0;
+    back_ = empty ? -1 : 0;
+    if (queue_.size() < horizon_ - row + 2) queue_.grow(horizon_ - row + 2);
+    if (empty) return;
     best_entry_ = read(queue_[0].column, horizon_);
   }
 
@@ -121,7 +126,10 @@ class OnlineMinima {
       win = probe;
     }
     if (back_ < front_ && win.row > row) win = {row, read(column, row), 0};
-    if (win.row == row) back_ = front_ - 1;
+    if (back_ < front_ || win.row == row) {
+      front_ = 0;
+      back_ = -1;
+    }
     queue_[++back_] = {column, win.row, win.entry};
   }
 

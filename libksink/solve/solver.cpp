@@ -37,29 +37,9 @@ void check_layer_memory(const char *what, Site count, Site stops, const char *re
                                   monge::kMaxLayerCells, ". ", remedy));
 }
 
-std::shared_ptr<const Network> without_capacities(const Network &network) {
-  const Site n = network.sites();
-  Buffer<double> supply(n);
-  Buffer<double> time(n);
-  Buffer<double> time_back(n);
-  Buffer<double> capacity(n);
-  Buffer<double> capacity_back(n);
-  const Approach forward = network.approach(Side::left);
-  const Approach back = network.approach(Side::right);
-  for (Site site = 0; site < n; ++site) {
-    supply[site] = network.supply(site);
-    if (site == n - 1) break;
-    time[site] = forward.time(n - 2 - site);
-    time_back[site] = back.time(site);
-    capacity[site] = forward.capacity(n - 2 - site) > 0 ? kInfinity : 0;
-    capacity_back[site] = back.capacity(site) > 0 ? kInfinity : 0;
-  }
-  return std::make_shared<Network>(n, supply.data(), time.data(), time_back.data(), capacity.data(),
-                                   capacity_back.data());
-}
-
 template <class Result>
 Result finished(Control &control, Result result) {
+  control.begin_phase(0, 1);
   control.report(1);
   return result;
 }
@@ -138,7 +118,12 @@ std::vector<Plan> Solver::solve_curve(Site max_k) {
   const Site fewest = fewest_sinks(*tree_, goal(), sites, max_k, control());
   if (by_layers) return finished(control(), curve_by_layers(sites, fewest, most));
   std::vector<Plan> plans;
-  for (Site k = fewest; k <= most; ++k) plans.push_back(solve_feasible(sites, k));
+  for (Site k = fewest; k <= most; ++k) {
+    const double share = 0.99 / (most - fewest + 1);
+    control().begin_phase(share * (k - fewest), share * (k - fewest + 1));
+    work_ = {};
+    plans.push_back(solve_feasible(sites, k));
+  }
   return finished(control(), std::move(plans));
 }
 
@@ -152,7 +137,9 @@ std::vector<Plan> Solver::curve_by_layers(const SinkSites &sites, Site fewest, S
     monge::Path bound;
     if (options_.method == Method::automatic && wanted.sink_costs.empty() && most > 2 &&
         most < stops->size()) {
+      control().begin_phase(0, 0.1);
       bound = monge::path_by_penalty(*stops, most);
+      control().begin_phase(0.1, 1);
     }
     paths = monge::paths_by_layers(*stops, fewest, most, bound.stops, control());
   }
@@ -227,12 +214,17 @@ Plan Solver::checked_plan(const Goal &goal, const SinkSites &sites, const monge:
 }
 
 Plan Solver::solve_ignoring_capacity(Site k) {
-  control().restart();
-  Solver blind(std::make_shared<TakeoverTree>(without_capacities(network()), control()));
+  const SinkSites sites = begin();
+  control().begin_phase(0, 0.3);
+  Solver blind(std::make_shared<TakeoverTree>(
+      std::make_shared<Network>(network().without_capacities(control())), control()));
   blind.options_ = options_;
+  control().begin_phase(0.3, 1);
   Goal wanted = goal();
+  check_enough_sites(sites, k, fewest_sinks(*blind.tree_, wanted, sites, k, control()));
   wanted.deadline = kInfinity;
-  return ksink::evaluate(network(), wanted, blind.solve(k).sinks, {}, control());
+  return finished(control(), ksink::evaluate(network(), wanted,
+                                             blind.solve_feasible(sites, k).sinks, {}, control()));
 }
 
 Plan Solver::evaluate(std::vector<Site> sinks,

@@ -51,9 +51,9 @@ Swept sweep(const Steps &steps, const Course &course, double penalty, Finish fin
     return steps.from_divider(column, sinks[row]);
   };
   monge::OnlineMinima<SinkColumn, decltype(to_boundary)> sink_queue(to_boundary, boundaries.size(),
-                                                                    sinks.size(), penalty);
-  monge::OnlineMinima<DividerColumn, decltype(to_sink)> divider_queue(
-      to_sink, sinks.size(), (Steps::kSplit ? 2 : 1) * boundaries.size() + sinks.size(), penalty);
+                                                                    penalty);
+  monge::OnlineMinima<DividerColumn, decltype(to_sink)> divider_queue(to_sink, sinks.size(),
+                                                                      penalty);
   const auto column_of = [&](Site stop) {
     return SinkColumn{reached[stop].cost, reached[stop].count, stop, sinks[stop]};
   };

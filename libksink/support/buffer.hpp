@@ -1,10 +1,15 @@
-// Fixed-size arrays for work that is linear in the number of sites.
+// Arrays for work that is linear in the number of sites.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <cstring>
 #include <memory>
 #include <span>
 #include <type_traits>
+#include <utility>
+
+#include "support/simd.hpp"
 
 namespace ksink {
 
@@ -23,6 +28,13 @@ class Buffer {
   explicit Buffer(std::ptrdiff_t size)
       : data_(static_cast<T *>(allocate_block(static_cast<std::size_t>(size) * sizeof(T)))),
         size_(size) {}
+
+  /// Makes room for `size` elements and as many again, and keeps those that it has.
+  KSINK_APART void grow(std::ptrdiff_t size) {
+    Buffer larger(std::max<std::ptrdiff_t>(2 * size, 32));
+    if (data_) std::memcpy(larger.data(), data(), static_cast<std::size_t>(size_) * sizeof(T));
+    *this = std::move(larger);
+  }
 
   T &operator[](std::ptrdiff_t index) { return data_.get()[index]; }
   const T &operator[](std::ptrdiff_t index) const { return data_.get()[index]; }

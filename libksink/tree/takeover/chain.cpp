@@ -159,12 +159,12 @@ class Chain::Linker {
   Site depth_ = 0;
 };
 
-Chain::Chain(Approach approach, Control &control)
+Chain::Chain(Approach approach, Control &control, Site flat_heads_a_site)
     : approach_(approach), nodes_(approach.sites() + 1), takeovers_(approach.sites()) {
   lay_out(control);
   control.report(0.2);
   const Buffer<Site> part_end = find_part_ends(nodes_, control);
-  if (!flat_.build(nodes_, part_end, control)) {
+  if (!flat_.build(nodes_, part_end, flat_heads_a_site * sites(), control)) {
     shared_ = std::make_unique<SharedHeads>(nodes_, part_end, control);
     magnitude_ += shared_->magnitude();
   }

@@ -29,8 +29,9 @@ struct Reading {
 
 class Chain {
  public:
-  /// Reports progress from 0 to 1.
-  Chain(Approach approach, Control &control);
+  /// Heads are listed flat if that takes fewer than `flat_heads_a_site` on average, and otherwise
+  /// shared. Reports progress from 0 to 1.
+  Chain(Approach approach, Control &control, Site flat_heads_a_site = 3);
 
   [[nodiscard]] const Approach &approach() const { return approach_; }
   [[nodiscard]] Site sites() const { return approach_.sites(); }

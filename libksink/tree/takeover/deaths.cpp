@@ -34,9 +34,15 @@ class Holders {
         size_ - gallop(0, size_, [&](Site back) { return sinks_[size_ - 1 - back] <= latest; });
     if (slow(slopes_[end - 1])) return at(end - 1);
     const auto last_of = [&](const double *slopes, Site count) {
+      // Four ways at a time and without branches, since each outcome is a coin toss.
       Site place = 0;
-      for (; count > 1; count -= count / 2)
-        place += slow(slopes[place + count / 2]) ? count / 2 : 0;
+      for (; count >= 4; count -= 3 * (count / 4)) {
+        const Site step = count / 4;
+        const double *from = slopes + place;
+        place += step * (Site{slow(from[step])} + slow(from[2 * step]) + slow(from[3 * step]));
+      }
+      const double *from = slopes + place;
+      for (Site next = 1; next < count; ++next) place += Site{slow(from[next])};
       return place;
     };
     const Site first = kStride * last_of(samples_.data(), (size_ - 1) / kStride + 1);

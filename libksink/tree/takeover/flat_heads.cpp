@@ -4,9 +4,9 @@
 
 namespace ksink::takeover {
 
-bool FlatHeads::build(Nodes &nodes, const Buffer<Site> &part_end, const Control &control) {
+bool FlatHeads::build(Nodes &nodes, const Buffer<Site> &part_end, Site room,
+                      const Control &control) {
   const auto n = static_cast<Site>(nodes.size() - 1);
-  const Site room = 3 * n;
   sites_ = Buffer<Site>(room);
   totals_ = Buffer<double>(room);
   for (Site sink = n - 2; sink >= 0; --sink) {

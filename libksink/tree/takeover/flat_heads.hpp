@@ -10,10 +10,10 @@ namespace ksink::takeover {
 
 class FlatHeads {
  public:
-  /// Lists the heads and marks their ranges in the nodes. Gives up, with false, if they number
-  /// more than a few a site, as they do where capacity keeps rising. `part_end` is the last site
-  /// of each own part. O(n).
-  bool build(Nodes &nodes, const Buffer<Site> &part_end, const Control &control);
+  /// Lists the heads and marks their ranges in the nodes. Gives up, with false, if they fill the
+  /// `room`, as they do where capacity keeps rising. `part_end` is the last site of each own part.
+  /// O(n).
+  bool build(Nodes &nodes, const Buffer<Site> &part_end, Site room, const Control &control);
 
   /// The place in the list of the sink's last head up to `site`, or -1 for its first head.
   [[nodiscard]] Site find(const Node &sink, Site site) const {

@@ -1,0 +1,1 @@
+ksink_add_tests(core_tests ksink_internal ksink_reference)

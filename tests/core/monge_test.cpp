@@ -1,0 +1,219 @@
+// The Monge searches against exhaustive ones, on costs that have nothing to do with evacuation.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <vector>
+
+#include "monge/online_minima.hpp"
+#include "monge/penalty.hpp"
+#include "monge/smawk.hpp"
+#include "reference/random.hpp"
+#include "support/search.hpp"
+
+namespace ksink::monge {
+namespace {
+
+constexpr double kNever = std::numeric_limits<double>::infinity();
+
+/// Points on a line; a step costs a power of its length, unless that is past a limit. The start and
+/// the end are points too. Whole numbers make ties common and all sums exact.
+struct Steps {
+  Steps(reference::Random &random, Index stops) : power(random.integer(1, 3)) {
+    const int widest = random.integer(1, 9);
+    const bool even = random.chance(0.3);
+    const bool costs = random.chance(0.5);
+    for (Index i = 0; i < stops + 2; ++i) {
+      places.push_back((i == 0 ? 0 : places.back()) + (even ? widest : random.integer(0, widest)));
+      fees.push_back(costs ? random.integer(0, 200) : 0);
+    }
+    if (random.chance(0.4)) longest = widest * random.integer(1, 6);
+  }
+
+  [[nodiscard]] Index stops() const { return static_cast<Index>(places.size() - 2); }
+
+  /// -1 is the start.
+  [[nodiscard]] double cost(Index from, Index to) const {
+    const double length = places[to + 1] - places[from + 1];
+    if (length > longest || to - from > stops()) return kNever;
+    return std::pow(length, power) + fees[to + 1];
+  }
+
+  [[nodiscard]] double cost_of(const std::vector<Index> &path) const {
+    double sum = cost(path.back(), stops());
+    for (std::size_t t = 0; t < path.size(); ++t) sum += cost(t == 0 ? -1 : path[t - 1], path[t]);
+    return sum;
+  }
+
+  int power;
+  double longest = kNever;
+  std::vector<double> places;
+  std::vector<double> fees;
+};
+
+/// For each count, the cheapest path, from the table of all counts and last stops.
+std::vector<Path> every_count(const Steps &steps) {
+  std::vector<Path> best(steps.stops() + 1, Path{{}, {}, kNever});
+  std::vector<Path> layer(steps.stops());
+  for (Index to = 0; to < steps.stops(); ++to) {
+    layer[to] = {{to}, {steps.cost(-1, to)}, steps.cost(-1, to)};
+  }
+  for (Index count = 1; count <= steps.stops(); ++count) {
+    std::vector<Path> next(steps.stops(), Path{{}, {}, kNever});
+    for (Index from = 0; from < steps.stops(); ++from) {
+      const double whole = layer[from].cost + steps.cost(from, steps.stops());
+      if (whole < best[count].cost) best[count] = {layer[from].stops, layer[from].cost_to, whole};
+      for (Index to = from + 1; to < steps.stops(); ++to) {
+        const double cost = layer[from].cost + steps.cost(from, to);
+        if (cost >= next[to].cost) continue;
+        next[to] = {layer[from].stops, layer[from].cost_to, cost};
+        next[to].stops.push_back(to);
+        next[to].cost_to.push_back(cost);
+      }
+    }
+    layer = next;
+  }
+  return best;
+}
+
+/// Answers a penalty by looking at every count, and starts from any guess.
+class Lookup final : public Graph {
+ public:
+  Lookup(const std::vector<Path> &paths, double guess) : paths_(paths), guess_(guess) {}
+
+  Path cheapest(double penalty) override {
+    ++passes;
+    const Path *best = nullptr;
+    for (const Path &path : paths_) {
+      if (path.cost < kNever &&
+          (best == nullptr ||
+           (path.cost - best->cost) + penalty * (path.count() - best->count()) < 0)) {
+        best = &path;
+      }
+    }
+    return best != nullptr ? *best : Path{};
+  }
+  double guess_penalty(Index /*count*/) override { return guess_; }
+  [[nodiscard]] Index size() const override { return static_cast<Index>(paths_.size() - 1); }
+  [[nodiscard]] double cost_from_start(Index /*stop*/) const override { return kNever; }
+  [[nodiscard]] double cost_to_end(Index /*stop*/) const override { return kNever; }
+  void extend(const Layer & /*layer*/, Layer & /*next*/, Index * /*previous*/) override {
+    ADD_FAILURE() << "The penalty search has no use for layers.";
+  }
+
+  int passes = 0;
+
+ private:
+  const std::vector<Path> &paths_;
+  double guess_;
+};
+
+TEST(Penalty, FindsEveryCountFromAnyGuess) {
+  for (int seed = 0; seed < 150; ++seed) {
+    reference::Random random(seed);
+    const Steps steps(random, random.integer(1, 24));
+    const std::vector<Path> best = every_count(steps);
+    for (Index count = 1; count <= steps.stops(); ++count) {
+      Lookup graph(best, std::pow(10.0, random.integer(-200, 200) / (seed % 2 == 0 ? 1 : 50)));
+      const Path path = path_by_penalty(graph, count);
+      SCOPED_TRACE(testing::Message() << "seed " << seed << ", count " << count);
+      EXPECT_LE(graph.passes, kMaxPasses);
+      if (best[count].cost == kNever) {
+        EXPECT_TRUE(path.stops.empty());
+        continue;
+      }
+      ASSERT_EQ(path.count(), count);
+      ASSERT_EQ(std::adjacent_find(path.stops.begin(), path.stops.end(), std::greater_equal()),
+                path.stops.end());
+      EXPECT_EQ(steps.cost_of(path.stops), best[count].cost);
+      EXPECT_NEAR(path.cost, best[count].cost, 1e-12 * best[count].cost);
+    }
+  }
+}
+
+// Each chord gains a single count here, so only the halving keeps the passes down.
+TEST(Penalty, PassesAreBoundedWhenCostsFallGeometrically) {
+  constexpr Index kStops = 900;
+  std::vector<Path> paths{Path{{}, {}, kNever}};
+  for (Index count = 1; count <= kStops; ++count) {
+    Path path{{}, std::vector<double>(count), std::ldexp(1.0, kStops - 2 * count)};
+    for (Index t = 0; t < count; ++t) path.stops.push_back(t * kStops + count);
+    paths.push_back(path);
+  }
+  for (Index count = 1; count <= kStops; count += 29) {
+    for (const double guess : {1e-290, 1.0, 1e290}) {
+      Lookup graph(paths, guess);
+      EXPECT_EQ(path_by_penalty(graph, count).cost, paths[count].cost);
+      EXPECT_LE(graph.passes, kMaxPasses);
+    }
+  }
+}
+
+TEST(RowMinima, OnlineMatchesAScanOfEveryColumn) {
+  struct Column {
+    double base;
+    Index count;
+    Index stop;
+  };
+  for (int seed = 0; seed < 300; ++seed) {
+    reference::Random random(seed);
+    const Steps steps(random, random.integer(1, 200));
+    const double penalty = random.integer(-50, 5000);
+    const auto entry = [&](const Column &column, Index row) {
+      return steps.cost(column.stop, row);
+    };
+    OnlineMinima<Column, decltype(entry)> queue(entry, steps.stops(), penalty);
+    std::vector<Column> columns{{0, 0, -1}};
+    for (Index row = 0; row < steps.stops(); ++row) {
+      queue.add(columns.back());
+      double least = kNever;
+      for (const Column &column : columns) {
+        least = std::min(least, column.base + penalty * column.count + entry(column, row));
+      }
+      const auto best = queue.at(row);
+      ASSERT_EQ(best.cost + penalty * best.column->count, least) << "seed " << seed;
+      columns.push_back({best.cost, best.column->count + 1, row});
+    }
+  }
+}
+
+TEST(RowMinima, SmawkMatchesAScanInLinearlyManyReads) {
+  const Control control;
+  for (int seed = 0; seed < 300; ++seed) {
+    reference::Random random(seed);
+    const Steps steps(random, random.integer(2, 200));
+    std::vector<double> bases(steps.stops());
+    for (double &base : bases) base = random.integer(0, 3000);
+    const auto entry = [&](Index column, Index row) {
+      return column < row ? bases[column] + steps.cost(column, row) : std::nan("");
+    };
+    std::vector<Minimum> minima(steps.stops());
+    const auto reads = row_minima(
+        entry, 1, steps.stops(), [](Index row) { return row; }, minima.data(), control,
+        [](const auto &job) { job(); });
+    EXPECT_LE(reads, 12 * steps.stops());
+    for (Index row = 1; row < steps.stops(); ++row) {
+      double least = kNever;
+      for (Index column = 0; column < row; ++column) least = std::min(least, entry(column, row));
+      ASSERT_EQ(minima[row].value, least) << "seed " << seed << ", row " << row;
+      ASSERT_EQ(entry(minima[row].column, row), least);
+    }
+  }
+}
+
+TEST(Search, HalvingClosesInOnAnyDoubleWithin64Steps) {
+  for (const double wanted : {-1e290, -3.5, -1e-320, 0.0, 5e-324, 0.1, 1e294}) {
+    double low = -1e295;
+    double high = 1e295;
+    for (int step = 0; step < 64; ++step) {
+      const double middle = halfway_in_order(low, high);
+      (middle >= wanted ? high : low) = middle;
+    }
+    EXPECT_EQ(high, wanted);
+    EXPECT_EQ(halfway_in_order(low, high), low);
+  }
+}
+
+}  // namespace
+}  // namespace ksink::monge

@@ -21,7 +21,7 @@ h1, p, dd, li { overflow-wrap: anywhere; }
 .lead { margin: 8px 0 20px; color: var(--soft); font-size: 16px; }
 .cards { display: flex; flex-wrap: wrap; gap: 10px; margin: 0; }
 .cards div { flex: 1 1 auto; padding: 12px 14px; border-radius: 6px; background: var(--tint); }
-.cards .alarm { background: #fdeee3; outline: 2px solid #d55e00; }
+.cards .alarm { background: #fdeee3; outline: 2px solid #d55e00; outline-offset: -2px; }
 .cards dt, .cards small { color: var(--soft); font-size: 13px; font-weight: 400; }
 .cards dd { margin: 0; font-size: 22px; font-weight: 650; }
 .notes { margin: 16px 0 0; padding: 8px 14px 8px 30px; border-left: 4px solid #e69f00;
@@ -63,7 +63,7 @@ polyline { fill: none; stroke-linejoin: round; }
 @media print {
   body { padding: 0; font-size: 12px; } h1 { font-size: 22px; } .lead { font-size: 13px; }
   h2 { margin-top: 20px; font-size: 15px; break-after: avoid; }
-  .cards dd { font-size: 16px; } .scroll { overflow: visible; }
+  .cards dd { font-size: 16px; } .scroll { overflow: visible; } svg { max-height: 90mm; }
   table, .settings, figcaption, .aside, footer, .cards dt, .cards small { font-size: 10px; }
   th, td { padding: 3px 5px; } figure, tr, .cards, .settings, .short { break-inside: avoid; }
 }

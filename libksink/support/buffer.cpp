@@ -8,12 +8,12 @@
 
 namespace ksink {
 
-void *allocate_block(std::size_t bytes) {
+void *allocate_block(std::size_t bytes, [[maybe_unused]] bool filled) {
   void *block = ::operator new(bytes);
 #ifdef __linux__
   constexpr std::size_t kHugePage = std::size_t{2} << 20U;
   void *first = block;
-  if (std::align(kHugePage, kHugePage, first, bytes) != nullptr) {
+  if (filled && std::align(kHugePage, kHugePage, first, bytes) != nullptr) {
     // Only advice: if it is refused, the block keeps ordinary pages.
     madvise(first, bytes - bytes % kHugePage, MADV_HUGEPAGE);
   }

@@ -13,9 +13,9 @@
 
 namespace ksink {
 
-/// Memory from operator new. Large blocks ask for huge pages, since first touching ordinary pages
-/// costs more than the work done in them.
-void *allocate_block(std::size_t bytes);
+/// Memory from operator new. A block that will be `filled` asks for huge pages, since first
+/// touching ordinary pages costs more than the work done in them.
+void *allocate_block(std::size_t bytes, bool filled);
 
 /// An array that is left uninitialised, so that making one takes no time and a part that is never
 /// written takes no memory.
@@ -25,13 +25,13 @@ class Buffer {
 
  public:
   Buffer() = default;
-  explicit Buffer(std::ptrdiff_t size)
-      : data_(static_cast<T *>(allocate_block(static_cast<std::size_t>(size) * sizeof(T)))),
+  explicit Buffer(std::ptrdiff_t size, bool filled = true)
+      : data_(static_cast<T *>(allocate_block(static_cast<std::size_t>(size) * sizeof(T), filled))),
         size_(size) {}
 
   /// Makes room for `size` elements and as many again, and keeps those that it has.
   KSINK_APART void grow(std::ptrdiff_t size) {
-    Buffer larger(std::max<std::ptrdiff_t>(2 * size, 32));
+    Buffer larger(std::max<std::ptrdiff_t>(2 * size, 32), false);
     if (data_) std::memcpy(larger.data(), data(), static_cast<std::size_t>(size_) * sizeof(T));
     *this = std::move(larger);
   }

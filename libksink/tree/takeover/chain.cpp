@@ -52,7 +52,10 @@ Buffer<Site> find_part_ends(const Nodes &nodes, const Control &control) {
 class Chain::Linker {
  public:
   explicit Linker(Chain &chain)
-      : chain_(chain), nodes_(chain.nodes_), never_{chain.sites(), 0}, stack_(chain.sites()) {}
+      : chain_(chain),
+        nodes_(chain.nodes_),
+        never_{chain.sites(), 0},
+        stack_(chain.sites(), false) {}
 
   /// Returns the largest chain sum.
   double run(const Buffer<Site> &part_end, Control &control) {
@@ -76,28 +79,31 @@ class Chain::Linker {
   struct Ancestor {
     Site sink;
     Site head;
-    Point takeover;
   };
 
   void link(Site sink, Site part_end) {
     // The search for an owner relies on a sink outlasting all that it displaces. That is true of
     // exact numbers, and is enforced against rounding.
     Point earliest{0, 0};
-    while (depth_ > 0 && top().sink < part_end) earliest = stack_[--depth_].takeover;
+    while (depth_ > 0 && top().sink < part_end) earliest = takeover_of(stack_[--depth_]);
     const Site last_head = chain_.last_head(sink, part_end);
     Point takeover = never_;
     while (depth_ > 0 && !overtakes(top(), sink, last_head, takeover)) {
-      earliest = stack_[--depth_].takeover;
+      earliest = takeover_of(stack_[--depth_]);
     }
     if (depth_ > 0) {
-      takeover = std::min(std::max(takeover, earliest), top().takeover);
+      takeover = std::min(std::max(takeover, earliest), takeover_of(top()));
       if (takeover < never_) nodes_[sink].chain_sum = chain_sum(sink, top().sink, takeover);
     }
     chain_.takeovers_.set(sink, takeover);
-    stack_[depth_++] = {sink, sink + 1, takeover};
+    stack_[depth_++] = {sink, sink + 1};
   }
 
   Ancestor &top() { return stack_[depth_ - 1]; }
+
+  [[nodiscard]] Point takeover_of(const Ancestor &ancestor) const {
+    return chain_.takeovers_.at(ancestor.sink);
+  }
 
   /// n if there is none.
   [[nodiscard]] Site next_head(Site sink, Site head) const {
@@ -124,12 +130,12 @@ class Chain::Linker {
         return true;
       }
       const Point next{next_head(ancestor.sink, head), 0};
-      const Point end = std::min(next, ancestor.takeover);
+      const Point end = std::min(next, takeover_of(ancestor));
       if (lead < gain * (supply_between(nodes_, head, end.site) + end.amount)) {
         where = locate(head, end.site, lead / gain);
         return true;
       }
-      if (!(next < ancestor.takeover)) return false;
+      if (!(next < takeover_of(ancestor))) return false;
       ancestor.head = next.site;
     }
   }
@@ -212,7 +218,8 @@ void Chain::lay_out(const Control &control) {
   magnitude_ = all_supply * all_travel;
   // The sums of supply are exact unless some site has digits beyond their 103 bits. An error in
   // them costs queueing time as well.
-  if (least_supply < all_supply * 0x1p-48) magnitude_ += all_supply * all_supply * steepest;
+  exact_supply_ = least_supply >= all_supply * 0x1p-48;
+  if (!exact_supply_) magnitude_ += all_supply * all_supply * steepest;
 }
 
 Site Chain::first_cut_off(Site sink) const {

@@ -46,6 +46,8 @@ class Chain {
 
   /// A bound on the wide sums behind a total. Their error is 2^-100 of it or less.
   [[nodiscard]] double magnitude() const { return magnitude_; }
+  /// Whether the sums of supply have no rounding at all.
+  [[nodiscard]] bool exact_supply() const { return exact_supply_; }
 
   /// The sink's last head up to `site`.
   [[nodiscard]] Site last_head(Site sink, Site site) const {
@@ -112,6 +114,7 @@ class Chain {
   std::vector<Site> closed_edges_;
   std::vector<Site> cut_off_;  // For each, the first site beyond it with supply, if there is one.
   double magnitude_ = 0;
+  bool exact_supply_ = true;
 };
 
 }  // namespace ksink::takeover

@@ -23,7 +23,7 @@ Squares::Squares(const Chain &chain, const Control &control)
     throw Error(Status::limit,
                 "The squared times of this network could overflow. Choose larger units.");
   }
-  magnitude_ = chain.magnitude() * 4 * latest;
+  magnitude_ = chain.magnitude() * 4 * (chain.exact_supply() ? travel : latest);
   if (chain.shared_heads() != nullptr) {
     shared_sums_.emplace(nodes, chain.shared_heads()->deaths(), control);
     magnitude_ += supply * latest * latest;

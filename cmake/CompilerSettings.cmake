@@ -30,9 +30,15 @@ if(KSINK_SANITIZE)
     -fsanitize=${KSINK_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${KSINK_SANITIZE})
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    # The library needs the sanitizers' C++ part even in a C program.
+    add_link_options("$<$<LINK_LANGUAGE:C>:-fsanitize-link-c++-runtime;-lstdc++>")
+  endif()
 endif()
 if(KSINK_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  # Edge counters alone cost so little that the same build also runs the tests.
+  add_compile_options(
+    -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,indirect-calls,stack-depth)
 endif()
 
 # An installed program finds the library beside it, wherever the two are moved.

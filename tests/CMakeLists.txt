@@ -28,8 +28,10 @@ foreach(folder IN LISTS folders)
   add_subdirectory(${folder})
 endforeach()
 
-# The twins take most of the tests' time, and they are not what the sanitizers are here to watch.
+# Under the sanitizers, only what the tests spend their time in is worth optimising. The twins are
+# not what is being watched.
 if(KSINK_SANITIZE)
+  target_compile_options(ksink_core PRIVATE -O1)
   target_compile_options(ksink_reference PRIVATE -O2 -fno-sanitize=all)
 endif()
 

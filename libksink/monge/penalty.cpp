@@ -67,8 +67,7 @@ class Search {
  public:
   Search(Graph &graph, Index count) : graph_(graph), count_(count) {}
 
-  Path run() {
-    double penalty = graph_.guess_penalty(count_);
+  Path run(double penalty) {
     for (int pass = 1;; ++pass) {
       Path path = graph_.cheapest(penalty);
       if (path.count() == count_ || path.stops.empty()) return path;
@@ -101,7 +100,7 @@ class Search {
   /// on the same side.
   [[nodiscard]] double beyond(int pass, Index found) const {
     const double direction = found < count_ ? 1 : -1;
-    if (pass >= kOneSidedPasses) return -direction * kOverwhelmingPenalty;
+    if (pass >= kOneSidedPasses || !aim_.started()) return -direction * kOverwhelmingPenalty;
     const double miss = std::abs(found - count_);
     const double excess = (miss > 3 ? 0.03 * miss + std::sqrt(miss) : 0) + (pass - 1) * miss;
     const double target = count_ + direction * std::min(excess, 0.5 * count_);
@@ -133,7 +132,13 @@ class Search {
 
 }  // namespace
 
-Path path_by_penalty(Graph &graph, Index count) { return Search(graph, count).run(); }
+Path path_by_penalty(Graph &graph, Index count) {
+  return Search(graph, count).run(graph.guess_penalty(count));
+}
+
+Path path_of_fewest_stops(Graph &graph, Index count) {
+  return Search(graph, count).run(kOverwhelmingPenalty);
+}
 
 Path splice(const Path &few, const Path &many, Index count) {
   // Look for a step of the longer path that lies inside a step of the shorter, `shift` places

@@ -20,6 +20,9 @@ inline constexpr double kOverwhelmingPenalty = 1e295;
 /// The result has no stops if no path has `count` of them.
 Path path_by_penalty(Graph &graph, Index count);
 
+/// The same for a count that is likely the least of any path, which takes one pass.
+Path path_of_fewest_stops(Graph &graph, Index count);
+
 /// From two paths that are both cheapest under one penalty, a third with a count between theirs.
 Path splice(const Path &few, const Path &many, Index count);
 
@@ -28,6 +31,7 @@ class PenaltyAim {
  public:
   /// A try at a positive penalty gave this count.
   void record(double penalty, double count);
+  [[nodiscard]] bool started() const { return count_ > 0; }
   /// Follows the power law through the last two tries.
   [[nodiscard]] double penalty_for(double count) const;
 

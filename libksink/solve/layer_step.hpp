@@ -1,6 +1,7 @@
 // One layer over the half steps: two SMAWK sweeps, O(n) entries.
 #pragma once
 
+#include <array>
 #include <limits>
 
 #include "monge/smawk.hpp"
@@ -18,25 +19,38 @@ class LayerStep {
         course_(course),
         control_(control),
         sink_columns_(course.sinks.size()),
-        divider_columns_(course.boundaries.size() * (Steps::kSplit ? 3 : 1)),
-        minima_(course.boundaries.size()) {}
+        minima_(course.boundaries.size()) {
+    for (DividerList &list : dividers_) {
+      list.columns = Buffer<DividerColumn>(course.boundaries.size() * 3 / 4 + 1);
+    }
+  }
 
   /// As monge::Graph::extend. Returns the number of entries read.
   std::int64_t extend(const monge::Layer &layer, monge::Layer &next, Site *previous) {
     const SiteList sinks = course_.sinks;
     reads_ = 0;
-    divider_count_ = 0;
-    if (reach_boundaries(layer)) Runner<Steps::kFused>()([&] { list_dividers(layer); });
+    dividers_[0].count = dividers_[1].count = 0;
+    if (reach_boundaries(layer)) {
+      const Site first = sink_columns_[0].sink + 1;
+      const std::array ends{first, first + (end_boundary() - first) / 2, end_boundary()};
+      control_.run_both(end_boundary() - first, [&](int job) {
+        const auto half = static_cast<unsigned>(job);
+        Runner<Steps::kFused>()(
+            [&] { list_dividers(layer, ends[half], ends[half + 1], dividers_[half]); });
+      });
+    }
+    const Dividers dividers{dividers_[0].columns.data(), dividers_[1].columns.data(),
+                            dividers_[0].count, dividers_[0].count + dividers_[1].count};
     Site first_row = sinks.size();
-    if (divider_count_ > 0) {
-      first_row = std::max(next.first, sinks.count_before(Steps::first_sink(divider_columns_[0])));
-      reach_sinks(first_row);
+    if (dividers.count > 0) {
+      first_row = std::max(next.first, sinks.count_before(Steps::first_sink(dividers[0])));
+      reach_sinks(dividers, first_row);
     }
     for (Site stop = next.first; stop < sinks.size(); ++stop) {
       control_.poll(stop);
       const bool found = stop >= first_row && minima_[stop].value < kInfinity;
       next.cost[stop] = found ? minima_[stop].value + course_.sink_cost(stop) : kInfinity;
-      previous[stop - next.first] = found ? divider_columns_[minima_[stop].column].previous : -1;
+      previous[stop - next.first] = found ? dividers[minima_[stop].column].previous : -1;
     }
     return reads_;
   }
@@ -44,6 +58,23 @@ class LayerStep {
  private:
   using DividerColumn = typename Steps::DividerColumn;
   static constexpr double kTooLate = std::numeric_limits<double>::quiet_NaN();
+
+  struct DividerList {
+    Buffer<DividerColumn> columns;
+    Site count = 0;
+  };
+
+  /// The lists of the two halves, as one.
+  struct Dividers {
+    const DividerColumn *first_half;
+    const DividerColumn *second_half;
+    Site in_first_half;
+    Site count;
+
+    const DividerColumn &operator[](Site c) const {
+      return c < in_first_half ? first_half[c] : second_half[c - in_first_half];
+    }
+  };
 
   [[nodiscard]] Site end_boundary() const { return course_.sinks[course_.sinks.size() - 1] + 1; }
 
@@ -72,18 +103,20 @@ class LayerStep {
     return true;
   }
 
-  void list_dividers(const monge::Layer &layer) {
+  void list_dividers(const monge::Layer &layer, Site first, Site end, DividerList &list) const {
     const SiteList sinks = course_.sinks;
     const auto stop_for = [&](Site boundary) {
       const monge::Minimum &minimum = minima_[boundary];
       return minimum.value < kInfinity ? sink_columns_[minimum.column].stop : -1;
     };
+    Site count = 0;
     const auto emit = [&](const DividerColumn &column) {
-      divider_columns_[divider_count_++] = column;
+      if (count == list.columns.size()) list.columns.grow(count);
+      list.columns[count++] = column;
     };
-    Site stops_before = 0;
+    Site stops_before = sinks.count_before(first);
     bool held = false;  // As in sweep().
-    for (Site boundary = sink_columns_[0].sink + 1; boundary < end_boundary(); ++boundary) {
+    for (Site boundary = first; boundary < end; ++boundary) {
       control_.poll(boundary);
       const Site stop = stop_for(boundary);
       if (stop >= 0 && !held) emit({BoundaryColumn{minima_[boundary].value, 0, stop, boundary}});
@@ -103,11 +136,11 @@ class LayerStep {
             emit);
       }
     }
+    list.count = count;
   }
 
-  void reach_sinks(Site first_row) {
+  void reach_sinks(Dividers columns, Site first_row) {
     const SiteList sinks = course_.sinks;
-    const DividerColumn *columns = divider_columns_.data();
     reads_ += monge::row_minima(
         [steps = steps_, columns, sinks](Site c, Site stop) {
           const DividerColumn &column = columns[c];
@@ -117,7 +150,7 @@ class LayerStep {
         },
         first_row, sinks.size(),
         [&](Site stop) {
-          return bisect(0, divider_count_,
+          return bisect(0, columns.count,
                         [&](Site c) { return Steps::first_sink(columns[c]) > sinks[stop]; });
         },
         minima_.data(), control_, Runner<Steps::kFused>());
@@ -127,8 +160,7 @@ class LayerStep {
   Course course_;
   const Control &control_;
   Buffer<SinkColumn> sink_columns_;
-  Buffer<DividerColumn> divider_columns_;
-  Site divider_count_ = 0;
+  std::array<DividerList, 2> dividers_;
   Buffer<monge::Minimum> minima_;
   std::int64_t reads_ = 0;
 };

@@ -81,14 +81,19 @@ SinkSites Solver::begin() {
 
 Plan Solver::solve(Site k) {
   const SinkSites sites = begin();
-  check_enough_sites(sites, k, fewest_sinks(*tree_, goal(), sites, k, control()));
-  return finished(control(), solve_feasible(sites, k));
+  return finished(control(), solve_checked(sites, k));
+}
+
+Plan Solver::solve_checked(const SinkSites &sites, Site k) {
+  const Site fewest = fewest_sinks(*tree_, goal(), sites, k, control());
+  check_enough_sites(sites, k, fewest);
+  return solve_feasible(sites, k, fewest);
 }
 
 Plan Solver::solve_fewest() {
   const SinkSites sites = begin();
-  return finished(control(),
-                  solve_feasible(sites, fewest_sinks(*tree_, goal(), sites, {}, control())));
+  const Site fewest = fewest_sinks(*tree_, goal(), sites, {}, control());
+  return finished(control(), solve_feasible(sites, fewest, fewest));
 }
 
 Plan Solver::solve_best() {
@@ -122,7 +127,7 @@ std::vector<Plan> Solver::solve_curve(Site max_k) {
     const double share = 0.99 / (most - fewest + 1);
     control().begin_phase(share * (k - fewest), share * (k - fewest + 1));
     work_ = {};
-    plans.push_back(solve_feasible(sites, k));
+    plans.push_back(solve_feasible(sites, k, fewest));
   }
   return finished(control(), std::move(plans));
 }
@@ -149,7 +154,7 @@ std::vector<Plan> Solver::curve_by_layers(const SinkSites &sites, Site fewest, S
   return plans;
 }
 
-Plan Solver::solve_feasible(const SinkSites &sites, Site k) {
+Plan Solver::solve_feasible(const SinkSites &sites, Site k, Site fewest) {
   Goal wanted = goal();
   const Site stops = sites.allowed().size();
   if (k == stops) {
@@ -163,11 +168,17 @@ Plan Solver::solve_feasible(const SinkSites &sites, Site k) {
   if (by_layers) check_layer_memory("Layers", k, stops, "Use the penalty method.");
   if (options_.objective == Objective::max) {
     wanted.objective = Objective::sum;
-    wanted.deadline = Coverage(*takeover_, sites, wanted.flow, control()).earliest_completion(k);
+    const Coverage coverage(*takeover_, sites, wanted.flow, control());
+    wanted.deadline = coverage.earliest_completion(k);
+    fewest = coverage.need(latest_arrival(wanted.deadline), k).sinks;
   }
-  const monge::Path path =
-      by_layers ? monge::paths_by_layers(*graph(wanted, sites), k, k, {}, control()).front()
-                : monge::path_by_penalty(*graph(wanted, sites), k);
+  monge::Path path;
+  if (const auto choices = graph(wanted, sites); by_layers) {
+    path = monge::paths_by_layers(*choices, k, k, {}, control()).front();
+  } else {
+    path = k == fewest ? monge::path_of_fewest_stops(*choices, k)
+                       : monge::path_by_penalty(*choices, k);
+  }
   Plan plan = checked_plan(wanted, sites, path);
   if (options_.objective == Objective::max) {
     plan.objective_value = plan.completion_time;
@@ -221,10 +232,9 @@ Plan Solver::solve_ignoring_capacity(Site k) {
   blind.options_ = options_;
   control().begin_phase(0.3, 1);
   Goal wanted = goal();
-  check_enough_sites(sites, k, fewest_sinks(*blind.tree_, wanted, sites, k, control()));
   wanted.deadline = kInfinity;
-  return finished(control(), ksink::evaluate(network(), wanted,
-                                             blind.solve_feasible(sites, k).sinks, {}, control()));
+  return finished(control(), ksink::evaluate(network(), wanted, blind.solve_checked(sites, k).sinks,
+                                             {}, control()));
 }
 
 Plan Solver::evaluate(std::vector<Site> sinks,

@@ -50,7 +50,8 @@ class Solver {
   [[nodiscard]] Goal goal() const;
   [[nodiscard]] Control &control() const { return *options_.control; }
   SinkSites begin();
-  Plan solve_feasible(const SinkSites &sites, Site k);
+  Plan solve_feasible(const SinkSites &sites, Site k, Site fewest);
+  Plan solve_checked(const SinkSites &sites, Site k);
   std::vector<Plan> curve_by_layers(const SinkSites &sites, Site fewest, Site most);
   std::unique_ptr<monge::Graph> graph(const Goal &goal, const SinkSites &sites);
   [[nodiscard]] Plan checked_plan(const Goal &goal, const SinkSites &sites,

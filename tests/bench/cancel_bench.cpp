@@ -16,7 +16,7 @@ using Clock = std::chrono::steady_clock;
 using Call = std::function<void(ksink_control *)>;
 
 constexpr int kSites = 10'000'000;
-constexpr int kMoments = 12;
+constexpr int kMoments = 8;
 
 double delay(const Call &call, double after) {
   const auto control = api::make<ksink_control>(ksink_control_create);

@@ -117,6 +117,14 @@ TEST(Work, ReadsASiteAndPassesDoNotGrowWithK) {
   }
 }
 
+TEST(Work, TheFewestSinksTakeOnePass) {
+  Problem problem = reference::family_problem(Family::lanes, 12'000);
+  Solver solver = solver_of(problem);
+  solver.options().deadline = 1500;
+  EXPECT_GT(solver.solve_fewest().sinks.size(), 20);
+  EXPECT_EQ(solver.work().passes, 1);
+}
+
 void expect_same(const Plan &a, const Plan &b) {
   EXPECT_EQ(a.objective_value, b.objective_value);
   EXPECT_EQ(a.sinks, b.sinks);

@@ -4,8 +4,9 @@
 // (Hirschberg and Larmore, 1987). Most columns never win, and finding out where they would is
 // costly, so each is first read in one row, the horizon. If it loses there to an earlier column, it
 // waits for the next horizon. If it then loses to a later one too, it can never win. The horizon
-// moves by at least the number of columns waiting, so that reading them again is amortised O(1). A
-// column that enters the queue takes a few reads by interpolation, and O(log rows) at worst.
+// moves in proportion to the number of columns waiting, so that reading them again is amortised
+// O(1). A column that enters the queue takes a few reads by interpolation, and O(log rows) at
+// worst.
 //
 // A column's value in a row is base + penalty * count + entry(column, row). The three are compared
 // apart, so that a huge penalty cannot drown a small cost. An infinite entry loses to every later
@@ -35,7 +36,7 @@ class OnlineMinima {
 
   /// The column serves the next row asked for, and all later rows.
   void add(const Column &column) {
-    if (added_ == waiting_.size()) waiting_.grow(added_ + 1);
+    if (added_ == waiting_.size()) waiting_.grow(room_for(added_));
     waiting_[added_++].column = column;
   }
 
@@ -58,7 +59,7 @@ class OnlineMinima {
              !(lead(waiting_[kept - 1].column, waiting_[kept - 1].entry, column, entry) < 0)) {
         --kept;
       }
-      waiting_[kept++] = {column, horizon_, entry};
+      waiting_[kept++] = {column, entry};
     }
     sifted_ = added_ = kept;
     if (back_ < front_) return {nullptr, std::numeric_limits<double>::infinity()};
@@ -71,7 +72,13 @@ class OnlineMinima {
   [[nodiscard]] std::int64_t reads() const { return reads_; }
 
  private:
-  /// A column and its entry in a row. In the queue, that is the first open row that it wins.
+  /// A column and its entry at the horizon.
+  struct Waiting {
+    Column column;
+    double entry;
+  };
+
+  /// A column and its entry in the first open row that it wins.
   struct Slot {
     Column column;
     Index row;
@@ -96,14 +103,21 @@ class OnlineMinima {
            (earlier_entry * kTie - later_entry);
   }
 
+  /// Large steps leave few outgrown blocks behind, and room that is never written costs nothing.
+  [[nodiscard]] std::ptrdiff_t room_for(std::ptrdiff_t size) const {
+    return size + 32 + std::min(7 * size, std::ptrdiff_t{rows_} / 2);
+  }
+
   void move_horizon(Index row) {
-    horizon_ = row + std::min(sifted_ + sifted_ / 2 + 8, rows_ - 1 - row);
+    // A far horizon saves reads, and a near one memory.
+    const Index span = std::min(sifted_ + sifted_ / 2 + 8, sifted_ / 3 + 4096);
+    horizon_ = row + std::min(span, rows_ - 1 - row);
     sifted_ = 0;
     const bool empty = back_ < front_;
     if (!empty) queue_[0] = queue_[back_];
     front_ = 0;
     back_ = empty ? -1 : 0;
-    if (queue_.size() < horizon_ - row + 2) queue_.grow(horizon_ - row + 2);
+    if (queue_.size() < horizon_ - row + 2) queue_.grow(room_for(horizon_ - row + 2));
     if (empty) return;
     best_entry_ = read(queue_[0].column, horizon_);
   }
@@ -159,8 +173,8 @@ class OnlineMinima {
   Buffer<Slot> queue_;  // The winners of the rows up to the horizon, from front_ to back_.
   Index front_ = 0;
   Index back_ = -1;
-  double best_entry_ = 0;  // Of the back of the queue, at the horizon.
-  Buffer<Slot> waiting_;   // Up to sifted_, each beats all after it at the horizon.
+  double best_entry_ = 0;    // Of the back of the queue, at the horizon.
+  Buffer<Waiting> waiting_;  // Up to sifted_, each beats all after it at the horizon.
   Index sifted_ = 0;
   Index added_ = 0;
   std::int64_t reads_ = 0;

@@ -37,11 +37,12 @@ struct BoundaryColumn {
   Site count;
   Site previous;  ///< The stop before it, or -1.
   Site site;
+  Site sink =
+      0;  ///< The site of that stop, if the column shares one. It fills what would be padding.
 };
 
 /// With `supply` 0, it is the boundary before `site`.
 struct SharedSiteColumn : BoundaryColumn {
-  Site sink = 0;
   double supply = 0;
   Offer offer{};
 };
@@ -120,8 +121,7 @@ class HalfSteps {
   [[nodiscard]] SharedSiteColumn shared(const SinkColumn &from, Site site) const {
     const double all = supply(site);
     const Offer offer = ahead_.offer(from.sink, site, all);
-    return {{offer.most < 0 ? kInfinity : from.base, from.count, from.stop, site},
-            from.sink,
+    return {{offer.most < 0 ? kInfinity : from.base, from.count, from.stop, site, from.sink},
             all,
             offer};
   }

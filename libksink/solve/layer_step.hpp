@@ -111,7 +111,7 @@ class LayerStep {
     };
     Site count = 0;
     const auto emit = [&](const DividerColumn &column) {
-      if (count == list.columns.size()) list.columns.grow(count);
+      if (count == list.columns.size()) list.columns.grow(2 * list.columns.size());
       list.columns[count++] = column;
     };
     Site stops_before = sinks.count_before(first);

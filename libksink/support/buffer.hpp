@@ -1,7 +1,6 @@
 // Arrays for work that is linear in the number of sites.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstring>
 #include <memory>
@@ -29,9 +28,9 @@ class Buffer {
       : data_(static_cast<T *>(allocate_block(static_cast<std::size_t>(size) * sizeof(T), filled))),
         size_(size) {}
 
-  /// Makes room for `size` elements and as many again, and keeps those that it has.
+  /// Keeps the elements that it has. `size` is larger than before.
   KSINK_APART void grow(std::ptrdiff_t size) {
-    Buffer larger(std::max<std::ptrdiff_t>(2 * size, 32), false);
+    Buffer larger(size, false);
     if (data_) std::memcpy(larger.data(), data(), static_cast<std::size_t>(size_) * sizeof(T));
     *this = std::move(larger);
   }

@@ -26,11 +26,13 @@ class Takeovers {
   /// The point {n, 0} means never.
   void set(Site sink, Point point) {
     keys_[sink] = point.site == sites_ ? MaxTree::kHighest : 2 * point.site + (point.amount > 0);
-    amounts_[sink] = point.amount;
+    if (point.amount > 0) amounts_[sink] = point.amount;  // Uniform capacity never touches them.
   }
 
   [[nodiscard]] Point at(Site sink) const {
-    return {keys_[sink] == MaxTree::kHighest ? sites_ : keys_[sink] / 2, amounts_[sink]};
+    const MaxTree::Key key = keys_[sink];
+    if (key == MaxTree::kHighest) return {sites_, 0};
+    return {key / 2, key % 2 == 1 ? amounts_[sink] : 0};
   }
 
   /// First sink from `sink` on whose own part still holds for the first of `site`'s supply.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "support/search.hpp"
 
@@ -35,7 +36,7 @@ class Grid {
 /// For each sink, the first later edge that is no wider than its own, or the last site.
 Buffer<Site> find_part_ends(const Nodes &nodes, const Control &control) {
   const auto last = static_cast<Site>(nodes.size() - 2);
-  Buffer<Site> part_end(last + 1);
+  Buffer<Site> part_end(nodes.size());
   part_end[last] = last;
   for (Site sink = last - 1; sink >= 0; --sink) {
     control.poll(sink);
@@ -169,7 +170,7 @@ Chain::Chain(Approach approach, Control &control, Site flat_heads_a_site)
     : approach_(approach), nodes_(approach.sites() + 1), takeovers_(approach.sites()) {
   lay_out(control);
   control.report(0.2);
-  const Buffer<Site> part_end = find_part_ends(nodes_, control);
+  Buffer<Site> part_end = find_part_ends(nodes_, control);
   if (!flat_.build(nodes_, part_end, flat_heads_a_site * sites(), control)) {
     shared_ = std::make_unique<SharedHeads>(nodes_, part_end, control);
     magnitude_ += shared_->magnitude();
@@ -181,7 +182,7 @@ Chain::Chain(Approach approach, Control &control, Site flat_heads_a_site)
     control.poll(site);
     nodes_[site].chain_sum = grid.snap(nodes_[site].chain_sum);
   }
-  takeovers_.seal(control);
+  takeovers_.seal(std::move(part_end), control);
 }
 
 void Chain::lay_out(const Control &control) {

@@ -11,6 +11,7 @@ constexpr Site kNever = -1;
 
 struct Holder {
   Site sink;
+  Site place;  ///< In the list of holders, for as long as it is one.
   double slope;
 };
 
@@ -28,11 +29,16 @@ class Holders {
 
   /// The last up to `latest` whose slope is `slow`, which is true of all slopes from some value up.
   template <class Slow>
-  [[nodiscard]] Holder last(Site latest, const Slow &slow) const {
-    if (sinks_[0] > latest || !slow(slopes_[0])) return {kNever, 0};
-    const Site end =
-        size_ - gallop(0, size_, [&](Site back) { return sinks_[size_ - 1 - back] <= latest; });
-    if (slow(slopes_[end - 1])) return at(end - 1);
+  [[nodiscard]] Holder last(const Holder &latest, const Slow &slow) const {
+    if (sinks_[0] > latest.sink || !slow(slopes_[0])) return {kNever, 0, 0};
+    if (latest.place < size_ && sinks_[latest.place] == latest.sink) {
+      if (slow(latest.slope)) return latest;
+    } else {
+      const Site end = size_ - gallop(0, size_, [&](Site back) {
+                         return sinks_[size_ - 1 - back] <= latest.sink;
+                       });
+      if (slow(slopes_[end - 1])) return at(end - 1);
+    }
     const auto last_of = [&](const double *slopes, Site count) {
       // Four ways at a time and without branches, since each outcome is a coin toss.
       Site place = 0;
@@ -52,7 +58,7 @@ class Holders {
  private:
   static constexpr Site kStride = 64;
 
-  [[nodiscard]] Holder at(Site place) const { return {sinks_[place], slopes_[place]}; }
+  [[nodiscard]] Holder at(Site place) const { return {sinks_[place], place, slopes_[place]}; }
 
   Buffer<Site> sinks_;
   Buffer<double> slopes_;
@@ -66,7 +72,8 @@ Deaths::Deaths(const Nodes &nodes, const Control &control)
     : life_(static_cast<Site>(nodes.size() - 1)), mergers_(nodes.size() - 1) {
   const auto n = static_cast<Site>(nodes.size() - 1);
   Holders holders(n);
-  Buffer<double> fatal_slopes(n);
+  Buffer<Holder> killers(n);
+  killers[0] = {kNever, 0, 0};
   life_[0] = -kNever;
   mergers_[0] = {0, n};
   for (Site site = 1; site < n; ++site) {
@@ -74,22 +81,21 @@ Deaths::Deaths(const Nodes &nodes, const Control &control)
     holders.add(site - 1, nodes[site - 1].slope);
     // A site that outlives the head before it faces that head's leader next. No later site looks
     // at the heads so passed, so these steps are O(n) in all.
-    Site latest = site - 2;  // The first sink, counting down, at which it faces this leader.
+    Holder latest{site - 2, n, 0};  // The first sink, counting down, at which it faces this leader.
     for (Site leader = site - 1;; leader = mergers_[leader].leader) {
       const double supply = supply_between(nodes, leader, site);
       const double travel = travel_between(nodes, leader, site);
       const auto slow = [&](double slope) { return supply * slope >= travel; };
-      const Site leader_death = sink(leader);
+      const Holder &leaders_killer = killers[leader];
       // The sink at which the leader dies is steeper than all after it that hold this site.
-      if (leader_death == kNever || slow(fatal_slopes[leader])) {
-        const Holder killer = holders.last(latest, slow);
-        life_[site] = -killer.sink;
-        fatal_slopes[site] = killer.slope;
+      if (leaders_killer.sink == kNever || slow(leaders_killer.slope)) {
+        killers[site] = holders.last(latest, slow);
+        life_[site] = -killers[site].sink;
         mergers_[site] = {leader, n};
-        if (killer.sink >= leader_death) break;
+        if (killers[site].sink >= leaders_killer.sink) break;
       }
       mergers_[leader].end = site;
-      latest = leader_death;
+      latest = leaders_killer;
     }
   }
   life_.seal(control);

@@ -1,13 +1,15 @@
 #include "tree/takeover/takeovers.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace ksink::takeover {
 
 Takeovers::Takeovers(Site sites)
-    : sites_(sites), keys_(sites), amounts_(keys_.offset(keys_.levels())), earliest_(sites + 1) {}
+    : sites_(sites), keys_(sites), amounts_(keys_.offset(keys_.levels())) {}
 
-void Takeovers::seal(const Control &control) {
+void Takeovers::seal(Buffer<Site> spare, const Control &control) {
+  earliest_ = std::move(spare);
   keys_.seal(control);
   for (int level = 1; level < keys_.levels(); ++level) {
     const MaxTree::Key *below = keys_.row(level - 1);

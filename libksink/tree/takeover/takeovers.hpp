@@ -21,7 +21,8 @@ class Takeovers {
  public:
   /// The caller sets every sink and then calls seal().
   explicit Takeovers(Site sites);
-  void seal(const Control &control);
+  /// `spare` has room for n + 1 sites. Using its pages again keeps the peak of memory down.
+  void seal(Buffer<Site> spare, const Control &control);
 
   /// The point {n, 0} means never.
   void set(Site sink, Point point) {

@@ -10,6 +10,7 @@
 #include "table/naming.hpp"
 #include "table/number.hpp"
 #include "table/unicode.hpp"
+#include "table/units.hpp"
 
 namespace ksink::table {
 namespace {
@@ -189,16 +190,6 @@ void account_for_cells(const Header &header, Messages &messages) {
   if (!ignored.empty()) messages.note({header.row.line()}, text("ignored columns: ", ignored, "."));
 }
 
-void note_differing_units(const Header &header, Column one, Column other, Messages &messages) {
-  const Field &first = header.fields[one];
-  const Field &second = header.fields[other];
-  if (first.unit.empty() || second.unit.empty() || folded(first.unit) == folded(second.unit))
-    return;
-  messages.note({header.row.line(), second.header},
-                text("the unit differs from that of ", excerpt(first.header),
-                     ", and units are never converted. Give both in the same unit."));
-}
-
 /// Notes the lines above the header, and refuses one that looks like a site.
 void account_for_titles(Start start, const Header &header, Messages &messages) {
   const Column place =
@@ -247,8 +238,7 @@ Header read_header(std::string_view utf8, const Options &options, Messages &mess
   }
   account_for_titles(start, header, messages);
   account_for_cells(header, messages);
-  note_differing_units(header, Column::capacity, Column::capacity_back, messages);
-  note_differing_units(header, Column::travel_time, Column::travel_time_back, messages);
+  check_units(header, messages);
   return header;
 }
 

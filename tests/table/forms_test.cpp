@@ -169,7 +169,7 @@ TEST(Forms, EmptyRowsAndUnnamedColumns) {
 TEST(Forms, HeadersInAnyCaseWithSpacesAndUnits) {
   const std::string bytes =
       text(" NAME ,Position (km),\"Supply\n[ people ]\",Capacity(veh/h (pcu))\n", kRows);
-  EXPECT_TRUE(is_clean(bytes));
+  EXPECT_TRUE(is_clean(bytes, {"the unit differs", "Supply"}));
   const Reading reading(bytes);
   EXPECT_STREQ(ksink_table_unit(reading.table(), KSINK_COLUMN_POSITION), "km");
   EXPECT_STREQ(ksink_table_unit(reading.table(), KSINK_COLUMN_SUPPLY), "people");
@@ -179,12 +179,26 @@ TEST(Forms, HeadersInAnyCaseWithSpacesAndUnits) {
 
 TEST(Forms, BackInBracketsIsNoUnit) {
   const Reading reading(
-      "position,supply,Capacity (/s),Capacity (back) (/h),Travel-Time (back),Sink Cost\n"
+      "position,supply,Capacity (/s),Capacity (back) (cars/s),Travel-Time (back),Sink Cost\n"
       "0,1,2,3,4,5\n1,1,,,,6");
   EXPECT_EQ(reading.column(KSINK_COLUMN_CAPACITY_BACK), "3 nan");
   EXPECT_EQ(reading.column(KSINK_COLUMN_TRAVEL_TIME_BACK), "4 nan");
   EXPECT_EQ(reading.column(KSINK_COLUMN_SINK_COST), "5 6");
   EXPECT_TRUE(holds(reading.notes(), {"the unit differs"}));
+}
+
+TEST(Forms, UnitsOfTimeMustAgree) {
+  const auto table = [](const char *capacity, const char *other) {
+    return text("position,supply (people),capacity (", capacity, "),", other, "\n0,1,2,3\n1,1,,");
+  };
+  EXPECT_TRUE(refused(table("people/h", "travel_time (min)"), {"line 1", "minutes", "hours"}));
+  EXPECT_TRUE(refused(table("people per Hour", "travel_time_back (s)"), {"seconds", "hours"}));
+  EXPECT_TRUE(refused(table("/s", "capacity_back (/h)"), {"capacity_back", "seconds"}));
+  for (const char *unit : {"people/h", "people per hour", "/hr"}) {
+    const Reading reading(table(unit, "travel_time (Hours)"));
+    EXPECT_EQ(reading.status, KSINK_OK);
+    EXPECT_EQ(ksink_table_note_count(reading.table()), 0);
+  }
 }
 
 TEST(Forms, Synonyms) {

@@ -43,6 +43,18 @@ void add_growth(std::int32_t flow) {
   }
 }
 
+/// Whether the first penalty is right is luck, and a miss costs two or three passes more. Five
+/// networks in place of one show the growth with n apart from that.
+void add_seeds(int n) {
+  for (const std::uint64_t seed : {1, 2, 3, 4, 5}) {
+    add_row("seeds/" + to_string(n) + "/" + to_string(seed), n, n > kMillion ? 1 : 3, [=]() -> Job {
+      return [corridor = reference::make_family(Family::lanes, n, seed)] {
+        arrays_to_plan(corridor, for_k(1000));
+      };
+    });
+  }
+}
+
 /// Unlimited capacity and unit supply.
 void add_k_median(int k) {
   add_row("k_median/" + to_string(k), kMillion, 3, [=]() -> Job {
@@ -80,6 +92,7 @@ void add_paper_route() {
 [[maybe_unused]] const bool kRegistered = [] {
   for (const std::int32_t flow : {KSINK_FLOW_CONFLUENT, KSINK_FLOW_NON_CONFLUENT}) add_grid(flow);
   for (const std::int32_t flow : {KSINK_FLOW_CONFLUENT, KSINK_FLOW_NON_CONFLUENT}) add_growth(flow);
+  for (const int n : {kMillion, 10 * kMillion}) add_seeds(n);
   for (const int k : {10, 100, 1000}) add_k_median(k);
   for (const int k : {3, 10, 30}) add_small(k);
   add_paper_route();

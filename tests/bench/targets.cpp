@@ -83,6 +83,10 @@ void print_targets() {
   at_most("Peak bytes a site, funnel", of(funnel, &Result::bytes_a_site), 1500);
   at_most("Time at n = 10^7 / time at 10^6",
           ratios({"by_n/confluent/10000000"}, {"by_n/confluent/1000000"}), 14);
+  const Names seeds{"1", "2", "3", "4", "5"};
+  at_most("The same, geometric mean of five networks",
+          geometric_mean(ratios(join({"seeds/10000000"}, seeds), join({"seeds/1000000"}, seeds))),
+          14);
   at_most("k-median, k = 10 (sorts)", of({"k_median/10"}), 10);
   at_most("n = 100, worst k (sorts of 100)",
           of(join({"small_x1000"}, {"3", "10", "30"}), &Result::sorts, 1e-3), 60);

@@ -31,6 +31,7 @@ include(cmake/CompilerSettings.cmake)
 include(cmake/SelfContained.cmake)
 find_package(Threads REQUIRED)
 
+include(cmake/Unity.cmake)
 add_subdirectory(libksink)
 add_subdirectory(capi)
 if(KSINK_CLI)

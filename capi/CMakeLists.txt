@@ -3,6 +3,7 @@ add_library(ksink_capi OBJECT ${sources})
 target_compile_definitions(ksink_capi PRIVATE
   KSINK_BUILDING KSINK_VERSION_STRING="${PROJECT_VERSION}")
 target_link_libraries(ksink_capi PRIVATE ksink_core)
+ksink_compile_by_folder(ksink_capi)
 
 add_library(ksink SHARED $<TARGET_OBJECTS:ksink_core> $<TARGET_OBJECTS:ksink_capi>)
 add_library(ksink::ksink ALIAS ksink)

@@ -18,3 +18,4 @@ target_link_libraries(ksink_cli PRIVATE
 if(MINGW)
   target_link_options(ksink_cli PRIVATE -municode)
 endif()
+ksink_compile_by_folder(ksink_cli)

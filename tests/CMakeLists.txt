@@ -11,8 +11,10 @@ function(ksink_add_tests name)
   file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
   add_executable(${name} ${sources})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-  target_compile_definitions(${name} PRIVATE KSINK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_compile_definitions(${name} PRIVATE KSINK_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    $<$<BOOL:${KSINK_SANITIZE}>:KSINK_SANITIZED>)
   target_link_libraries(${name} PRIVATE ${ARGN} GTest::gtest_main)
+  ksink_compile_by_folder(${name})
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 

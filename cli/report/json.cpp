@@ -113,7 +113,7 @@ void add_context(const Answer &answer, Object &top) {
   units.close();
 }
 
-void add_figures(const Answer &answer, const Figures &plan, Object &object) {
+void add_figure_keys(const Answer &answer, const Figures &plan, Object &object) {
   object.add("k", static_cast<std::int64_t>(plan.sinks.size()));
   object.add("objective", plan.objective);
   object.add("total_time", plan.total_time);
@@ -124,7 +124,7 @@ void add_figures(const Answer &answer, const Figures &plan, Object &object) {
 }
 
 void add_plan(const Answer &answer, const Plan &plan, Object &object) {
-  add_figures(answer, plan, object);
+  add_figure_keys(answer, plan, object);
   object.add_table(sink_table(answer, plan));
   object.add_table(divider_table(answer, plan));
 }
@@ -167,7 +167,7 @@ void write_geojson(const Answer &answer, Writer &out) {
   Object summary = top.open("ksink");
   summary.add("format_version", std::int64_t{kFormatVersion});
   add_context(answer, summary);
-  add_figures(answer, answer.plan, summary);
+  add_figure_keys(answer, answer.plan, summary);
   summary.close();
 
   // The sinks come last, so that a map draws them on top.

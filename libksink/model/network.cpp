@@ -23,8 +23,8 @@ Site checked_site_count(std::int64_t n) {
 }
 
 /// Explains a value that is out of range; `scaled` is the value in the unit that has the limits.
-[[noreturn]] void refuse(const char *name, std::int64_t index, double value, double scaled,
-                         const char *remedy) {
+[[noreturn]] void refuse_value(const char *name, std::int64_t index, double value, double scaled,
+                               const char *remedy) {
   const std::string place = text(name, "[", index, "]: ");
   if (std::isnan(value)) {
     throw Error(Status::invalid_argument, text(place, "NaN is not a number. ", remedy));
@@ -49,7 +49,7 @@ Buffer<double> copy_checked(const char *name, const double *values, Site count, 
   for (Site i = 0; i < count; ++i) {
     const double scaled = values[i] * scale;
     if (!(scaled >= kSmallestValue && scaled <= largest) && values[i] != 0) {
-      refuse(name, i, values[i], scaled, remedy);
+      refuse_value(name, i, values[i], scaled, remedy);
     }
     copy[i] = scaled + 0.0;  // Turns -0 into 0.
   }
@@ -154,8 +154,8 @@ void check_sink_costs(std::span<const double> sink_costs) {
       throw Error(Status::limit, text("sink_costs[", i, "]: ", cost, " is past the limit of ",
                                       kLargestCost, ". Forbid the site instead."));
     }
-    refuse("sink_costs", static_cast<std::int64_t>(i), cost, cost,
-           "Give a finite cost of 0 or more, or forbid the site.");
+    refuse_value("sink_costs", static_cast<std::int64_t>(i), cost, cost,
+                 "Give a finite cost of 0 or more, or forbid the site.");
   }
 }
 

@@ -44,12 +44,13 @@ class KernelFor final : public Kernel {
 };
 
 template <bool Split>
-std::unique_ptr<Kernel> make_kernel(const Sides &sides, bool fused) {
-  if (sides[0].squares != nullptr) {
-    if (fused) return std::make_unique<KernelFor<Split, true, true>>(sides);
-    return std::make_unique<KernelFor<Split, true, false>>(sides);
-  }
+std::unique_ptr<Kernel> make_kernel(const Sides &sides, [[maybe_unused]] bool fused) {
+  const bool squared = sides[0].squares != nullptr;
+#ifndef KSINK_NEVER_FUSED
+  if (fused && squared) return std::make_unique<KernelFor<Split, true, true>>(sides);
   if (fused) return std::make_unique<KernelFor<Split, false, true>>(sides);
+#endif
+  if (squared) return std::make_unique<KernelFor<Split, true, false>>(sides);
   return std::make_unique<KernelFor<Split, false, false>>(sides);
 }
 

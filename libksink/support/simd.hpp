@@ -24,6 +24,7 @@
 #else
 #define KSINK_FUSED_TARGET
 #define KSINK_HAS_FUSED false
+#define KSINK_NEVER_FUSED
 #endif
 
 namespace ksink {

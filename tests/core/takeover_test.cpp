@@ -15,6 +15,13 @@ using reference::Family;
 using reference::Problem;
 using takeover::Chain;
 
+/// A sanitizer is ten times slower, and needs only to reach each branch.
+#ifdef KSINK_SANITIZED
+constexpr int kSeedStep = 5;
+#else
+constexpr int kSeedStep = 1;
+#endif
+
 std::shared_ptr<const Network> network_of(const Problem &p) {
   return std::make_shared<Network>(p.sites(), p.supply.data(), p.time.data(), p.time_back.data(),
                                    p.capacity.data(), p.capacity_back.data());
@@ -53,7 +60,7 @@ void expect_every_reading(const Problem &problem, const Chain &chain, reference:
 // Ordinary input never fills the flat lists, so shared heads are forced on every shape.
 TEST(Chain, FlatAndSharedHeadsMatchTheDirectFormulaEverywhere) {
   Control control;
-  for (int seed = 0; seed < 160; ++seed) {
+  for (int seed = 0; seed < 160; seed += kSeedStep) {
     reference::Random random(seed);
     Problem problem =
         reference::random_network(random, random.integer(2, seed % 8 == 0 ? 330 : 90));
@@ -103,7 +110,8 @@ TEST(MaxTree, FindsWhatAScanFinds) {
 
 TEST(Work, ReadsASiteAndPassesDoNotGrowWithK) {
   constexpr int kSites = 12'000;
-  for (const Family family : reference::kFamilies) {
+  for (std::size_t f = 0; f < reference::kFamilies.size(); f += kSeedStep) {
+    const Family family = reference::kFamilies.at(f);
     Solver solver = solver_of(reference::family_problem(family, kSites));
     for (const Flow flow : {Flow::confluent, Flow::non_confluent}) {
       solver.options().flow = flow;
@@ -136,7 +144,7 @@ void expect_same(const Plan &a, const Plan &b) {
 // Long enough for a second thread and for both sweeps, which the exhaustive tests are not. Layers
 // share no search with the penalty method, and a curve bounds its layers by the penalty's plan.
 TEST(Solver, ThreadsAndSimdChangeNothingAndMethodsAgreeOnLongPaths) {
-  for (int seed = 0; seed < 24; ++seed) {
+  for (int seed = 0; seed < 24; seed += kSeedStep) {
     SCOPED_TRACE(testing::Message() << "seed " << seed);
     reference::Random random(seed);
     Problem problem = reference::random_network(random, 4500);

@@ -32,7 +32,7 @@ inline testing::AssertionResult agree(const char *actual_text, const char *expec
 }
 
 /// The twins are ten times slower under a sanitizer, which needs only to reach each branch.
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#ifdef KSINK_SANITIZED
 inline constexpr int kStride = 8;
 #else
 inline constexpr int kStride = 1;

@@ -102,9 +102,9 @@ ksink_status ksink_analysis_arrival_curve(const ksink_analysis *analysis, int64_
   });
 }
 
-ksink_status ksink_analysis_assignment(const ksink_analysis *analysis, int64_t *sinks,
-                                       double *shares, int64_t *second_sinks, int64_t size,
-                                       ksink_error **error) {
+ksink_status ksink_analysis_assignments(const ksink_analysis *analysis, int64_t *sinks,
+                                        double *shares, int64_t *second_sinks, int64_t size,
+                                        ksink_error **error) {
   return guarded(error, [&] {
     const Analysis &followed = inside(analysis);
     check_output(sinks, "sinks", size, followed.sites());

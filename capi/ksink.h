@@ -344,10 +344,10 @@ KSINK_API ksink_status ksink_analysis_arrival_curve(const ksink_analysis *analys
                                                     ksink_error **error);
 /** Where each site's supply goes: `shares` of it (0 to 1) to `sinks`, and the rest to
  *  `second_sinks`, which is -1 unless the site is split. */
-KSINK_API ksink_status ksink_analysis_assignment(const ksink_analysis *analysis,
-                                                 int64_t *sinks /* n */, double *shares /* n */,
-                                                 int64_t *second_sinks /* n */, int64_t size,
-                                                 ksink_error **error);
+KSINK_API ksink_status ksink_analysis_assignments(const ksink_analysis *analysis,
+                                                  int64_t *sinks /* n */, double *shares /* n */,
+                                                  int64_t *second_sinks /* n */, int64_t size,
+                                                  ksink_error **error);
 /** The total time spent waiting to enter each edge. */
 KSINK_API ksink_status ksink_analysis_queue_times(const ksink_analysis *analysis,
                                                   double *out /* n-1 */, int64_t size,

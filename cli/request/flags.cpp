@@ -53,6 +53,7 @@ constexpr auto kFlags = std::to_array<Flag>({
     {kAll, "Table", "--column", "NAME=HEADER",
      "Read a column from another header: supply=Residents", true},
     {kAll, "Table", "--decimal", "auto|point|comma", "The table's decimal mark (default: auto)"},
+    {kAll, "Table", "--no-sink-costs", "", "Leave the sink_cost column out of the objective"},
     {kAll, "Table", "--unit", "NAME=UNIT",
      "Label time, position, supply or capacity: time=s\nNothing is converted", true},
     {kSolve, "Details", "--compare", "", "Show the plan that ignoring capacity would choose"},

@@ -135,6 +135,7 @@ TableOptions read_table_options(const Values &values, const std::string &path) {
   table.path = path;
   table.capacity = values.number("--capacity", kLimit);
   table.decimal_mark = values.word("--decimal", kDecimalMarks);
+  table.sink_costs = !values.has("--no-sink-costs");
   table.units = values.pairs("--unit", kLabelled, "time=s");
   for (const auto &[name, header] : values.pairs("--column", kColumns, "supply=Residents")) {
     table.headers[*find_word(kColumns, name)] = header;
@@ -156,6 +157,8 @@ void read_count(const Values &values, Request &request) {
   const std::optional<std::string> count = values.text("-k");
   if (!count) bad_usage("Say how many sinks to place: -k 5, -k best or -k fewest.");
   if (count == "best") {
+    if (values.has("--no-sink-costs"))
+      bad_usage("-k best needs the costs that --no-sink-costs leaves out. Give one of the two.");
     request.count = Count::best;
   } else if (count == "fewest") {
     request.count = Count::fewest;
@@ -198,6 +201,11 @@ Format read_format(const Values &values, const std::string &output_path) {
   ending.erase(0, 1);
   for (char &letter : ending) {
     letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  }
+  constexpr auto kOthers = std::to_array<std::string_view>(
+      {"xlsx", "xls", "ods", "docx", "pdf", "png", "svg", "shp", "gpkg", "kml", "xml"});
+  if (!values.has("--format") && find_word(kOthers, ending)) {
+    refuse("--output", output_path, "a name that ends in .txt, .json, .csv, .geojson or .html");
   }
   const std::int32_t implied = find_word(kFormats, ending == "htm" ? "html" : ending).value_or(0);
   return static_cast<Format>(values.word("--format", kFormats).value_or(implied));

@@ -25,6 +25,7 @@ struct TableOptions {
   std::string path;
   std::optional<double> capacity;
   std::optional<std::int32_t> decimal_mark;
+  bool sink_costs = true;
   std::map<std::int32_t, std::string> headers;  ///< By KSINK_COLUMN_.
   std::map<std::string, std::string> units;     ///< By "time" or a column's name.
 };

@@ -115,7 +115,7 @@ void add_details(Answer &answer) {
   if (details.assignment) {
     Assignment &to = answer.assignment;
     to = {std::vector<Site>(n), std::vector<double>(n), std::vector<Site>(n)};
-    call(ksink_analysis_assignment, plan.analysis.get(), to.sinks.data(), to.shares.data(),
+    call(ksink_analysis_assignments, plan.analysis.get(), to.sinks.data(), to.shares.data(),
          to.second_sinks.data(), n);
   }
   if (details.queues > 0) {

@@ -84,7 +84,12 @@ class Placer {
 
   Site typed(const std::string &flag, const std::string &text) {
     if (const std::optional<Site> index = to_integer(text)) {
-      if (*index >= 0 && *index < sites_.count) return *index;
+      if (*index >= 0 && *index < sites_.count) {
+        if (sites_.name(*index) != text && !finder_.named(text).empty()) {
+          clashes_.add(fmt::format("{} is {}", text, sites_.describe(*index)));
+        }
+        return *index;
+      }
       bad_input(fmt::format("{}: there is no site {}. The table's sites are numbered 0 to {}.",
                             flag, *index, sites_.count - 1));
     }
@@ -124,6 +129,7 @@ class Placer {
   }
 
   [[nodiscard]] const Remarks &changes() const { return changes_; }
+  [[nodiscard]] const Remarks &clashes() const { return clashes_; }
 
  private:
   [[nodiscard]] bool is_exact(const SavedSite &site, Site match) const {
@@ -134,6 +140,7 @@ class Placer {
   const Sites &sites_;
   Finder finder_;
   Remarks changes_;
+  Remarks clashes_;
 };
 
 void add_typed_dividers(const std::vector<std::string> &dividers, Placer &placer, GivenPlan &plan) {
@@ -213,6 +220,7 @@ GivenPlan place_plan(const Request &request, const std::optional<SavedPlan> &sav
   }
   if (!request.dividers.empty()) add_typed_dividers(request.dividers, placer, plan);
   placer.changes().note(notes, "The table differs from the plan's: ");
+  placer.clashes().note(notes, "A whole number is an index, even if a site has it as its name: ");
   note_statuses(plan.sinks, sites, notes);
   return plan;
 }

@@ -30,15 +30,19 @@ class LibraryError : public std::runtime_error {
   LibraryError(ksink_status status, const ksink_error *error)
       : std::runtime_error(ksink_error_message(error)),
         status_(status),
-        site_(ksink_error_site(error)) {}
+        site_(ksink_error_site(error)),
+        earliest_deadline_(ksink_error_earliest_deadline(error)) {}
 
   [[nodiscard]] ksink_status status() const { return status_; }
   /// The site that cannot be served, or -1.
   [[nodiscard]] std::int64_t site() const { return site_; }
+  /// NaN if no deadline would do.
+  [[nodiscard]] double earliest_deadline() const { return earliest_deadline_; }
 
  private:
   ksink_status status_;
   std::int64_t site_;
+  double earliest_deadline_;
 };
 
 /// Calls a function whose last parameter is its error.

@@ -58,13 +58,14 @@ Units read_units(const ksink_table *table, const TableOptions &options) {
   units.capacity = unit("capacity", header(KSINK_COLUMN_CAPACITY, KSINK_COLUMN_CAPACITY_BACK));
   const std::string travel = header(KSINK_COLUMN_TRAVEL_TIME, KSINK_COLUMN_TRAVEL_TIME_BACK);
   units.time = unit("time", travel.empty() ? time_in_rate(units.capacity) : travel);
-  units.sink_cost = ksink_table_unit(table, KSINK_COLUMN_SINK_COST);
+  if (options.sink_costs) units.sink_cost = ksink_table_unit(table, KSINK_COLUMN_SINK_COST);
   return units;
 }
 
 }  // namespace
 
 bool Sites::has(std::int32_t column) const {
+  if (column == KSINK_COLUMN_SINK_COST && costs_left_out) return false;
   return ksink_table_has_column(table.get(), column) == 1;
 }
 
@@ -99,6 +100,7 @@ Sites read_sites(const TableOptions &options) {
   Sites sites;
   sites.table = read_table(options);
   const ksink_table *table = sites.table.get();
+  sites.costs_left_out = !options.sink_costs;
   sites.count = ksink_table_site_count(table);
   sites.position = sites.values(KSINK_COLUMN_POSITION);
   sites.supply = sites.values(KSINK_COLUMN_SUPPLY);

@@ -30,6 +30,7 @@ struct Sites {
   std::vector<double> lon;  ///< Empty without coordinates; NaN where one site has none.
   std::vector<double> lat;
   Units units;
+  bool costs_left_out = false;     ///< The table then counts as having no sink_cost column.
   std::vector<std::string> notes;  ///< What the user should know about the table.
 
   [[nodiscard]] bool has(std::int32_t column) const;

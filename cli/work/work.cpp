@@ -1,6 +1,7 @@
 #include "work/work.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/core.h>
 
@@ -43,8 +44,7 @@ Model settle_model(const Request &request, const std::optional<SavedPlan> &saved
 }
 
 /// Refuses, before any long work, what this table cannot give.
-void check_against_table(const Request &request, const Sites &sites,
-                         std::vector<std::string> &notes) {
+void check_against_table(const Request &request, const Sites &sites) {
   const std::string table = source_name(request.table.path);
   if (request.format == Format::geojson && sites.lon.empty()) {
     bad_input("GeoJSON needs coordinates, but " + table +
@@ -54,15 +54,33 @@ void check_against_table(const Request &request, const Sites &sites,
     bad_input("-k best weighs time against the cost of sinks, but " + table +
               " has no sink_cost column. Add one, or see what each sink buys with `ksink curve`.");
   }
+  if (request.model.objective == KSINK_OBJECTIVE_MAX && sites.has(KSINK_COLUMN_SINK_COST)) {
+    bad_usage(
+        "--objective max cannot be used with sink costs, since a cost cannot be added to a "
+        "completion time. Add --no-sink-costs, or minimise total time under a --deadline.");
+  }
   if (request.command == Command::solve && request.k > sites.count) {
     bad_input(fmt::format("-k {} is more than the sites in {}. Give a number from 1 to {}.",
                           request.k, table, sites.count));
   }
-  if (request.model.tau && sites.count > 1 && sites.has(KSINK_COLUMN_TRAVEL_TIME)) {
+}
+
+void note_speed(const Request &request, const Sites &sites, bool saved,
+                std::vector<std::string> &notes) {
+  if (sites.count == 1) return;
+  bool needed = !sites.has(KSINK_COLUMN_TRAVEL_TIME);
+  if (!needed) {
     const std::vector<double> times = sites.values(KSINK_COLUMN_TRAVEL_TIME);
-    if (std::none_of(times.begin(), times.end() - 1, [](double t) { return std::isnan(t); })) {
-      notes.push_back("The speed has no effect: every edge in " + table + " has a travel_time.");
-    }
+    needed = std::any_of(times.begin(), times.end() - 1, [](double t) { return std::isnan(t); });
+  }
+  if (request.model.tau && !needed) {
+    notes.push_back("The speed has no effect: every edge in " + source_name(request.table.path) +
+                    " has a travel_time.");
+  }
+  // With real units, a speed of 1 is seldom meant.
+  if (!request.model.tau && needed && !saved && !sites.units.position.empty()) {
+    notes.push_back(fmt::format("No --speed was given, so it is 1 {} per {}.", sites.units.position,
+                                sites.units.time.empty() ? "unit of time" : sites.units.time));
   }
 }
 
@@ -79,6 +97,7 @@ class Job {
         make<ksink_tree>(ksink_tree_build_with, network_.get(), request_.tree, control_);
     solver_ = make<ksink_solver>(ksink_solver_create, tree.get());
     call(ksink_solver_set_control, solver_.get(), control_);
+    if (!request_.table.sink_costs) call(ksink_solver_set_sink_costs, solver_.get(), nullptr, 0);
     call(ksink_solver_set_method, solver_.get(), request_.method);
     call(ksink_solver_set_flow, solver_.get(), model.flow);
     call(ksink_solver_set_objective, solver_.get(), model.objective);
@@ -109,9 +128,13 @@ class Job {
     try {
       plan = attempt();
     } catch (const LibraryError &error) {
-      if (error.status() != KSINK_ERROR_INFEASIBLE || !answer_.model.has_deadline()) throw;
+      if (std::isnan(error.earliest_deadline())) throw;
       // The question was how these sinks do, and "late" is an answer to it.
-      call(ksink_solver_set_deadline, solver_.get(), Model{}.deadline);
+      call(ksink_solver_set_deadline, solver_.get(), error.earliest_deadline());
+      if (!answer_.dividers_given && given.sinks.size() > 1) {
+        answer_.notes.emplace_back(
+            "No dividers meet the deadline, so these are the best of those that finish soonest.");
+      }
       plan = attempt();
       may_be_late = true;
     }
@@ -188,7 +211,8 @@ Answer find_answer(const Request &request, const Sites &sites,
   };
   answer.notes = sites.notes;
   tell_new_notes();
-  check_against_table(request, sites, answer.notes);
+  check_against_table(request, sites);
+  note_speed(request, sites, saved.has_value(), answer.notes);
   answer.model = settle_model(request, saved, answer.notes);
   GivenPlan given;
   if (request.command == Command::evaluate) given = place_plan(request, saved, sites, answer.notes);

@@ -96,9 +96,9 @@ Curve Analysis::curve(std::int64_t sink) const {
   if (sink == kAllSinks) return overall_;
   const auto found = std::lower_bound(plan_.sinks.begin(), plan_.sinks.end(), sink);
   if (found == plan_.sinks.end() || *found != sink) {
-    throw Error(Status::invalid_argument, text("sink: the plan has no sink at site ", sink,
-                                               ". Give the site of one of its sinks, such as ",
-                                               plan_.sinks.front(), ", or KSINK_ALL_SINKS."));
+    throw Error(Status::invalid_argument,
+                text("sink: the plan has no sink at site ", sink,
+                     ". Give the site of one of its sinks, such as ", plan_.sinks.front(), "."));
   }
   return curve_of(found - plan_.sinks.begin());
 }

@@ -148,7 +148,7 @@ TEST(Analysis, AssignmentGivesEachSinkItsLoad) {
     std::vector<std::int64_t> sinks(n);
     std::vector<double> shares(n);
     std::vector<std::int64_t> seconds(n);
-    api::call(ksink_analysis_assignment, followed.handle.get(), sinks.data(), shares.data(),
+    api::call(ksink_analysis_assignments, followed.handle.get(), sinks.data(), shares.data(),
               seconds.data(), n);
     std::vector<double> loads(n);
     for (int site = 0; site < n; ++site) {
@@ -260,7 +260,7 @@ TEST(Analysis, BadArgumentsAreNamed) {
   refused("times[0]", ksink_analysis_arrived_by, handle, 1, 1, &nan, reals.data());
   refused("amounts", ksink_analysis_arrived_by, handle, 1, 1, reals.data(), nullptr);
   refused("size", ksink_analysis_arrival_curve, handle, 1, reals.data(), reals.data(), 1);
-  refused("size", ksink_analysis_assignment, handle, sites.data(), reals.data(), sites.data(), 2);
+  refused("size", ksink_analysis_assignments, handle, sites.data(), reals.data(), sites.data(), 2);
   refused("size", ksink_analysis_queue_times, handle, reals.data(), 1);
   refused("negative", ksink_analysis_worst_queues, handle, sites.data(), reals.data(), -1,
           sites.data());

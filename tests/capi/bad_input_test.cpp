@@ -138,7 +138,7 @@ TEST_F(BadInput, ShortBuffersAreRefusedAndLeftAlone) {
           attempt(ksink_plan_catchments, solved, integer, integer, size),
           attempt(ksink_plan_last_arrivals, solved, real, size),
           attempt(ksink_analysis_arrival_curve, analysis, KSINK_ALL_SINKS, real, real, size),
-          attempt(ksink_analysis_assignment, analysis, integer, real, integer, size),
+          attempt(ksink_analysis_assignments, analysis, integer, real, integer, size),
           attempt(ksink_analysis_queue_times, analysis, real, size),
           attempt(ksink_solver_set_sink_costs, ready.solver, real, size)}) {
       EXPECT_TRUE(refused(outcome, "size: " + std::to_string(size)));

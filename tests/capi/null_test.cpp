@@ -189,7 +189,7 @@ void NullPointers::probe_results() {
   PROBE(ksink_analysis_late_supply, analysis, KSINK_ALL_SINKS, 1, real);
   PROBE(ksink_analysis_arrival_curve_size, analysis, KSINK_ALL_SINKS, integer);
   PROBE(ksink_analysis_arrival_curve, analysis, KSINK_ALL_SINKS, real, real + 32, 32);
-  PROBE(ksink_analysis_assignment, analysis, integer, real, integer + 4, 4);
+  PROBE(ksink_analysis_assignments, analysis, integer, real, integer + 4, 4);
   PROBE(ksink_analysis_queue_times, analysis, real, 3);
   PROBE(ksink_analysis_worst_queues, analysis, integer, real, 3, integer + 3);
 }

@@ -141,7 +141,7 @@ void Tour::analyse(std::int32_t flow) {
   std::vector<std::int64_t> indices(2 * sites());
   std::int64_t count = 0;
   call(ksink_analysis_create, network_, plan, analysis.out());
-  call(ksink_analysis_assignment, analysis, indices.data(), values.data(), &indices[sites()],
+  call(ksink_analysis_assignments, analysis, indices.data(), values.data(), &indices[sites()],
        sites());
   keep(values);
   call(ksink_analysis_queue_times, analysis, values.data(), sites());

@@ -29,6 +29,36 @@ TEST_F(Solve, TakesSpeedOrTauAndStandardInput) {
   EXPECT_EQ(json("solve - -k 1 --tau 0.25 <hand.csv"), plan);
 }
 
+TEST_F(Solve, SaysSoWhenRealUnitsMeetTheDefaultSpeed) {
+  EXPECT_TRUE(holds(run("ksink solve coast.csv -k 5").err, "No --speed was given, so it is 1 km"));
+  EXPECT_EQ(run("ksink solve coast.csv -k 5 --speed 1").err, "");
+}
+
+TEST_F(Solve, CanLeaveSinkCostsOut) {
+  write("costs.csv", "position,supply,capacity,sink_cost\n0,1,1,0\n1,5,,100\n");
+  EXPECT_EQ(json("solve costs.csv -k 1")["objective"], 17.5);
+  EXPECT_EQ(json("solve costs.csv -k 1 --no-sink-costs")["objective"], 1.5);
+  EXPECT_TRUE(refused("ksink solve costs.csv -k 1 --objective max", 2, "--no-sink-costs"));
+  EXPECT_EQ(json("solve costs.csv -k 1 --objective max --no-sink-costs")["objective"], 2);
+  EXPECT_TRUE(refused("ksink solve costs.csv -k best --no-sink-costs", 2, "one of the two"));
+}
+
+TEST_F(Solve, RefusesAnOutputNameThatPromisesAnotherFormat) {
+  EXPECT_TRUE(refused("ksink solve hand.csv -k 1 -o plan.xlsx", 2, "plan.xlsx"));
+}
+
+TEST_F(Evaluate, OneLateSiteDoesNotReleaseTheOthersFromTheDeadline) {
+  // D arrives at 89.01 whatever is done. B is in by 61 going right, and by 101 going left.
+  write("late.csv", std::string(kHeader) + "A,0,0,1\nB,1,100,100\nC,61,0,100\nD,150,1,\n");
+  EXPECT_EQ(json("evaluate late.csv --sinks A,C --deadline 88")["late_supply"], 1);
+}
+
+TEST_F(Evaluate, SaysSoWhenAnIndexIsAlsoAName) {
+  write("exits.csv", std::string(kHeader) + "1,0,1,1\n2,1,1,1\n3,2,1,\n");
+  EXPECT_TRUE(holds(run("ksink evaluate exits.csv --sinks 2").err, "2 is site 2 (\"3\")"));
+  EXPECT_EQ(run("ksink evaluate exits.csv --sinks 0").err, "");
+}
+
 TEST_F(Solve, SearchOptionsLeaveThePlanAlone) {
   const std::string question = "solve coast.csv -k 5 --speed 40 ";
   const Json plan = json(question);
@@ -166,7 +196,7 @@ TEST_F(Evaluate, SaysWhenSinksGoAgainstStatuses) {
   EXPECT_EQ(outcome.status, 0);
   EXPECT_TRUE(holds(outcome.err, "(\"San Remo\") is required"));
   EXPECT_TRUE(holds(outcome.err, "(\"Loano\") is forbidden"));
-  EXPECT_EQ(run("ksink evaluate coast-shelters.csv --sinks 'San Remo'").err, "");
+  EXPECT_EQ(run("ksink evaluate coast-shelters.csv --sinks 'San Remo' --speed 40").err, "");
 }
 
 TEST_F(SavedPlans, GiveTheSameFiguresOnTheSameTable) {

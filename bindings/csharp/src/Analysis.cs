@@ -68,7 +68,7 @@ public sealed class Analysis : IDisposable
         var sinks = new long[siteCount];
         var shares = new double[siteCount];
         var second = new long[siteCount];
-        Native.ksink_analysis_assignment(handle, sinks, shares, second, siteCount);
+        Native.ksink_analysis_assignments(handle, sinks, shares, second, siteCount);
         return Values.Make(
             siteCount, i => new Assignment((int)sinks[i], shares[i], (int)second[i]));
     }

@@ -139,7 +139,7 @@ public final class Analysis implements AutoCloseable {
     long[] sinks = new long[siteCount];
     double[] shares = new double[siteCount];
     long[] second = new long[siteCount];
-    Native.ksink_analysis_assignment(handle, sinks, shares, second, siteCount);
+    Native.ksink_analysis_assignments(handle, sinks, shares, second, siteCount);
     return Values.view(siteCount, i -> new Assignment((int) sinks[i], shares[i], (int) second[i]));
   }
 

@@ -21,7 +21,7 @@ function(ksink_add_binding language)
   target_include_directories(${library} PRIVATE
     ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/capi)
   target_compile_definitions(${library} PRIVATE KSINK_STATIC)
-  target_link_libraries(${library} PRIVATE Threads::Threads)
+  target_link_libraries(${library} PRIVATE Threads::Threads ${KSINK_ICONV})
   if(WIN32)
     set_target_properties(${library} PROPERTIES PREFIX "")
   endif()

@@ -8,7 +8,7 @@ ksink_compile_by_folder(ksink_capi)
 add_library(ksink SHARED $<TARGET_OBJECTS:ksink_core> $<TARGET_OBJECTS:ksink_capi>)
 add_library(ksink::ksink ALIAS ksink)
 target_include_directories(ksink PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
-target_link_libraries(ksink PRIVATE Threads::Threads)
+target_link_libraries(ksink PRIVATE Threads::Threads ${KSINK_ICONV})
 
 file(STRINGS ksink.h abi REGEX "^#define KSINK_ABI_VERSION ")
 string(REGEX MATCH "[0-9]+$" abi ${abi})
@@ -24,4 +24,4 @@ add_library(ksink_internal STATIC EXCLUDE_FROM_ALL
 target_include_directories(ksink_internal PUBLIC
   ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/libksink)
 target_compile_definitions(ksink_internal PUBLIC KSINK_STATIC)
-target_link_libraries(ksink_internal PUBLIC Threads::Threads)
+target_link_libraries(ksink_internal PUBLIC Threads::Threads ${KSINK_ICONV})

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "ksink.h"
+#include "model/column.hpp"
 #include "model/error.hpp"
 #include "model/types.hpp"
 #include "support/text.hpp"
@@ -62,6 +63,10 @@ Enum checked_enum(std::int32_t value, Enum last, const char *name, const char *p
 
 inline Flow checked_flow(std::int32_t flow) {
   return checked_enum(flow, Flow::non_confluent, "flow", "KSINK_FLOW_");
+}
+
+inline Column checked_column(std::int32_t column) {
+  return checked_enum(column, kColumns.back().column, "column", "KSINK_COLUMN_");
 }
 
 }  // namespace ksink::capi

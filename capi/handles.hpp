@@ -8,6 +8,7 @@
 #include "model/control.hpp"
 #include "model/network.hpp"
 #include "model/plan.hpp"
+#include "table/options.hpp"
 #include "tree/tree.hpp"
 
 struct ksink_control {
@@ -28,4 +29,8 @@ struct ksink_plan {
 
 struct ksink_curve {
   std::vector<ksink::Plan> plans;  ///< Never empty.
+};
+
+struct ksink_table_reader {
+  ksink::table::Options options;
 };

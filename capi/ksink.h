@@ -16,7 +16,7 @@
  *            longer than needed. A pointer may be NULL where no element is needed.
  * Getters    A getter that returns its value gives NaN, -1 or "" for a NULL handle.
  * Units      Sites are numbered from 0, left to right, and edge e joins sites e and e + 1. Units
- *            are the caller's own, as long as they agree.
+ *            are the caller's own, as long as they agree. Only those of a table are converted.
  */
 #ifndef KSINK_H
 #define KSINK_H
@@ -89,6 +89,19 @@ typedef int32_t ksink_status;
 #define KSINK_COLUMN_TRAVEL_TIME 9
 #define KSINK_COLUMN_TRAVEL_TIME_BACK 10
 #define KSINK_COLUMN_CAPACITY_BACK 11
+/* Since 1.1. */
+#define KSINK_COLUMN_LANES 12        /**< Multiplies a capacity per lane. */
+#define KSINK_COLUMN_REQUIRED 13     /**< Yes or no. Read only if the reader has its header. */
+#define KSINK_COLUMN_CANDIDATE 14    /**< Likewise; no forbids the site. */
+#define KSINK_COLUMN_END_NAME 15     /**< Where a row that is a segment ends. */
+#define KSINK_COLUMN_END_POSITION 16 /**< Likewise. */
+
+/* What ksink_table_convert reads. Since 1.1. */
+#define KSINK_QUANTITY_TIME 0   /**< "45min", "1h30min" */
+#define KSINK_QUANTITY_LENGTH 1 /**< "750m", "2 mi" */
+#define KSINK_QUANTITY_SPEED 2  /**< "40km/h", "2 mph". Its inverse is tau. */
+#define KSINK_QUANTITY_TAU 3    /**< "1.5min/km" */
+#define KSINK_QUANTITY_SUPPLY 4 /**< "500 people", "2 thousand" */
 
 #define KSINK_DECIMAL_AUTO 0  /**< Taken from the file, which is refused if it is ambiguous. */
 #define KSINK_DECIMAL_POINT 1 /**< 1,234.5 */
@@ -161,8 +174,8 @@ KSINK_API ksink_status ksink_network_create_directed(int64_t n, const double *su
                                                      const double *capacity /* n-1 */,
                                                      const double *capacity_back /* n-1 */,
                                                      ksink_network **out, ksink_error **error);
-/** The network of a table. It carries the table's sink costs and site statuses, and every solver
- *  on it starts with them. O(n). */
+/** The network of a table, in its converted units, as `tau` is. It carries the table's sink costs
+ *  and site statuses, and every solver on it starts with them. O(n). */
 KSINK_API ksink_status ksink_network_create_from_table(const ksink_table *table, double tau,
                                                        ksink_network **out, ksink_error **error);
 KSINK_API int64_t ksink_network_site_count(const ksink_network *network);
@@ -369,12 +382,39 @@ KSINK_API ksink_status ksink_table_reader_set_source_name(ksink_table_reader *re
 /** Reads a KSINK_COLUMN_ from the column with this header. */
 KSINK_API ksink_status ksink_table_reader_set_header(ksink_table_reader *reader, int32_t column,
                                                      const char *header, ksink_error **error);
-/** One capacity for every edge of a table that has no capacity column. */
+/** One capacity for every edge of a table that has no capacity column, in the table's units. */
 KSINK_API ksink_status ksink_table_reader_set_capacity(ksink_table_reader *reader, double capacity,
                                                        ksink_error **error);
 /** A KSINK_DECIMAL_ value. */
 KSINK_API ksink_status ksink_table_reader_set_decimal_mark(ksink_table_reader *reader, int32_t mark,
                                                            ksink_error **error);
+/** As ksink_table_reader_set_capacity, in a unit such as "veh/h". One that is per lane, such as
+ *  "veh/h/lane" or just "/lane", is multiplied by the table's lanes. Since 1.1. */
+KSINK_API ksink_status ksink_table_reader_set_capacity_in(ksink_table_reader *reader,
+                                                          double capacity, const char *unit,
+                                                          ksink_error **error);
+/** The unit of a KSINK_COLUMN_ whose header gives none, or only part of it. One that contradicts
+ *  the header fails the read. That of KSINK_COLUMN_TRAVEL_TIME is the unit of time, even if the
+ *  table lacks the column. Since 1.1. */
+KSINK_API ksink_status ksink_table_reader_set_unit(ksink_table_reader *reader, int32_t column,
+                                                   const char *unit, ksink_error **error);
+/** The people in a vehicle, by which columns that count vehicles are multiplied. Since 1.1. */
+KSINK_API ksink_status ksink_table_reader_set_occupancy(ksink_table_reader *reader,
+                                                        double occupancy, ksink_error **error);
+/** A factor above 0 for every capacity, in both directions. The default is 1. Since 1.1. */
+KSINK_API ksink_status ksink_table_reader_set_capacity_scale(ksink_table_reader *reader,
+                                                             double factor, ksink_error **error);
+/** The file's encoding, such as "shift_jis" or "windows-1251". UTF-8 and UTF-16 need none. One that
+ *  the system cannot convert is an invalid argument. Since 1.1. */
+KSINK_API ksink_status ksink_table_reader_set_encoding(ksink_table_reader *reader,
+                                                       const char *encoding, ksink_error **error);
+/** Reads only the rows that have this value under this header, in any case. A row must have one of
+ *  the values that were added for each header. Since 1.1. */
+KSINK_API ksink_status ksink_table_reader_add_filter(ksink_table_reader *reader, const char *header,
+                                                     const char *value, ksink_error **error);
+/** Leaves out the column with this header, which the table must have. Since 1.1. */
+KSINK_API ksink_status ksink_table_reader_ignore_header(ksink_table_reader *reader,
+                                                        const char *header, ksink_error **error);
 KSINK_API void ksink_table_reader_free(ksink_table_reader *reader);
 
 /** Reads a site table. `reader` may be NULL for the defaults. O(size). */
@@ -384,9 +424,9 @@ KSINK_API ksink_status ksink_table_read(const ksink_table_reader *reader,
 KSINK_API int64_t ksink_table_site_count(const ksink_table *table);
 /** 1 if the file has this KSINK_COLUMN_, otherwise 0. */
 KSINK_API int32_t ksink_table_has_column(const ksink_table *table, int32_t column);
-/** A numeric column, with NaN for an empty cell; an edge's column is NaN on the last row. Position
- *  and length are each derived from the other, and capacity from the reader, where the file lacks
- *  them. Any other absent column is an error. */
+/** A numeric column, unconverted, with NaN for an empty cell; an edge's column is NaN on the last
+ * row. Position and length are each derived from the other, and capacity from the reader, where the
+ * file lacks them. Any other absent column is an error. */
 KSINK_API ksink_status ksink_table_values(const ksink_table *table, int32_t column,
                                           double *out /* n */, int64_t size, ksink_error **error);
 /** Each site's KSINK_SITE_ value. */
@@ -394,9 +434,27 @@ KSINK_API ksink_status ksink_table_site_statuses(const ksink_table *table, int32
                                                  int64_t size, ksink_error **error);
 /** A site's name, or "" if it has none or there is no such site. */
 KSINK_API const char *ksink_table_site_name(const ksink_table *table, int64_t site);
-/** The unit in a column's header, or "". It is never converted: show it with the results. */
+/** The unit of ksink_table_values for a column, as its header or the reader gives it, or "". */
 KSINK_API const char *ksink_table_unit(const ksink_table *table, int32_t column);
-/** The number of things that the user should be told, such as ignored columns. */
+/** As ksink_table_values, but as the table's network has them: in one system of units, and with
+ *  lanes, occupancy and the capacity scale multiplied in. Since 1.1. */
+KSINK_API ksink_status ksink_table_converted_values(const ksink_table *table, int32_t column,
+                                                    double *out /* n */, int64_t size,
+                                                    ksink_error **error);
+/** The unit of those values, or "". Show it with the results. Since 1.1. */
+KSINK_API const char *ksink_table_converted_unit(const ksink_table *table, int32_t column);
+/** The unit of every time on the table's network, as the table spells it, or "" if it gives none.
+ *  To learn its size, convert "1s". Since 1.1. */
+KSINK_API const char *ksink_table_time_unit(const ksink_table *table);
+/** A KSINK_QUANTITY_ such as "40km/h" in the units of the table's network. A bare number comes back
+ *  as it is. If the table does not say enough, the error says what to add. Since 1.1. */
+KSINK_API ksink_status ksink_table_convert(const ksink_table *table, int32_t quantity,
+                                           const char *text, double *value, ksink_error **error);
+/** A warning if, in the table's units, 1 / tau is a speed that no walker or vehicle has. Otherwise,
+ *  or if the units are not known, "". Since 1.1. */
+KSINK_API const char *ksink_table_speed_warning(const ksink_table *table, double tau);
+/** The number of things that the user should be told, such as ignored columns. A note that starts
+ *  with "Warning: " tells of something that is likely to make the plan wrong. */
 KSINK_API int64_t ksink_table_note_count(const ksink_table *table);
 /** One of those notes, or "" if there is no such note. */
 KSINK_API const char *ksink_table_note(const ksink_table *table, int64_t index);

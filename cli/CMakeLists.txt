@@ -7,9 +7,9 @@ add_subdirectory(common)
 # Apart from the program, so that it can be fuzzed.
 add_library(ksink_cli_plan_reader STATIC plan_reader/plan_reader.cpp)
 target_include_directories(ksink_cli_plan_reader PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(ksink_cli_plan_reader PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(ksink_cli_plan_reader PRIVATE ksink_cli_text nlohmann_json::nlohmann_json)
 
-file(GLOB sources CONFIGURE_DEPENDS request/*.cpp work/*.cpp report/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS format/*.cpp request/*.cpp work/*.cpp report/*.cpp)
 add_executable(ksink_cli main.cpp ${sources})
 set_target_properties(ksink_cli PROPERTIES OUTPUT_NAME ksink PDB_NAME ksink_cli)
 target_link_libraries(ksink_cli PRIVATE

@@ -24,7 +24,7 @@ void carry_out(const Request &request) {
   // Until here there was nothing to clean up, and Ctrl-C could end a wait for input at once.
   const InterruptGuard guard(control.get());
   Output output(request.output_path);
-  write_report(find_answer(request, sites, saved, control.get()), output);
+  write_report(find_answer(request, sites, std::move(saved), control.get()), output);
   check_interrupt();
   output.commit();
 }

@@ -1,7 +1,6 @@
 #include "common/safe_text.hpp"
 
 #include <algorithm>
-#include <array>
 #include <initializer_list>
 #include <utility>
 
@@ -14,15 +13,6 @@ bool within(char32_t code, std::initializer_list<std::pair<char32_t, char32_t>> 
   return std::any_of(ranges.begin(), ranges.end(), [code](const auto &range) {
     return range.first <= code && code <= range.second;
   });
-}
-
-/// The bytes in the sequence that this byte starts, or 0 if it starts none.
-std::size_t sequence_length(unsigned char lead) {
-  if (lead < 0x80) return 1;
-  if (lead < 0xC0) return 0;
-  if (lead < 0xE0) return 2;
-  if (lead < 0xF0) return 3;
-  return lead < 0xF8 ? 4 : 0;
 }
 
 std::string without_controls(std::string_view text, std::u32string_view kept) {
@@ -42,24 +32,10 @@ std::string without_controls(std::string_view text, std::u32string_view kept) {
 }  // namespace
 
 Character take_character(std::string_view &text) {
-  constexpr std::array<char32_t, 5> kLeastCode{0, 0, 0x80, 0x800, 0x10000};
-  const auto lead = static_cast<unsigned char>(text.front());
-  const std::size_t length = sequence_length(lead);
-  bool valid = length > 0 && length <= text.size();
-  char32_t code = length == 1 ? lead : lead & (0x7FU >> length);
-  for (std::size_t i = 1; valid && i < length; ++i) {
-    const auto byte = static_cast<unsigned char>(text[i]);
-    valid = (byte & 0xC0U) == 0x80;
-    code = code << 6U | (byte & 0x3FU);
-  }
-  valid = valid && code >= kLeastCode.at(length) && within(code, {{0, 0xD7FF}, {0xE000, 0x10FFFF}});
-  const Character taken = valid ? Character{code, text.substr(0, length)} : kReplacement;
-  text.remove_prefix(valid ? length : 1);
+  const auto [code, bytes] = first_character(text);
+  const Character taken = bytes > 0 ? Character{code, text.substr(0, bytes)} : kReplacement;
+  text.remove_prefix(bytes > 0 ? bytes : 1);
   return taken;
-}
-
-bool is_control(char32_t code) {
-  return within(code, {{0, 0x1F}, {0x7F, 0x9F}, {0x2028, 0x202E}, {0x2066, 0x2069}});
 }
 
 std::string terminal_safe(std::string_view text) { return without_controls(text, U""); }

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "unicode/utf8.hpp"
+
 namespace ksink::cli {
 
 struct Character {
@@ -14,10 +16,6 @@ struct Character {
 
 /// Takes the first character off `text`, which must not be empty.
 Character take_character(std::string_view &text);
-
-/// Whether a terminal may obey this character: the C0 and C1 controls, the line separators, and
-/// the marks that reorder the rest of a line.
-bool is_control(char32_t code);
 
 /// One line of valid UTF-8. A tab or line break becomes a space, and any other control U+FFFD.
 std::string terminal_safe(std::string_view text);

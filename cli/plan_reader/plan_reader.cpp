@@ -10,6 +10,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "unicode/utf8.hpp"
+
 namespace ksink::cli {
 namespace {
 
@@ -59,10 +61,10 @@ class Record {
   explicit Record(std::string place) : place_(std::move(place)) {}
 
   void set(const std::string &key, Value value) {
-    constexpr std::array<std::string_view, 16> kKnown{
-        "format", "format_version", "site_count", "settings", "sinks", "dividers",  "flow",
-        "tau",    "deadline",       "index",      "site",     "name",  "objective", "position",
-        "amount", "share"};
+    constexpr auto kKnown = std::to_array<std::string_view>(
+        {"format", "format_version", "site_count", "settings", "sinks", "dividers", "flow", "tau",
+         "deadline", "index", "site", "name", "objective", "position", "amount", "share", "time",
+         "occupancy", "capacity_scale"});
     if (std::find(kKnown.begin(), kKnown.end(), key) == kKnown.end()) return;
     if (!values_.emplace(key, std::move(value)).second) fail(key, "is given twice");
   }
@@ -179,6 +181,10 @@ class Reader final : public Json::json_sax_t {
     plan_.tau = settings_.amount("tau");
     if (plan_.tau == 0) settings_.fail("tau", "is zero");
     if (settings_.has("deadline")) plan_.deadline = settings_.amount("deadline");
+    if (settings_.has("occupancy")) plan_.occupancy = settings_.amount("occupancy");
+    if (settings_.has("capacity_scale")) plan_.capacity_scale = settings_.amount("capacity_scale");
+    if (units_.has("position")) plan_.position_unit = units_.text("position");
+    if (units_.has("time")) plan_.time_unit = units_.text("time");
     check_order();
     return std::move(plan_);
   }
@@ -200,6 +206,8 @@ class Reader final : public Json::json_sax_t {
       top_.set(key_, std::move(given));
     else if (depth_ == 2 && section_ == "settings")
       settings_.set(key_, std::move(given));
+    else if (depth_ == 2 && section_ == "units")
+      units_.set(key_, std::move(given));
     else if (depth_ == 3 && in_lists())
       entry_.set(key_, std::move(given));
     // A later format may differ anywhere, so say this before anything else can go wrong.
@@ -243,6 +251,7 @@ class Reader final : public Json::json_sax_t {
   std::string key_;
   Record top_{""};
   Record settings_{"settings."};
+  Record units_{"units."};
   Record entry_{""};
   SavedPlan plan_;
 };
@@ -250,6 +259,12 @@ class Reader final : public Json::json_sax_t {
 }  // namespace
 
 SavedPlan read_plan(std::string_view json) {
+  std::string storage;
+  if (const auto utf16 = json.size() <= kMaxPlanBytes ? as_utf16(json) : std::nullopt) {
+    if (append_utf8(storage, *utf16) < utf16->bytes.size())
+      refuse("the UTF-16 text is cut short or damaged");
+    json = storage;
+  }
   check_size(json);
   Reader reader(json);
   Json::sax_parse(json.begin(), json.end(), &reader);

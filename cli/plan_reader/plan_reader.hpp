@@ -34,12 +34,16 @@ struct SavedPlan {
   std::string objective;
   double tau = 1;
   std::optional<double> deadline;
+  std::optional<double> occupancy;
+  std::optional<double> capacity_scale;
+  std::string position_unit;  ///< Empty if the plan has none, as is the next.
+  std::string time_unit;
   std::vector<SavedSite> sinks;        ///< At least one, in rising order.
   std::vector<SavedDivider> dividers;  ///< One fewer than the sinks.
 };
 
-/// Throws a std::runtime_error that names the key or the line. Unknown keys are skipped and not
-/// kept, so memory follows the number of sinks. O(size).
+/// Reads UTF-8 or UTF-16. Throws a std::runtime_error that names the key or the line. Unknown keys
+/// are skipped and not kept, so memory follows the number of sinks. O(size).
 SavedPlan read_plan(std::string_view json);
 
 }  // namespace ksink::cli

@@ -1,7 +1,8 @@
 // The line charts: arrivals against time, and cost against the number of sinks.
 #include <cctype>
 
-#include "report/numbers.hpp"
+#include "format/numbers.hpp"
+#include "report/figures.hpp"
 #include "report/pictures.hpp"
 #include "report/svg.hpp"
 #include "report/wording.hpp"

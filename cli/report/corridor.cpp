@@ -2,7 +2,7 @@
 #include <array>
 #include <numeric>
 
-#include "report/numbers.hpp"
+#include "format/numbers.hpp"
 #include "report/pictures.hpp"
 #include "report/svg.hpp"
 

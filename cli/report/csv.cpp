@@ -1,6 +1,6 @@
 // One table as CSV.
 #include "common/safe_text.hpp"
-#include "report/numbers.hpp"
+#include "format/numbers.hpp"
 #include "report/report.hpp"
 #include "report/tables.hpp"
 #include "report/wording.hpp"

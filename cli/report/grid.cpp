@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "report/numbers.hpp"
+#include "format/numbers.hpp"
 #include "request/words.hpp"
 
 namespace ksink::cli {
@@ -38,6 +38,19 @@ std::string site_list(std::span<const std::int64_t> sites) {
   return join(items, ",");
 }
 
+/// Times in a known unit are spoken in a report. A terminal keeps the numbers, unless they are more
+/// than an hour's worth of minutes or seconds.
+bool is_spoken(const Column &column, std::size_t rows, bool copyable) {
+  const double seconds = column.look == Look::time ? seconds_in(column.unit) : 0;
+  if (seconds == 0 || !copyable) return seconds > 0;
+  for (std::size_t row = 0; row < rows && seconds < 3600; ++row) {
+    const Cell cell = column.cell(row);
+    if (std::holds_alternative<double>(cell) && std::get<double>(cell) * seconds > 3600)
+      return true;
+  }
+  return false;
+}
+
 std::string shown(const Cell &cell, const Column &column, int decimals, bool copyable) {
   if (const auto *text = std::get_if<std::string>(&cell)) return *text;
   if (const auto *index = std::get_if<std::int64_t>(&cell)) return std::to_string(*index);
@@ -47,7 +60,6 @@ std::string shown(const Cell &cell, const Column &column, int decimals, bool cop
   if (!std::holds_alternative<double>(cell)) return "";
   const double value = std::get<double>(cell);
   const bool is_time = column.look == Look::time;
-  if (is_time && !copyable && seconds_in(column.unit) > 0) return duration(value, column.unit);
   std::string number = fixed(is_time ? rounded_up(value, decimals) : value, decimals);
   if (column.look == Look::percent) {
     // Nearly everyone must not read as everyone.
@@ -71,11 +83,17 @@ Grid keyed(Grid grid) {
 Grid readable(Grid grid, bool copyable) {
   std::erase_if(grid.columns, [](const Column &column) { return column.heading.empty(); });
   for (Column &column : grid.columns) {
+    if (is_spoken(column, grid.rows, copyable)) {
+      column.cell = [source = column, seconds = seconds_in(column.unit)](std::size_t row) -> Cell {
+        return duration(std::get<double>(source.cell(row)), source.unit, seconds);
+      };
+      column.unit.clear();
+      continue;
+    }
     const int decimals = column.look == Look::text ? 0 : shared_decimals(column, grid.rows);
     column.cell = [source = column, decimals, copyable](std::size_t row) -> Cell {
       return shown(source.cell(row), source, decimals, copyable);
     };
-    if (column.look == Look::time && !copyable && seconds_in(column.unit) > 0) column.unit.clear();
   }
   return grid;
 }

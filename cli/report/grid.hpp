@@ -37,7 +37,7 @@ struct Grid {
 Grid keyed(Grid grid);
 
 /// The columns for people, each giving a string. A column's numbers share their decimals. With
-/// `copyable`, times and positions stay plain numbers that the command line would take back.
+/// `copyable`, times and positions keep a form that the command line would take back.
 Grid readable(Grid grid, bool copyable);
 
 }  // namespace ksink::cli

@@ -1,14 +1,15 @@
 // One page that needs no script, no font and no network.
 #include <algorithm>
 
-#include "report/numbers.hpp"
+#include "format/numbers.hpp"
+#include "model/error.hpp"
+#include "report/figures.hpp"
 #include "report/pictures.hpp"
 #include "report/report.hpp"
 #include "report/style.hpp"
 #include "report/svg.hpp"
 #include "report/tables.hpp"
 #include "report/wording.hpp"
-#include "work/input.hpp"
 
 namespace ksink::cli {
 namespace {
@@ -94,23 +95,17 @@ void write_card(const Fact &fact, const std::string &unit, Writer &out, bool ala
 
 void write_plan_cards(const Answer &answer, Writer &out) {
   const Plan &plan = answer.plan;
-  const Units &units = answer.sites.units;
   write_card({"Sinks", grouped(std::to_string(plan.sinks.size()))}, "", out);
-  write_card({"Everyone is safe by", duration(plan.completion_time, units.time)}, "", out);
-  write_card({"Mean time", duration(plan.mean_time, units.time)}, "", out);
-  const ShownUnit total = total_time_unit(answer);
-  write_card({"Total time", grouped(brief(plan.total_time / total.size))}, total.name, out);
-  if (answer.sites.has(KSINK_COLUMN_SINK_COST)) {
-    write_card({"Sink cost", grouped(brief(plan.sink_cost))}, units.sink_cost, out);
-  }
-  if (objective_is_a_figure_apart(answer)) {
-    write_card({"Objective", grouped(brief(plan.objective))}, "", out);
-  }
-  if (answer.model.has_deadline()) {
-    const bool late = plan.late_supply > 0;
-    write_card({"Late after " + duration(answer.model.deadline, units.time),
-                late ? grouped(brief(plan.late_supply, 3)) : "None"},
-               late ? units.supply : "", out, late);
+  for (const Figure &figure : shown_figures(answer, &Figure::card_rank)) {
+    const double value = plan.*figure.value / figure.unit.size;
+    if (figure.look == Look::time) {
+      write_card({figure.card, duration(value, figure.unit.name)}, "", out);
+    } else if (figure.is_shortfall && value == 0) {
+      write_card({figure.card, "None"}, "", out);
+    } else {
+      write_card({figure.card, grouped(brief(value, figure.is_shortfall ? 3 : 5))},
+                 figure.unit.name, out, figure.is_shortfall);
+    }
   }
 }
 
@@ -134,11 +129,27 @@ std::string lead(const Answer &answer) {
                                " at " + counted(answer.sites.count, "site") + ", and ";
   if (answer.request.command == Command::evaluate) return sentence + "all times include queues.";
   return sentence + "no other choice of as many sinks" +
-         (answer.model.has_deadline() || answer.sites.has(KSINK_COLUMN_STATUS)
-              ? " that meets the conditions"
-              : "") +
+         (answer.model.has_deadline() || answer.sites.has_statuses() ? " that meets the conditions"
+                                                                     : "") +
          " has a lower " + objective_words(answer) +
          (answer.curve.empty() ? "" : " than a plan below") + ", queues included.";
+}
+
+/// Warnings come first, and none is left out.
+void write_notes(const Answer &answer, Writer &out) {
+  std::vector<std::string> notes = report_notes(answer);
+  if (notes.empty()) return;
+  const auto is_warning = [](const std::string &note) { return note.starts_with(kWarning); };
+  std::stable_partition(notes.begin(), notes.end(), is_warning);
+  out << "<ul class=\"notes\">\n";
+  std::size_t shown = 0;
+  for (; shown < notes.size() && (shown < kMostNotes || is_warning(notes[shown])); ++shown) {
+    out << (is_warning(notes[shown]) ? "<li class=\"warning\">" : "<li>")
+        << html_text(notes[shown], kLongestSentence) << "</li>\n";
+  }
+  if (shown < notes.size())
+    out << "<li>The JSON format has " << counted(notes.size() - shown, "more note") << ".</li>\n";
+  out << "</ul>\n";
 }
 
 void write_top(const Answer &answer, Writer &out) {
@@ -159,19 +170,12 @@ void write_top(const Answer &answer, Writer &out) {
   out << "<dl class=\"cards\">\n";
   (answer.curve.empty() ? write_plan_cards : write_curve_cards)(answer, out);
   out << "</dl>\n";
-  if (answer.notes.empty()) return;
-  out << "<ul class=\"notes\">\n";
-  for (std::size_t i = 0; i < std::min(answer.notes.size(), kMostNotes); ++i) {
-    out << "<li>" << html_text(answer.notes[i], kLongestSentence) << "</li>\n";
-  }
-  out << "</ul>\n";
+  write_notes(answer, out);
 }
 
 void write_settings(const Answer &answer, Writer &out) {
   std::vector<Fact> facts = settings(answer);
-  // The page may be passed on, and the folders above the table are nobody else's business.
-  const std::string path = source_name(answer.request.table.path);
-  facts.insert(facts.begin(), {"Table", path.substr(path.find_last_of("/\\") + 1)});
+  facts.insert(facts.begin(), {"Table", file_name(answer.request.table.path)});
   write_heading("settings", "Settings", out);
   out << "<dl class=\"settings\">\n";
   for (const Fact &fact : facts) {

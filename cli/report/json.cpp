@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 
 #include "common/safe_text.hpp"
+#include "format/numbers.hpp"
 #include "plan_reader/plan_reader.hpp"
-#include "report/numbers.hpp"
+#include "report/figures.hpp"
 #include "report/report.hpp"
 #include "report/tables.hpp"
 #include "request/words.hpp"
@@ -69,6 +70,10 @@ class Object {
     out_ << (size == 0 ? "" : "\n  " + indent_) << "]";
   }
 
+  void add_texts(std::string_view key, const std::vector<std::string> &texts) {
+    add_list(key, texts.size(), [&](std::size_t item) { out_ << json_text(texts[item]); });
+  }
+
   void add_table(const Grid &source) {
     const Grid grid = keyed(source);
     add_list(grid.key, grid.rows, [&](std::size_t row) { write_row(grid, row, out_); });
@@ -98,29 +103,21 @@ void add_context(const Answer &answer, Object &top) {
   settings.add_text("objective", kObjectives.at(answer.model.objective));
   settings.add("tau", answer.model.tau);
   settings.add("deadline", answer.model.deadline);
+  const TableOptions &table = answer.request.table;
+  if (table.occupancy) settings.add("occupancy", *table.occupancy);
+  if (table.capacity_scale) settings.add("capacity_scale", *table.capacity_scale);
   settings.close();
 
-  const Units &known = answer.sites.units;
   Object units = top.open("units");
-  const auto add_unit = [&units](std::string_view key, const std::string &unit) {
-    if (!unit.empty()) units.add_text(key, unit);
-  };
-  add_unit("position", known.position);
-  add_unit("supply", known.supply);
-  add_unit("capacity", known.capacity);
-  add_unit("time", known.time);
-  add_unit("sink_cost", known.sink_cost);
+  for (const Fact &unit : known_units(answer.sites.units)) units.add_text(unit.label, unit.value);
   units.close();
+
+  top.add_texts("notes", report_notes(answer));
 }
 
 void add_figure_keys(const Answer &answer, const Figures &plan, Object &object) {
   object.add("k", static_cast<std::int64_t>(plan.sinks.size()));
-  object.add("objective", plan.objective);
-  object.add("total_time", plan.total_time);
-  object.add("mean_time", plan.mean_time);
-  object.add("completion_time", plan.completion_time);
-  object.add("sink_cost", plan.sink_cost);
-  if (answer.model.has_deadline()) object.add("late_supply", plan.late_supply);
+  for (const Figure &figure : plan_figures(answer)) object.add(figure.key, plan.*figure.value);
 }
 
 void add_plan(const Answer &answer, const Plan &plan, Object &object) {

@@ -5,7 +5,7 @@
 #include <set>
 #include <tuple>
 
-#include "report/numbers.hpp"
+#include "format/numbers.hpp"
 #include "report/pictures.hpp"
 #include "report/svg.hpp"
 

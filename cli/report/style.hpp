@@ -26,6 +26,7 @@ h1, p, dd, li { overflow-wrap: anywhere; }
 .cards dd { margin: 0; font-size: 22px; font-weight: 650; }
 .notes { margin: 16px 0 0; padding: 8px 14px 8px 30px; border-left: 4px solid #e69f00;
   background: #fdf7e9; font-size: 13px; }
+.notes .warning { color: #a32300; font-weight: 600; }
 figure { margin: 0; }
 figcaption, .aside, footer { margin-top: 8px; color: var(--soft); font-size: 13px; }
 footer { margin-top: 30px; }

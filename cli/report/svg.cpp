@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "common/safe_text.hpp"
-#include "report/numbers.hpp"
+#include "format/numbers.hpp"
 
 namespace ksink::cli {
 namespace {

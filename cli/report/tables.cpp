@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "report/figures.hpp"
 #include "report/wording.hpp"
 
 namespace ksink::cli {
@@ -66,21 +67,10 @@ void add(Grid &grid, std::initializer_list<Column> columns) {
 /// The figures of several plans, one a row.
 void add_figures(Grid &grid, const Answer &answer,
                  const std::function<const Figures &(Row)> &plan) {
-  const Units &units = answer.sites.units;
-  const auto figure = [&plan](double Figures::*member) {
-    return [plan, member](Row row) { return plan(row).*member; };
-  };
-  const bool costs = answer.sites.has(KSINK_COLUMN_SINK_COST);
-  add(grid, {{"objective", when(objective_is_a_figure_apart(answer), "Objective"), Look::amount,
-              figure(&Figures::objective)},
-             total_column(answer, "total_time", "Total time", figure(&Figures::total_time)),
-             {"mean_time", "Mean time", Look::time, figure(&Figures::mean_time), units.time},
-             {"completion_time", "Completion time", Look::time, figure(&Figures::completion_time),
-              units.time},
-             {"sink_cost", when(costs, "Sink cost"), Look::amount, figure(&Figures::sink_cost),
-              units.sink_cost}});
-  if (answer.model.has_deadline() && answer.curve.empty()) {
-    add(grid, {{"late_supply", "Late", Look::amount, figure(&Figures::late_supply), units.supply}});
+  for (const Figure &figure : plan_figures(answer)) {
+    add(grid, {{figure.key, when(figure.for_people, figure.heading), figure.look,
+                [plan, figure](Row row) { return plan(row).*figure.value / figure.unit.size; },
+                figure.unit.name}});
   }
 }
 

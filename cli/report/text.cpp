@@ -2,7 +2,8 @@
 #include <algorithm>
 
 #include "common/safe_text.hpp"
-#include "report/numbers.hpp"
+#include "format/numbers.hpp"
+#include "report/figures.hpp"
 #include "report/report.hpp"
 #include "report/tables.hpp"
 #include "report/wording.hpp"
@@ -77,34 +78,26 @@ void write_facts(const std::vector<Fact> &facts, Writer &out) {
   }
 }
 
+/// The figure, and then in brackets whatever makes it easier to grasp.
+std::string figure_text(const Answer &answer, const Figure &figure) {
+  const double value = answer.plan.*figure.value;
+  const std::string &unit = figure.unit.name;
+  if (figure.look == Look::time)
+    return with_duration(brief(rounded_up(value, decimals_for(value, 5))), value, unit);
+  if (figure.is_shortfall && value == 0) return "none";
+  std::string aside;
+  if (figure.is_shortfall) aside = brief(100 * value / answer.total_supply, 3) + '%';
+  if (const ShownUnit hours = long_total_unit(answer);
+      figure.value == &Figures::total_time && hours.size > 1) {
+    aside = with_unit(grouped(brief(value / hours.size, 6)), hours.name);
+  }
+  return with_bracketed(with_unit(grouped(brief(value, 6)), unit), aside);
+}
+
 std::vector<Fact> figures(const Answer &answer) {
-  const Plan &plan = answer.plan;
-  const Units &units = answer.sites.units;
-  const auto amount = [](double value, const std::string &unit) {
-    return with_unit(grouped(brief(value, 6)), unit);
-  };
-  const auto time = [&units](double value) {
-    const std::string plain =
-        with_unit(brief(rounded_up(value, decimals_for(value, 5))), units.time);
-    const std::string spoken = duration(value, units.time);
-    const bool helps = value * seconds_in(units.time) >= 60 && spoken != plain;
-    return with_bracketed(plain, helps ? spoken : "");
-  };
-  std::vector<Fact> facts{{"Total time", amount(plan.total_time, total_time_unit(answer).name)},
-                          {"Mean time", time(plan.mean_time)},
-                          {"Completion time", time(plan.completion_time)}};
-  if (answer.sites.has(KSINK_COLUMN_SINK_COST)) {
-    facts.push_back({"Sink cost", amount(plan.sink_cost, units.sink_cost)});
-  }
-  if (objective_is_a_figure_apart(answer)) {
-    facts.push_back({"Objective value", amount(plan.objective, "")});
-  }
-  if (answer.model.has_deadline()) {
-    const double late = plan.late_supply;
-    facts.push_back({"Late", late > 0
-                                 ? with_bracketed(amount(late, units.supply),
-                                                  brief(100 * late / answer.total_supply, 3) + '%')
-                                 : "none"});
+  std::vector<Fact> facts;
+  for (const Figure &figure : shown_figures(answer, &Figure::line_rank)) {
+    facts.push_back({figure.heading, figure_text(answer, figure)});
   }
   return facts;
 }

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 
-#include "report/numbers.hpp"
+#include "common/safe_text.hpp"
+#include "format/numbers.hpp"
 #include "request/words.hpp"
+#include "units/unit.hpp"
+#include "work/input.hpp"
 
 namespace ksink::cli {
 
@@ -22,11 +25,6 @@ std::string objective_words(const Answer &answer) {
   return std::string(answer.model.objective == KSINK_OBJECTIVE_SUM ? "total time"
                                                                    : "total squared time") +
          (answer.sites.has(KSINK_COLUMN_SINK_COST) ? " plus sink costs" : "");
-}
-
-bool objective_is_a_figure_apart(const Answer &answer) {
-  return answer.model.objective == KSINK_OBJECTIVE_SQUARED ||
-         answer.sites.has(KSINK_COLUMN_SINK_COST);
 }
 
 bool has_split_site(const Plan &plan) {
@@ -50,11 +48,21 @@ std::vector<Fact> settings(const Answer &answer) {
       answer.sites.has(KSINK_COLUMN_TRAVEL_TIME_BACK)) {
     facts[2].value += ", where the table has no travel time";
   }
-  if (request.table.capacity) {
-    facts.push_back({"Capacity", with_unit(exact(*request.table.capacity), units.capacity)});
+  if (request.model.pace && !request.model.pace->number) {
+    facts[2].value += " (given as " + request.model.pace->text + ')';
   }
+  const TableOptions &table = request.table;
+  if (table.capacity)
+    facts.push_back(
+        {table.capacity->per_lane ? "Lane capacity" : "Capacity", table.capacity->text});
+  if (table.capacity_scale) facts.push_back({"Capacity scale", exact(*table.capacity_scale)});
+  if (table.occupancy)
+    facts.push_back({"Occupancy", exact(*table.occupancy) + " people a vehicle"});
+  for (const auto &[header, value] : table.filters)
+    facts.push_back({"Rows with", join({header, value}, "=")});
   if (model.has_deadline()) {
-    facts.push_back({"Deadline", with_unit(exact(model.deadline), units.time)});
+    facts.push_back(
+        {"Deadline", with_duration(brief(model.deadline, 12), model.deadline, units.time)});
   }
   if (request.command == Command::evaluate && answer.plan.sinks.size() > 1) {
     facts.push_back({"Dividers", answer.dividers_given ? "as given" : "the best for these sinks"});
@@ -63,29 +71,59 @@ std::vector<Fact> settings(const Answer &answer) {
   return facts;
 }
 
+std::vector<Fact> known_units(const Units &units) {
+  std::vector<Fact> known{{"position", units.position},
+                          {"supply", units.supply},
+                          {"capacity", units.capacity},
+                          {"time", units.time},
+                          {"sink_cost", units.sink_cost}};
+  std::erase_if(known, [](const Fact &unit) { return unit.value.empty(); });
+  return known;
+}
+
 std::string unit_list(const Units &units) {
   std::vector<std::string> parts;
-  for (const Fact &unit : {Fact{"position", units.position}, Fact{"supply", units.supply},
-                           Fact{"capacity", units.capacity}, Fact{"time", units.time},
-                           Fact{"sink cost", units.sink_cost}}) {
-    if (!unit.value.empty()) parts.push_back(unit.label + " in " + unit.value);
+  for (Fact &unit : known_units(units)) {
+    std::replace(unit.label.begin(), unit.label.end(), '_', ' ');
+    parts.push_back(unit.label + " in " + unit.value);
   }
   return join(parts, ", ");
 }
 
-ShownUnit total_time_unit(const Answer &answer) {
+ShownUnit long_total_unit(const Answer &answer) {
   const Units &units = answer.sites.units;
-  if (units.time.empty()) return {};
-  std::string who = units.supply.empty() ? "supply" : units.supply;
-  if (who == "people" || who == "persons") who = "person";
   const double total = (answer.curve.empty() ? answer.plan : answer.curve.front()).total_time;
   const double seconds = seconds_in(units.time);
+  if (total * seconds <= 360'000) return {};
+  return {units::total_name(units.supply, "hours"), 3600 / seconds};
+}
+
+ShownUnit total_time_unit(const Answer &answer) {
+  const Units &units = answer.sites.units;
+  ShownUnit hours = long_total_unit(answer);
   // Sink costs are added to the total, so the two must stay in one unit.
-  if (answer.request.format == Format::html && total * seconds > 360'000 &&
-      !answer.sites.has(KSINK_COLUMN_SINK_COST)) {
-    return {who + "-hours", 3600 / seconds};
+  if (answer.request.format == Format::html && !hours.name.empty() &&
+      !answer.sites.has(KSINK_COLUMN_SINK_COST))
+    return hours;
+  return {units::total_name(units.supply, units.time)};
+}
+
+std::string file_name(const std::string &path) {
+  const std::string name = source_name(path);
+  return name.substr(name.find_last_of("/\\") + 1);
+}
+
+std::vector<std::string> report_notes(const Answer &answer) {
+  const std::string &path = answer.request.table.path;
+  std::vector<std::string> notes = answer.notes;
+  if (file_name(path) == source_name(path)) return notes;
+  for (std::string &note : notes) {
+    for (const std::string &shown : {path, terminal_safe(path)}) {
+      const std::size_t at = note.find(shown);
+      if (at != std::string::npos) note.replace(at, shown.size(), file_name(shown));
+    }
   }
-  return {who + '-' + units.time};
+  return notes;
 }
 
 std::string site_names(const Sites &sites, const std::vector<Site> &list) {

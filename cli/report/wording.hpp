@@ -17,13 +17,13 @@ struct Fact {
 std::string headline(const Answer &answer);
 /// What is minimised, such as "total time".
 std::string objective_words(const Answer &answer);
-/// Whether the objective is neither the total time nor the completion time.
-bool objective_is_a_figure_apart(const Answer &answer);
 bool has_split_site(const Plan &plan);
 
 /// The sites, the flow, the speed and so on.
 std::vector<Fact> settings(const Answer &answer);
-/// Every unit that is known, or "".
+/// Each unit that is known, under its JSON key.
+std::vector<Fact> known_units(const Units &units);
+/// Those units as a phrase, or "".
 std::string unit_list(const Units &units);
 
 /// A unit to show a figure in, and how many of the table's own make one.
@@ -32,8 +32,15 @@ struct ShownUnit {
   double size = 1;
 };
 
+/// Such as "person-hours" if the total time is over a hundred of them. Otherwise it has no name.
+ShownUnit long_total_unit(const Answer &answer);
 /// Such as "person-h". The HTML report, which no program reads, gives long totals in hours.
 ShownUnit total_time_unit(const Answer &answer);
+
+/// A report may be passed on, and the folders above a file are nobody else's business.
+std::string file_name(const std::string &path);
+/// The notes and warnings, with the table called by its file_name.
+std::vector<std::string> report_notes(const Answer &answer);
 
 /// The first few of these sites by name.
 std::string site_names(const Sites &sites, const std::vector<Site> &list);

@@ -35,7 +35,8 @@ constexpr auto kFlags = std::to_array<Flag>({
      "How many sinks, required ones included. best weighs\n"
      "the sink_cost column; fewest meets --deadline"},
     {kCurve, "Question", "--max-k", "K", "The greatest number of sinks"},
-    {kEvaluate, "Question", "--sinks", "SITE,...", "The sinks, by index (from 0) or by name"},
+    {kEvaluate, "Question", "--sinks", "SITE,...",
+     "The sinks, by index (from 0) or by name. A name with\na comma may go in double quotes"},
     {kEvaluate, "Question", "--plan", "FILE",
      "A saved JSON plan, in place of --sinks. Its dividers,\n"
      "flow, speed, objective and deadline hold unless given"},
@@ -44,18 +45,27 @@ constexpr auto kFlags = std::to_array<Flag>({
      "later one, less AMOUNT of its supply (default: best)"},
     {kAll, "Question", "--objective", "sum|max|squared",
      "Minimise total time (default), completion time, or\ntotal squared time"},
-    {kAll, "Question", "--deadline", "T", "The time by which everyone should be in"},
-    {kAll, "Model", "--speed", "V", "Distance per unit time (default: 1)"},
+    {kAll, "Question", "--deadline", "T", "The time by which everyone should be in: 1h30min"},
+    {kAll, "Model", "--speed", "V",
+     "Such as 40km/h or 1.2m/s. A bare number is in the\ntable's units (default: 1)"},
     {kAll, "Model", "--tau", "T", "Time per unit distance, in place of --speed"},
     {kAll, "Model", "--flow", "confluent|non-confluent",
      "non-confluent lets a site split between two sinks\n(default: confluent)"},
-    {kAll, "Table", "--capacity", "C", "One capacity for a table that has none, or inf"},
+    {kAll, "Table", "--capacity", "C", "One capacity for a table that has none: 1800/h, or inf"},
+    {kAll, "Table", "--lane-capacity", "C", "One capacity for each lane in the lanes column"},
+    {kAll, "Table", "--occupancy", "N", "People in a vehicle, for columns that count vehicles"},
+    {kAll, "Table", "--scale-capacity", "F", "Multiply every capacity, as by 0.8"},
     {kAll, "Table", "--column", "NAME=HEADER",
      "Read a column from another header: supply=Residents", true},
+    {kAll, "Table", "--ignore", "HEADER", "Leave a column out", true},
+    {kAll, "Table", "--where", "HEADER=VALUE", "Read only these rows: route=A1", true},
+    {kAll, "Table", "--encoding", "NAME", "The table's code page, such as shift_jis or gbk"},
     {kAll, "Table", "--decimal", "auto|point|comma", "The table's decimal mark (default: auto)"},
     {kAll, "Table", "--no-sink-costs", "", "Leave the sink_cost column out of the objective"},
     {kAll, "Table", "--unit", "NAME=UNIT",
-     "Label time, position, supply or capacity: time=s\nNothing is converted", true},
+     "The unit of a column whose header has none, or of\ntime: position=m, capacity=people/s, "
+     "time=min",
+     true},
     {kSolve, "Details", "--compare", "", "Show the plan that ignoring capacity would choose"},
     {kSolve | kEvaluate, "Details", "--assignment", "", "Show where each site's supply goes"},
     {kSolve | kEvaluate, "Details", "--queues", "N", "Show the N edges with the most waiting"},
@@ -87,7 +97,7 @@ struct Subcommand {
 constexpr auto kSubcommands = std::to_array<Subcommand>({
     {"solve", "Find the best places for the sinks",
      "  ksink solve coast.csv -k 5 --speed 40\n"
-     "  ksink solve coast.csv -k fewest --deadline 8 --speed 40 -o report.html\n"},
+     "  ksink solve coast.csv -k fewest --deadline 8h --speed 40km/h -o report.html\n"},
     {"evaluate", "Work out the figures of sinks that you give",
      "  ksink evaluate coast.csv --sinks 4,9,27 --speed 40\n"
      "  ksink evaluate summer.csv --plan plan.json\n"},
@@ -97,8 +107,8 @@ constexpr auto kSubcommands = std::to_array<Subcommand>({
 
 constexpr const char *kTableHelp = R"(
 The table has one row a site, in path order. Capacity is the flow per unit time
-on the edge to the next row. Units are your own, and must agree.
-  name,position,supply,capacity
+on the edge to the next row. Units in brackets are converted.
+  name,position (m),supply,capacity (people/s)
   Harbour,0,640,1.3
   Market,220,1150,2.6
   School,510,300,
@@ -147,8 +157,9 @@ void declare(CLI::App &app) {
     bad_usage(name + " does not apply to " + command + ", only to " + join(owners, " and ") + "." +
               see);
   }
-  bad_usage((word.starts_with('-') ? "There is no option " : "One table is read; what is ") +
-            in_quotes(word) + (word.starts_with('-') ? "." : " for?") + see);
+  if (word.starts_with('-')) bad_usage("There is no option " + in_quotes(word) + "." + see);
+  bad_usage("One table is read; what is " + in_quotes(word) +
+            " for? A value with a space needs quotes, as in --speed \"2 mph\"." + see);
 }
 
 Flags collect(const CLI::App &app) {

@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace ksink::cli {
@@ -13,21 +14,42 @@ enum class Command { solve, evaluate, curve };
 enum class Count { exact, best, fewest };
 enum class Format { text, json, csv, geojson, html };
 
+/// The value of an option that may have a unit, which only the table can convert.
+struct GivenQuantity {
+  std::string flag;
+  std::string text;
+  std::int32_t kind = 0;         ///< A KSINK_QUANTITY_.
+  std::optional<double> number;  ///< If it has no unit.
+};
+
 /// The options that change what a plan costs. Those not given come from a saved plan, if any.
 struct GivenModel {
   std::optional<std::int32_t> flow;
   std::optional<std::int32_t> objective;
-  std::optional<double> tau;
-  std::optional<double> deadline;
+  std::optional<GivenQuantity> pace;  ///< The speed or tau.
+  std::optional<GivenQuantity> deadline;
+};
+
+/// One capacity for every edge, or for every lane.
+struct GivenCapacity {
+  std::string text;
+  bool per_lane = false;
+  double value = 0;
+  std::string unit;
 };
 
 struct TableOptions {
   std::string path;
-  std::optional<double> capacity;
+  std::optional<std::string> encoding;
+  std::optional<GivenCapacity> capacity;
+  std::optional<double> capacity_scale;
+  std::optional<double> occupancy;
   std::optional<std::int32_t> decimal_mark;
   bool sink_costs = true;
-  std::map<std::int32_t, std::string> headers;  ///< By KSINK_COLUMN_.
-  std::map<std::string, std::string> units;     ///< By "time" or a column's name.
+  std::map<std::int32_t, std::string> headers;  ///< By KSINK_COLUMN_, as are the units.
+  std::map<std::int32_t, std::string> units;
+  std::vector<std::string> ignored;
+  std::vector<std::pair<std::string, std::string>> filters;  ///< Each a header and a value.
 };
 
 /// What to work out beyond the plan itself.
@@ -36,7 +58,7 @@ struct Details {
   bool assignment = false;
   bool arrivals = false;
   bool by_sink = false;
-  std::vector<double> arrived_by;
+  std::vector<GivenQuantity> arrived_by;
   std::vector<double> percentiles;
   std::int64_t queues = 0;
 };
@@ -53,8 +75,9 @@ struct Request {
   std::int32_t threads = 0;
   bool simd = true;
 
-  std::vector<std::string> sinks;     ///< Each a site's index or name.
-  std::vector<std::string> dividers;  ///< Each SITE or SITE:AMOUNT.
+  // Lists as they were typed, since a comma may be part of a name.
+  std::string sinks;     ///< Each a site's index or name.
+  std::string dividers;  ///< Each SITE or SITE:AMOUNT.
   bool best_dividers = false;
   std::optional<std::string> plan_path;
 
@@ -62,6 +85,7 @@ struct Request {
   Format format = Format::text;
   std::string output_path;
   std::string title;
+  std::vector<std::string> notes;  ///< Of options that may not mean what the user thinks.
 };
 
 /// Empty after --help or --version has been answered. Throws a Failure for bad usage.

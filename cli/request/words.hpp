@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "model/column.hpp"
+
 namespace ksink::cli {
 
 /// A word's place in its list is its value in ksink.h, or in Format.
@@ -21,9 +23,11 @@ inline constexpr auto kTrees = std::to_array<std::string_view>({"takeover", "seg
 inline constexpr auto kDecimalMarks = std::to_array<std::string_view>({"auto", "point", "comma"});
 inline constexpr auto kFormats =
     std::to_array<std::string_view>({"text", "json", "csv", "geojson", "html"});
-inline constexpr auto kColumns = std::to_array<std::string_view>(
-    {"name", "position", "length", "supply", "capacity", "sink_cost", "status", "lon", "lat",
-     "travel_time", "travel_time_back", "capacity_back"});
+inline constexpr auto kColumnHeaders = [] {
+  std::array<std::string_view, kColumns.size()> headers;
+  for (std::size_t i = 0; i < headers.size(); ++i) headers[i] = kColumns[i].header;
+  return headers;
+}();
 
 std::optional<std::int32_t> find_word(Words words, std::string_view word);
 

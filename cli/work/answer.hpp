@@ -65,7 +65,8 @@ struct Answer {
   const Sites &sites;
   Model model{};
   double total_supply = 0;
-  std::vector<std::string> notes{};  ///< All that was said on standard error.
+  std::vector<double> times_asked{};  ///< Those of --arrived-by.
+  std::vector<std::string> notes{};   ///< All that was said on standard error.
 
   std::vector<Figures> curve{};  ///< For `ksink curve`, in place of all that follows.
   Plan plan{};

@@ -39,11 +39,11 @@ void add_arrivals(Answer &answer, const Details &details, Site sink, double load
     call(ksink_analysis_percentile, analysis, sink, percent, &point.time);
     answer.percentiles.push_back(point);
   }
-  if (!details.arrived_by.empty()) {
-    std::vector<double> amounts(details.arrived_by.size());
-    call(ksink_analysis_arrived_by, analysis, sink, std::ssize(amounts), details.arrived_by.data(),
+  if (!answer.times_asked.empty()) {
+    std::vector<double> amounts(answer.times_asked.size());
+    call(ksink_analysis_arrived_by, analysis, sink, std::ssize(amounts), answer.times_asked.data(),
          amounts.data());
-    add(answer.arrived_by, details.arrived_by, amounts);
+    add(answer.arrived_by, answer.times_asked, amounts);
   }
   if (details.arrivals) {
     std::int64_t corners = 0;

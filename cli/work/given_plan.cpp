@@ -1,15 +1,15 @@
 #include "work/given_plan.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 #include <span>
 
 #include <fmt/core.h>
 
 #include "request/failure.hpp"
 #include "request/words.hpp"
+#include "work/finder.hpp"
 #include "work/input.hpp"
+#include "work/site_list.hpp"
 
 namespace ksink::cli {
 namespace {
@@ -33,54 +33,20 @@ class Remarks {
   std::vector<std::string> shown_;
 };
 
-/// Looks sites up in O(log n), after one sort for each kind of key that is used.
-class Finder {
- public:
-  explicit Finder(const Sites &sites) : sites_(sites) {}
-
-  /// Sorted by position.
-  std::span<const Site> named(std::string_view name) {
-    sort_once(by_name_,
-              [&](Site site) { return std::pair(sites_.name(site), sites_.position[site]); });
-    const auto first = std::partition_point(by_name_.begin(), by_name_.end(),
-                                            [&](Site site) { return sites_.name(site) < name; });
-    return {first, std::partition_point(first, by_name_.end(),
-                                        [&](Site site) { return sites_.name(site) == name; })};
-  }
-
-  std::span<const Site> all() {
-    sort_once(by_position_, [&](Site site) { return sites_.position[site]; });
-    return by_position_;
-  }
-
-  /// Positions that were added up from lengths may differ in their last digits.
-  [[nodiscard]] std::span<const Site> at(std::span<const Site> among, double position) const {
-    const double slack = 1e-12 * std::abs(position);
-    const auto first = std::partition_point(among.begin(), among.end(), [&](Site site) {
-      return sites_.position[site] < position - slack;
-    });
-    return {first, std::partition_point(first, among.end(), [&](Site site) {
-              return sites_.position[site] <= position + slack;
-            })};
-  }
-
- private:
-  template <class Key>
-  void sort_once(std::vector<Site> &order, Key key) const {
-    if (!order.empty()) return;
-    order.resize(sites_.count);
-    std::iota(order.begin(), order.end(), 0);
-    std::sort(order.begin(), order.end(), [&](Site a, Site b) { return key(a) < key(b); });
-  }
-
-  const Sites &sites_;
-  std::vector<Site> by_name_;
-  std::vector<Site> by_position_;
-};
-
 class Placer {
  public:
   explicit Placer(const Sites &sites) : sites_(sites), finder_(sites) {}
+
+  bool is_site(const std::string &text) { return to_integer(text) || !finder_.named(text).empty(); }
+
+  /// Notes two pieces of a list that are sites apart, and also one site together.
+  void check_commas(std::string_view list, const std::vector<std::string> &items) {
+    for (std::size_t i = 1; i < items.size() && list.find('"') == std::string_view::npos; ++i) {
+      if (to_integer(items[i - 1])) continue;
+      const std::string both = items[i - 1] + ", " + items[i];
+      if (!finder_.named(both).empty()) commas_.add(in_quotes(both));
+    }
+  }
 
   Site typed(const std::string &flag, const std::string &text) {
     if (const std::optional<Site> index = to_integer(text)) {
@@ -130,6 +96,7 @@ class Placer {
 
   [[nodiscard]] const Remarks &changes() const { return changes_; }
   [[nodiscard]] const Remarks &clashes() const { return clashes_; }
+  [[nodiscard]] const Remarks &commas() const { return commas_; }
 
  private:
   [[nodiscard]] bool is_exact(const SavedSite &site, Site match) const {
@@ -141,19 +108,35 @@ class Placer {
   Finder finder_;
   Remarks changes_;
   Remarks clashes_;
+  Remarks commas_;
 };
 
-void add_typed_dividers(const std::vector<std::string> &dividers, Placer &placer, GivenPlan &plan) {
+/// The site of SITE:AMOUNT, where a name may have a colon too.
+std::string divider_site(const std::string &text, Placer &placer) {
+  const std::size_t colon = text.rfind(':');
+  if (colon == std::string::npos) return text;
+  const bool has_amount =
+      to_number(text.substr(colon + 1)) ||
+      (text.find_first_of("0123456789", colon) == colon + 1 && !placer.is_site(text));
+  return has_amount ? text.substr(0, colon) : text;
+}
+
+void add_typed_dividers(const std::string &list, const Sites &sites, Placer &placer,
+                        GivenPlan &plan) {
+  const std::vector<std::string> dividers = split_sites(list, [&](const std::string &text) {
+    const std::string site = divider_site(text, placer);
+    return text.find(',', site.size()) == std::string::npos && placer.is_site(site);
+  });
   if (dividers.size() + 1 != plan.sinks.size()) {
     bad_usage(fmt::format("--dividers: give one between each two sinks, which makes {}, not {}.",
                           plan.sinks.size() - 1, dividers.size()));
   }
   for (const std::string &text : dividers) {
-    const std::size_t colon = text.rfind(':');
-    const std::optional<double> amount =
-        colon == std::string::npos ? std::nullopt : to_number(text.substr(colon + 1));
-    plan.divider_sites.push_back(placer.typed("--dividers", amount ? text.substr(0, colon) : text));
-    plan.divider_amounts.push_back(amount.value_or(0));
+    const std::string site = divider_site(text, placer);
+    const std::string amount = site == text ? "0" : text.substr(site.size() + 1);
+    plan.divider_sites.push_back(placer.typed("--dividers", site));
+    plan.divider_amounts.push_back(
+        sites.convert({"--dividers", amount, KSINK_QUANTITY_SUPPLY, to_number(amount)}));
   }
 }
 
@@ -203,7 +186,10 @@ GivenPlan place_plan(const Request &request, const std::optional<SavedPlan> &sav
                      const Sites &sites, std::vector<std::string> &notes) {
   Placer placer(sites);
   GivenPlan plan;
-  for (const std::string &sink : request.sinks) plan.sinks.push_back(placer.typed("--sinks", sink));
+  const std::vector<std::string> typed = split_sites(
+      request.sinks, [&placer](const std::string &text) { return placer.is_site(text); });
+  placer.check_commas(request.sinks, typed);
+  for (const std::string &sink : typed) plan.sinks.push_back(placer.typed("--sinks", sink));
   if (saved) {
     for (const SavedSite &sink : saved->sinks) {
       plan.sinks.push_back(
@@ -218,9 +204,11 @@ GivenPlan place_plan(const Request &request, const std::optional<SavedPlan> &sav
   if (twice != plan.sinks.end()) {
     bad_input("Two of the sinks are at " + sites.describe(*twice) + ". Give each site once.");
   }
-  if (!request.dividers.empty()) add_typed_dividers(request.dividers, placer, plan);
+  if (!request.dividers.empty()) add_typed_dividers(request.dividers, sites, placer, plan);
   placer.changes().note(notes, "The table differs from the plan's: ");
   placer.clashes().note(notes, "A whole number is an index, even if a site has it as its name: ");
+  placer.commas().note(
+      notes, "Read as two sites, though one has this name; double quotes would give that one: ");
   note_statuses(plan.sinks, sites, notes);
   return plan;
 }

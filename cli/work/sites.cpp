@@ -1,68 +1,93 @@
 #include "work/sites.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "request/failure.hpp"
+#include "table/limits.hpp"
 #include "work/input.hpp"
 
 namespace ksink::cli {
 namespace {
 
-/// The limits of ksink_table_read, past which there is no point in reading on.
-constexpr InputLimits kTableLimits{800'000'000, 20'000'000, 1'000'000};
-
-Handle<ksink_table> read_table(const TableOptions &options) {
-  const auto reader = make<ksink_table_reader>(ksink_table_reader_create);
-  call(ksink_table_reader_set_source_name, reader.get(),
-       terminal_safe(source_name(options.path)).c_str());
-  for (const auto &[column, header] : options.headers) {
-    call(ksink_table_reader_set_header, reader.get(), column, header.c_str());
+/// Calls the library with what an option gave. A bad argument is then that option's fault.
+template <class... Arguments>
+void call_for(const std::string &flag, Arguments... arguments) {
+  try {
+    call(arguments...);
+  } catch (const LibraryError &error) {
+    if (error.status() != KSINK_ERROR_INVALID_ARGUMENT) throw;
+    bad_usage(flag + (flag.empty() ? "" : ": ") + error.what());
   }
-  if (options.capacity) call(ksink_table_reader_set_capacity, reader.get(), *options.capacity);
-  if (options.decimal_mark) {
-    call(ksink_table_reader_set_decimal_mark, reader.get(), *options.decimal_mark);
-  }
-  const std::string bytes = read_input(options.path, kTableLimits);
-  return make<ksink_table>(ksink_table_read, reader.get(), bytes.data(), std::ssize(bytes));
 }
 
-/// The "h" of "people/h" or "people per h".
-std::string time_in_rate(const std::string &rate) {
-  for (const std::string_view divider : {"/", "per "}) {
-    const std::size_t at = rate.find(divider);
-    if (at == std::string::npos || at != rate.rfind(divider)) continue;
-    const std::size_t start = rate.find_first_not_of(' ', at + divider.size());
-    if (start != std::string::npos) return rate.substr(start);
+void set_capacity(ksink_table_reader *reader, const GivenCapacity &capacity) {
+  const std::string flag = capacity.per_lane ? "--lane-capacity" : "--capacity";
+  if (capacity.unit.empty()) {
+    call(ksink_table_reader_set_capacity, reader, capacity.value);
+  } else {
+    call_for(flag, ksink_table_reader_set_capacity_in, reader, capacity.value,
+             capacity.unit.c_str());
   }
-  return "";
+  if (!capacity.per_lane) return;
+  call(ksink_table_reader_set_capacity_in, reader, capacity.value,
+       (capacity.unit + "/lane").c_str());
+}
+
+Handle<ksink_table> read_table(const TableOptions &options) {
+  const auto owner = make<ksink_table_reader>(ksink_table_reader_create);
+  ksink_table_reader *reader = owner.get();
+  call(ksink_table_reader_set_source_name, reader,
+       terminal_safe(source_name(options.path)).c_str());
+  for (const auto &[column, header] : options.headers) {
+    call_for("--column", ksink_table_reader_set_header, reader, column, header.c_str());
+  }
+  for (const auto &[column, unit] : options.units) {
+    call_for("--unit", ksink_table_reader_set_unit, reader, column, unit.c_str());
+  }
+  for (const std::string &header : options.ignored) {
+    call_for("--ignore", ksink_table_reader_ignore_header, reader, header.c_str());
+  }
+  for (const auto &[header, value] : options.filters) {
+    call_for("--where", ksink_table_reader_add_filter, reader, header.c_str(), value.c_str());
+  }
+  if (options.encoding)
+    call_for("--encoding", ksink_table_reader_set_encoding, reader, options.encoding->c_str());
+  if (options.capacity) set_capacity(reader, *options.capacity);
+  if (options.capacity_scale)
+    call(ksink_table_reader_set_capacity_scale, reader, *options.capacity_scale);
+  if (options.occupancy) call(ksink_table_reader_set_occupancy, reader, *options.occupancy);
+  if (options.decimal_mark)
+    call(ksink_table_reader_set_decimal_mark, reader, *options.decimal_mark);
+  const std::string bytes =
+      read_input(options.path, {table::kMaxBytes, table::kMaxLines, table::kMaxLineLength});
+  ksink_table *read = nullptr;
+  call_for("", ksink_table_read, reader, bytes.data(), std::ssize(bytes), &read);
+  return Handle<ksink_table>(read);
 }
 
 Units read_units(const ksink_table *table, const TableOptions &options) {
-  // A label that went against a header would look like a conversion.
-  const auto unit = [&](const std::string &name, const std::string &in_header) {
-    const auto given = options.units.find(name);
-    if (given == options.units.end()) return in_header;
-    if (!in_header.empty() && in_header != given->second) {
-      bad_usage("--unit " + name + ": the table's headers give " + in_quotes(in_header) +
-                ", and ksink converts nothing. Leave the option out, or convert the table.");
-    }
-    return given->second;
+  const auto unit = [table](std::int32_t column) {
+    return ksink_table_converted_unit(table, column);
   };
-  const auto header = [&](std::int32_t column, std::int32_t or_column) {
-    const std::string first = ksink_table_unit(table, column);
-    return first.empty() ? ksink_table_unit(table, or_column) : first;
-  };
-  Units units;
-  units.position = unit("position", header(KSINK_COLUMN_POSITION, KSINK_COLUMN_LENGTH));
-  units.supply = unit("supply", ksink_table_unit(table, KSINK_COLUMN_SUPPLY));
-  units.capacity = unit("capacity", header(KSINK_COLUMN_CAPACITY, KSINK_COLUMN_CAPACITY_BACK));
-  const std::string travel = header(KSINK_COLUMN_TRAVEL_TIME, KSINK_COLUMN_TRAVEL_TIME_BACK);
-  units.time = unit("time", travel.empty() ? time_in_rate(units.capacity) : travel);
-  if (options.sink_costs) units.sink_cost = ksink_table_unit(table, KSINK_COLUMN_SINK_COST);
-  return units;
+  return {unit(KSINK_COLUMN_POSITION), unit(KSINK_COLUMN_SUPPLY), unit(KSINK_COLUMN_CAPACITY),
+          ksink_table_time_unit(table), options.sink_costs ? unit(KSINK_COLUMN_SINK_COST) : ""};
 }
 
 }  // namespace
+
+double Sites::convert(const GivenQuantity &quantity) const {
+  double value = 0;
+  if (quantity.number) return *quantity.number;
+  call_for(quantity.flag, ksink_table_convert, table.get(), quantity.kind, quantity.text.c_str(),
+           &value);
+  return value;
+}
+
+bool Sites::has_statuses() const {
+  const std::vector<std::int32_t> all = statuses();
+  return std::count(all.begin(), all.end(), KSINK_SITE_CANDIDATE) < count;
+}
 
 bool Sites::has(std::int32_t column) const {
   if (column == KSINK_COLUMN_SINK_COST && costs_left_out) return false;
@@ -71,7 +96,7 @@ bool Sites::has(std::int32_t column) const {
 
 std::vector<double> Sites::values(std::int32_t column) const {
   std::vector<double> out(count);
-  call(ksink_table_values, table.get(), column, out.data(), count);
+  call(ksink_table_converted_values, table.get(), column, out.data(), count);
   return out;
 }
 

@@ -13,7 +13,7 @@ namespace ksink::cli {
 
 using Site = std::int64_t;
 
-/// Labels only; any may be empty.
+/// Those of the network and the results. Any may be empty.
 struct Units {
   std::string position;
   std::string supply;
@@ -34,8 +34,12 @@ struct Sites {
   std::vector<std::string> notes;  ///< What the user should know about the table.
 
   [[nodiscard]] bool has(std::int32_t column) const;
+  /// In `units`, as is the next.
+  [[nodiscard]] double convert(const GivenQuantity &quantity) const;
   [[nodiscard]] std::vector<double> values(std::int32_t column) const;
   [[nodiscard]] std::vector<std::int32_t> statuses() const;
+  /// Whether any site is required or forbidden.
+  [[nodiscard]] bool has_statuses() const;
   [[nodiscard]] bool located(Site site) const;
   [[nodiscard]] std::string_view name(Site site) const;
   /// The name, or `site 17` without one.

@@ -5,43 +5,16 @@
 
 #include <fmt/core.h>
 
+#include "format/numbers.hpp"
 #include "request/failure.hpp"
-#include "request/words.hpp"
 #include "work/details.hpp"
 #include "work/given_plan.hpp"
 #include "work/input.hpp"
+#include "work/model.hpp"
 #include "work/watch.hpp"
 
 namespace ksink::cli {
 namespace {
-
-/// The options given, then the saved plan's, then the defaults.
-Model settle_model(const Request &request, const std::optional<SavedPlan> &saved,
-                   std::vector<std::string> &notes) {
-  const GivenModel &given = request.model;
-  Model base;
-  if (saved) {
-    const auto word = [&](Words words, const std::string &text, const char *key) {
-      if (const auto value = find_word(words, text)) return *value;
-      bad_input(fmt::format("{}: \"settings.{}\" is {}, which this ksink does not know.",
-                            source_name(*request.plan_path), key, in_quotes(text)));
-    };
-    base = {word(kFlows, saved->flow, "flow"), word(kObjectives, saved->objective, "objective"),
-            saved->tau, saved->deadline.value_or(INFINITY)};
-  }
-  std::vector<std::string> taken;
-  if (!given.flow && base.flow != Model{}.flow) taken.push_back("--flow " + saved->flow);
-  if (!given.objective && base.objective != Model{}.objective) {
-    taken.push_back("--objective " + saved->objective);
-  }
-  if (!given.tau && base.tau != 1) taken.push_back(fmt::format("--speed {:.12g}", 1 / base.tau));
-  if (!given.deadline && base.has_deadline()) {
-    taken.push_back(fmt::format("--deadline {}", base.deadline));
-  }
-  if (!taken.empty()) notes.push_back("Taken from the saved plan: " + join(taken, " ") + ".");
-  return {given.flow.value_or(base.flow), given.objective.value_or(base.objective),
-          given.tau.value_or(base.tau), given.deadline.value_or(base.deadline)};
-}
 
 /// Refuses, before any long work, what this table cannot give.
 void check_against_table(const Request &request, const Sites &sites) {
@@ -62,25 +35,6 @@ void check_against_table(const Request &request, const Sites &sites) {
   if (request.command == Command::solve && request.k > sites.count) {
     bad_input(fmt::format("-k {} is more than the sites in {}. Give a number from 1 to {}.",
                           request.k, table, sites.count));
-  }
-}
-
-void note_speed(const Request &request, const Sites &sites, bool saved,
-                std::vector<std::string> &notes) {
-  if (sites.count == 1) return;
-  bool needed = !sites.has(KSINK_COLUMN_TRAVEL_TIME);
-  if (!needed) {
-    const std::vector<double> times = sites.values(KSINK_COLUMN_TRAVEL_TIME);
-    needed = std::any_of(times.begin(), times.end() - 1, [](double t) { return std::isnan(t); });
-  }
-  if (request.model.tau && !needed) {
-    notes.push_back("The speed has no effect: every edge in " + source_name(request.table.path) +
-                    " has a travel_time.");
-  }
-  // With real units, a speed of 1 is seldom meant.
-  if (!request.model.tau && needed && !saved && !sites.units.position.empty()) {
-    notes.push_back(fmt::format("No --speed was given, so it is 1 {} per {}.", sites.units.position,
-                                sites.units.time.empty() ? "unit of time" : sites.units.time));
   }
 }
 
@@ -188,6 +142,11 @@ Failure explain(const LibraryError &error, const Answer &answer) {
     message.replace(0, message.find("]:") + 1,
                     answer.request.dividers.empty() ? "A saved divider" : "--dividers");
   }
+  const std::string &unit = answer.sites.units.time;
+  if (error.earliest_deadline() * seconds_in(unit) >= 60) {
+    message += fmt::format(" The earliest deadline comes to {}.",
+                           duration(error.earliest_deadline(), unit));
+  }
   if (error.site() >= 0 && !answer.sites.name(error.site()).empty()) {
     message +=
         fmt::format(" Site {} is {}.", error.site(), in_quotes(answer.sites.name(error.site())));
@@ -202,18 +161,21 @@ Failure explain(const LibraryError &error, const Answer &answer) {
 
 }  // namespace
 
-Answer find_answer(const Request &request, const Sites &sites,
-                   const std::optional<SavedPlan> &saved, ksink_control *control) {
+Answer find_answer(const Request &request, const Sites &sites, std::optional<SavedPlan> saved,
+                   ksink_control *control) {
   Answer answer{request, sites};
   std::size_t told = 0;
   const auto tell_new_notes = [&] {
     for (; told < answer.notes.size(); ++told) tell(answer.notes[told]);
   };
-  answer.notes = sites.notes;
+  answer.notes = request.notes;
+  answer.notes.insert(answer.notes.end(), sites.notes.begin(), sites.notes.end());
   tell_new_notes();
   check_against_table(request, sites);
-  note_speed(request, sites, saved.has_value(), answer.notes);
-  answer.model = settle_model(request, saved, answer.notes);
+  if (saved) convert_saved_plan(*saved, sites, answer.notes);
+  answer.model = settle_model(request, sites, saved, answer.notes);
+  for (const GivenQuantity &time : request.details.arrived_by)
+    answer.times_asked.push_back(sites.convert(time));
   GivenPlan given;
   if (request.command == Command::evaluate) given = place_plan(request, saved, sites, answer.notes);
   tell_new_notes();

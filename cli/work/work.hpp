@@ -9,7 +9,7 @@
 namespace ksink::cli {
 
 /// Says on standard error what the user should know, and throws a Failure where there is no answer.
-Answer find_answer(const Request &request, const Sites &sites,
-                   const std::optional<SavedPlan> &saved, ksink_control *control);
+Answer find_answer(const Request &request, const Sites &sites, std::optional<SavedPlan> saved,
+                   ksink_control *control);
 
 }  // namespace ksink::cli

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <vector>
 
 namespace ksink::gis {
 namespace {
@@ -25,10 +26,9 @@ double parse_plain(const std::string &text) {
 
 }  // namespace
 
-Attribute::Attribute(OGRLayerH layer, const Choice &choice,
-                     const std::vector<std::string_view> &usual, std::string_view flag,
+Attribute::Attribute(OGRLayerH layer, const Choice &choice, Column column, std::string_view flag,
                      Notes &notes)
-    : definition_(OGR_L_GetLayerDefn(layer)), flag_(flag) {
+    : definition_(OGR_L_GetLayerDefn(layer)), facts_(facts_of(column)), flag_(flag) {
   const auto find = [&](std::string_view wanted) {
     for (int i = 0; i < OGR_FD_GetFieldCount(definition_); ++i) {
       if (name(i) == wanted) return i;
@@ -36,21 +36,22 @@ Attribute::Attribute(OGRLayerH layer, const Choice &choice,
     return OGR_FD_GetFieldIndex(definition_, std::string(wanted).c_str());
   };
   if (choice && choice->empty()) return;
-  index_ = find(choice ? *choice : usual.front());
+  index_ = find(choice ? *choice : facts_.header);
   if (present()) return;
   if (choice) refuse_missing(excerpt(*choice));
-  for (const std::string_view synonym : usual) {
-    const int index = find(synonym);
+  // In a map layer, "place" and "town" say what a point is or where it lies, not what it is called.
+  for (std::string_view synonyms = facts_.is_numeric() ? facts_.synonyms : ""; !synonyms.empty();) {
+    const int index = find(take_word(synonyms));
     if (index < 0) continue;
     if (present()) {
       throw InputError(fmt::format("the attributes {} and {} could both be the {}. Choose with {}.",
-                                   excerpt(name(index_)), excerpt(name(index)), usual.front(),
+                                   excerpt(name(index_)), excerpt(name(index)), facts_.header,
                                    flag));
     }
     index_ = index;
   }
   if (present()) {
-    notes.push_back(fmt::format("took the {} from {}.", usual.front(), excerpt(name(index_))));
+    notes.push_back(fmt::format("took the {} from {}.", facts_.header, excerpt(name(index_))));
   }
 }
 
@@ -74,21 +75,21 @@ std::string Attribute::text(OGRFeatureH feature) const {
   return value;
 }
 
-double Attribute::number(OGRFeatureH feature, double largest, std::string_view remedy) const {
+double Attribute::number(OGRFeatureH feature) const {
   // As text, a real number would be rounded to the width of its field.
   const bool real = OGR_Fld_GetType(OGR_FD_GetFieldDefn(definition_, index_)) == OFTReal &&
                     OGR_F_IsFieldSetAndNotNull(feature, index_) != 0;
   const double value = real ? OGR_F_GetFieldAsDouble(feature, index_) : parse_plain(text(feature));
   if (std::isnan(value) && !text(feature).empty()) {
-    refuse(feature, "Store it as a number, with no thousands separator or unit");
+    refuse(feature, "Store it as a number, with no thousands separator or unit.");
   }
-  if (!(value >= 0 && value <= largest)) refuse(feature, remedy);
+  if (!(value >= 0 && value <= facts_.range.largest)) refuse(feature, facts_.remedy);
   return value + 0.0;  // Turns -0 into 0.
 }
 
 void Attribute::refuse(OGRFeatureH feature, std::string_view remedy) const {
   const std::string value = text(feature);
-  throw InputError(fmt::format("the attribute {} is {}. {}, or choose another with {}.",
+  throw InputError(fmt::format("the attribute {} is {}. {} Or choose another with {}.",
                                excerpt(name(index_)), value.empty() ? "empty" : excerpt(value),
                                remedy, flag_));
 }

@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
+#include "model/column.hpp"
 #include "route/report.hpp"
 
 namespace ksink::gis {
@@ -17,10 +17,10 @@ using Choice = std::optional<std::string>;
 
 class Attribute {
  public:
-  /// Without a choice, takes the first of the `usual` names or, failing that, the only one of the
-  /// others that the layer has. Case is ignored. `flag` is the option that makes the choice.
-  Attribute(OGRLayerH layer, const Choice &choice, const std::vector<std::string_view> &usual,
-            std::string_view flag, Notes &notes);
+  /// Without a choice, takes the column's own name or, failing that, the only one of a number's
+  /// synonyms that the layer has. Case is ignored. `flag` is the option that makes the choice.
+  Attribute(OGRLayerH layer, const Choice &choice, Column column, std::string_view flag,
+            Notes &notes);
 
   [[nodiscard]] bool present() const { return index_ >= 0; }
   /// Throws an InputError that lists the layer's attributes.
@@ -28,8 +28,8 @@ class Attribute {
 
   /// Trimmed, and empty if the feature or the layer has none.
   [[nodiscard]] std::string text(OGRFeatureH feature) const;
-  /// Throws an InputError unless it is a number from 0 to `largest`.
-  [[nodiscard]] double number(OGRFeatureH feature, double largest, std::string_view remedy) const;
+  /// Throws an InputError unless it is a number that the column can hold.
+  [[nodiscard]] double number(OGRFeatureH feature) const;
   /// Throws an InputError that quotes the feature's value.
   [[noreturn]] void refuse(OGRFeatureH feature, std::string_view remedy) const;
 
@@ -37,6 +37,7 @@ class Attribute {
   [[nodiscard]] std::string name(int index) const;
 
   OGRFeatureDefnH definition_;
+  const ColumnFacts &facts_;
   std::string_view flag_;
   int index_ = -1;
 };

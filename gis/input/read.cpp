@@ -5,15 +5,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
 
 #include "common/safe_text.hpp"
 
 namespace ksink::gis {
 namespace {
-
-constexpr double kUnlimited = std::numeric_limits<double>::infinity();
-constexpr double kFinite = std::numeric_limits<double>::max();
 
 /// Runs `read(notes)`, with the file's path before its notes and its error.
 template <class Read>
@@ -53,12 +49,14 @@ std::vector<Vector> over_ground(const std::vector<LonLat> &vertices, double &len
 }
 
 std::string status_of(const Attribute &status, OGRFeatureH feature) {
-  const std::string value = status.text(feature);
-  if (value.empty() || EQUAL(value.c_str(), "candidate")) return {};
-  for (const char *known : {"required", "forbidden"}) {
-    if (EQUAL(value.c_str(), known)) return known;
+  const std::optional<SiteStatus> known = status_in(status.text(feature));
+  if (!known) {
+    status.refuse(feature, fmt::format(R"({} To leave it out, give --status-field "".)",
+                                       facts_of(Column::status).remedy));
   }
-  status.refuse(feature, R"(Give "required", "forbidden" or nothing; or give --status-field "")");
+  return known == SiteStatus::candidate  ? ""
+         : known == SiteStatus::required ? "required"
+                                         : "forbidden";
 }
 
 /// An old Shapefile may not say what its code page is.
@@ -83,9 +81,9 @@ Route read_route(GdalSession &session, const RouteRequest &request, Columns &col
   return from_file(session, request.source, notes, [&](Notes &own) {
     Layer layer(session, request.source, Kind::route);
     const Attribute capacity(layer.handle(), request.capacity ? "" : request.capacity_field,
-                             {"capacity"}, "--capacity-field", own);
-    columns.capacity = capacity.present() || request.capacity;
-    if (!columns.capacity) {
+                             Column::capacity, "--capacity-field", own);
+    columns[Column::capacity] = capacity.present() || request.capacity;
+    if (!columns[Column::capacity]) {
       own.emplace_back(
           "the table has no capacities. Give --capacity-field or --capacity here, or --capacity to "
           "ksink.");
@@ -93,11 +91,8 @@ Route read_route(GdalSession &session, const RouteRequest &request, Columns &col
     std::vector<Line> lines;
     double length = 0;
     layer.for_each([&](const Feature &feature) {
-      const double flow =
-          capacity.present()
-              ? capacity.number(feature.handle, kUnlimited,
-                                R"(Give the flow per unit time, "inf" for no limit or 0 if closed)")
-              : request.capacity.value_or(kUnlimited);
+      const double flow = capacity.present() ? capacity.number(feature.handle)
+                                             : request.capacity.value_or(kInfinity);
       for (const std::vector<LonLat> &part : feature.parts) {
         lines.push_back({over_ground(part, length), flow, feature.number});
       }
@@ -115,18 +110,19 @@ std::vector<Site> read_points(GdalSession &session, const PointsRequest &request
                               Notes &notes) {
   return from_file(session, request.source, notes, [&](Notes &own) {
     Layer layer(session, request.source, Kind::points);
-    const Attribute supply(layer.handle(), request.supply_field,
-                           {"supply", "population", "pop", "people", "persons", "residents",
-                            "inhabitants", "evacuees", "weight", "demand"},
-                           "--supply-field", own);
+    const Attribute supply(layer.handle(), request.supply_field, Column::supply, "--supply-field",
+                           own);
     if (!supply.present()) supply.refuse_missing("for the supply, such as \"population\"");
-    const Attribute name(layer.handle(), request.name_field, {"name"}, "--name-field", own);
-    const Attribute cost(layer.handle(), request.sink_cost_field, {"sink_cost"},
+    const Attribute name(layer.handle(), request.name_field, Column::name, "--name-field", own);
+    const Attribute cost(layer.handle(), request.sink_cost_field, Column::sink_cost,
                          "--sink-cost-field", own);
-    const Attribute status(layer.handle(), request.status_field, {"status"}, "--status-field", own);
-    columns.name = name.present();
-    columns.sink_cost = cost.present();
-    columns.status = status.present();
+    const Attribute status(layer.handle(), request.status_field, Column::status, "--status-field",
+                           own);
+    for (const Column always : {Column::position, Column::supply, Column::lon, Column::lat})
+      columns[always] = true;
+    columns[Column::name] = name.present();
+    columns[Column::sink_cost] = cost.present();
+    columns[Column::status] = status.present();
 
     std::vector<Site> sites;
     layer.for_each([&](const Feature &feature) {
@@ -137,12 +133,11 @@ std::vector<Site> read_points(GdalSession &session, const PointsRequest &request
       site.feature = feature.number;
       site.place = feature.parts.front().front();
       site.name = name.text(feature.handle);
-      site.supply =
-          supply.number(feature.handle, kFinite, "Give how many start at the point, or 0");
+      site.supply = supply.number(feature.handle);
       site.status = status_of(status, feature.handle);
       // As in a table, only a site whose fate is fixed may lack a cost.
       if (cost.present() && (site.status.empty() || !cost.text(feature.handle).empty())) {
-        site.sink_cost = cost.number(feature.handle, kFinite, "Give what a sink here costs, or 0");
+        site.sink_cost = cost.number(feature.handle);
       }
     });
     mend_names(sites, own);

@@ -4,15 +4,7 @@
 
 #include <algorithm>
 
-#include "common/safe_text.hpp"
-
 namespace ksink::gis {
-
-std::string excerpt(std::string_view text) {
-  std::string start;
-  for (int count = 0; count < 60 && !text.empty(); ++count) start += cli::take_character(text).utf8;
-  return fmt::format("\"{}{}\"", cli::terminal_safe(start), text.empty() ? "" : "...");
-}
 
 std::string listed(const std::vector<std::string> &items) {
   const std::size_t shown = std::min<std::size_t>(items.size(), 20);

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "unicode/printable.hpp"
+
 namespace ksink::gis {
 
 /// Bad input. The message says where, what, and what to do.
@@ -14,9 +16,6 @@ using InputError = std::runtime_error;
 
 /// Things that the user must know but that do not stop the work.
 using Notes = std::vector<std::string>;
-
-/// Text from a file, shortened, safe for a terminal and in quotes.
-std::string excerpt(std::string_view text);
 
 /// One indented line for each of the first 20 items, then how many more there are.
 std::string listed(const std::vector<std::string> &items);

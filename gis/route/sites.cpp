@@ -64,6 +64,31 @@ void sum_up(const std::vector<Site> &sites, const Route &route, Notes &notes) {
 /// To a millimetre, which hides the noise of a change of coordinates.
 double tidy_degrees(double degrees) { return std::round(degrees * 1e8) / 1e8 + 0.0; }
 
+/// `next` is the site after this one, if any.
+std::string cell_of(Column column, const Site &site, const Site *next, const Route &route) {
+  const auto number = [](double value) { return fmt::format("{}", value); };
+  switch (column) {
+    case Column::name:
+      return cli::csv_text(site.name);
+    case Column::position:
+      return number(site.snap.position);
+    case Column::supply:
+      return number(site.supply);
+    case Column::capacity:
+      return next != nullptr ? number(route.capacity(site.snap.position, next->snap.position)) : "";
+    case Column::sink_cost:
+      return site.sink_cost ? number(*site.sink_cost) : "";
+    case Column::status:
+      return site.status;
+    case Column::lon:
+      return number(tidy_degrees(site.place.lon));
+    case Column::lat:
+      return number(tidy_degrees(site.place.lat));
+    default:
+      return {};
+  }
+}
+
 }  // namespace
 
 void place_sites(std::vector<Site> &sites, const Route &route, FarPoints far, Notes &notes) {
@@ -76,22 +101,18 @@ void place_sites(std::vector<Site> &sites, const Route &route, FarPoints far, No
 
 void write_table(const std::vector<Site> &sites, const Route &route, Columns columns,
                  cli::Output &output) {
-  output.write(fmt::format("{}position,supply{}{}{},lon,lat\n", columns.name ? "name," : "",
-                           columns.capacity ? ",capacity" : "",
-                           columns.sink_cost ? ",sink_cost" : "", columns.status ? ",status" : ""));
-  for (std::size_t i = 0; i < sites.size(); ++i) {
-    const Site &site = sites[i];
-    std::string row = columns.name ? cli::csv_text(site.name) + ',' : "";
-    row += fmt::format("{},{},", site.snap.position, site.supply);
-    if (columns.capacity && i + 1 < sites.size()) {
-      row += fmt::format("{}", route.capacity(site.snap.position, sites[i + 1].snap.position));
+  const auto write_row = [&](const auto &cell) {
+    std::string row;
+    for (const ColumnFacts &facts : kColumns) {
+      if (columns[facts.column]) row.append(cell(facts)) += ',';
     }
-    if (columns.capacity) row += ',';
-    if (site.sink_cost) row += fmt::format("{}", *site.sink_cost);
-    if (columns.sink_cost) row += ',';
-    if (columns.status) row += site.status + ',';
-    row += fmt::format("{},{}\n", tidy_degrees(site.place.lon), tidy_degrees(site.place.lat));
+    row.back() = '\n';
     output.write(row);
+  };
+  write_row([](const ColumnFacts &facts) { return facts.header; });
+  for (const Site &site : sites) {
+    const Site *next = &site == &sites.back() ? nullptr : &site + 1;
+    write_row([&](const ColumnFacts &facts) { return cell_of(facts.column, site, next, route); });
   }
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "common/output.hpp"
+#include "model/column.hpp"
 #include "route/report.hpp"
 #include "route/route.hpp"
 
@@ -23,13 +24,8 @@ struct Site {
   Snap snap;
 };
 
-/// Which of the optional columns are written.
-struct Columns {
-  bool name = false;
-  bool capacity = false;
-  bool sink_cost = false;
-  bool status = false;
-};
+/// Which columns are written.
+using Columns = ByColumn<bool>;
 
 struct FarPoints {
   double max_distance = std::numeric_limits<double>::infinity();

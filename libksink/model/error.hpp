@@ -5,6 +5,7 @@
 #include <limits>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 namespace ksink {
 
@@ -21,6 +22,9 @@ enum class Status : std::int32_t {
   precision = 8,
   internal = 9,
 };
+
+/// What a note starts with if it tells of something that is likely to make the plan wrong.
+inline constexpr std::string_view kWarning = "Warning: ";
 
 /// What would make an infeasible request work.
 struct Remedy {

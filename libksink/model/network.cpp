@@ -23,52 +23,36 @@ Site checked_site_count(std::int64_t n) {
 }
 
 /// Explains a value that is out of range; `scaled` is the value in the unit that has the limits.
-[[noreturn]] void refuse_value(const char *name, std::int64_t index, double value, double scaled,
-                               const char *remedy) {
+[[noreturn]] void refuse_value(std::string_view name, const ColumnFacts &facts, std::int64_t index,
+                               double value, double scaled) {
   const std::string place = text(name, "[", index, "]: ");
   if (std::isnan(value)) {
-    throw Error(Status::invalid_argument, text(place, "NaN is not a number. ", remedy));
+    throw Error(Status::invalid_argument, text(place, "NaN is not a number. ", facts.remedy));
   }
   if (value < 0 || std::isinf(value)) {
-    throw Error(Status::invalid_argument,
-                text(place, value, value < 0 ? " is negative. " : " is not finite. ", remedy));
+    throw Error(
+        Status::invalid_argument,
+        text(place, value, value < 0 ? " is negative. " : " is not finite. ", facts.remedy));
   }
-  throw Error(Status::limit,
-              text(place, value, scaled == value ? "" : " times tau",
-                   scaled > 1 ? " is so large that results could overflow; the limit is "
-                              : " is so small that results could vanish or overflow; the limit is ",
-                   scaled > 1 ? kLargestValue : kSmallestValue, ". Choose other units."));
+  throw Error(Status::limit, text(place, value, scaled == value ? " " : " times tau ",
+                                  past_the_limits(facts.range, scaled)));
 }
 
-Buffer<double> copy_checked(const char *name, const double *values, Site count, double scale,
-                            double largest, const char *remedy) {
+Buffer<double> copy_checked(Column column, const double *values, Site count, double scale = 1) {
+  const ColumnFacts &facts = facts_of(column);
   if (values == nullptr && count > 0) {
-    throw Error(Status::invalid_argument, text(name, " is NULL. Give ", count, " values."));
+    throw Error(Status::invalid_argument, text(facts.header, " is NULL. Give ", count, " values."));
   }
+  const Range range = facts.range;
   Buffer<double> copy(count);
   for (Site i = 0; i < count; ++i) {
     const double scaled = values[i] * scale;
-    if (!(scaled >= kSmallestValue && scaled <= largest) && values[i] != 0) {
-      refuse_value(name, i, values[i], scaled, remedy);
+    if (!(scaled >= range.smallest && scaled <= range.largest) && values[i] != 0) {
+      refuse_value(facts.header, facts, i, values[i], scaled);
     }
     copy[i] = scaled + 0.0;  // Turns -0 into 0.
   }
   return copy;
-}
-
-Buffer<double> copy_supply(const double *values, Site count) {
-  return copy_checked("supply", values, count, 1, kLargestValue,
-                      "Give how many start at the site, or 0.");
-}
-
-Buffer<double> copy_times(const char *name, const double *values, Site count, double tau = 1) {
-  return copy_checked(name, values, count, tau, kLargestValue,
-                      "Give a finite value of 0 or more; capacity 0 closes an edge.");
-}
-
-Buffer<double> copy_capacities(const char *name, const double *values, Site count) {
-  return copy_checked(name, values, count, 1, kInfinity,
-                      "Give the flow per unit time, infinity for no limit, or 0 if closed.");
 }
 
 double checked_tau(double tau) {
@@ -95,9 +79,9 @@ bool any_closed(const Buffer<double> &capacities) {
 Network::Network(std::int64_t n, const double *supply, const double *length, const double *capacity,
                  double tau, SiteRules rules)
     : sites_(checked_site_count(n)),
-      supply_(copy_supply(supply, sites_)),
-      time_(copy_times("length", length, sites_ - 1, checked_tau(tau))),
-      capacity_(copy_capacities("capacity", capacity, sites_ - 1)),
+      supply_(copy_checked(Column::supply, supply, sites_)),
+      time_(copy_checked(Column::length, length, sites_ - 1, checked_tau(tau))),
+      capacity_(copy_checked(Column::capacity, capacity, sites_ - 1)),
       rules_(std::move(rules)) {
   total_supply_ = sum(supply_);
   has_closed_edge_ = any_closed(capacity_);
@@ -108,11 +92,11 @@ Network::Network(std::int64_t n, const double *supply, const double *travel_time
                  const double *travel_time_back, const double *capacity,
                  const double *capacity_back, SiteRules rules)
     : sites_(checked_site_count(n)),
-      supply_(copy_supply(supply, sites_)),
-      time_(copy_times("travel_time", travel_time, sites_ - 1)),
-      capacity_(copy_capacities("capacity", capacity, sites_ - 1)),
-      time_back_(copy_times("travel_time_back", travel_time_back, sites_ - 1)),
-      capacity_back_(copy_capacities("capacity_back", capacity_back, sites_ - 1)),
+      supply_(copy_checked(Column::supply, supply, sites_)),
+      time_(copy_checked(Column::travel_time, travel_time, sites_ - 1)),
+      capacity_(copy_checked(Column::capacity, capacity, sites_ - 1)),
+      time_back_(copy_checked(Column::travel_time_back, travel_time_back, sites_ - 1)),
+      capacity_back_(copy_checked(Column::capacity_back, capacity_back, sites_ - 1)),
       rules_(std::move(rules)) {
   total_supply_ = sum(supply_);
   has_closed_edge_ = any_closed(capacity_) || any_closed(capacity_back_);
@@ -146,17 +130,19 @@ Approach Network::approach(Side side) const {
 }
 
 void check_sink_costs(std::span<const double> sink_costs) {
-  constexpr double kLargestCost = 1e250;
+  const ColumnFacts &facts = facts_of(Column::sink_cost);
   for (std::size_t i = 0; i < sink_costs.size(); ++i) {
     const double cost = sink_costs[i];
-    if (cost >= 0 && cost <= kLargestCost) continue;
-    if (cost > 0 && std::isfinite(cost)) {
-      throw Error(Status::limit, text("sink_costs[", i, "]: ", cost, " is past the limit of ",
-                                      kLargestCost, ". Forbid the site instead."));
-    }
-    refuse_value("sink_costs", static_cast<std::int64_t>(i), cost, cost,
-                 "Give a finite cost of 0 or more, or forbid the site.");
+    if (facts.range.holds(cost)) continue;
+    refuse_value("sink_costs", facts, static_cast<std::int64_t>(i), cost, cost);
   }
+}
+
+std::string past_the_limits(Range range, double value) {
+  const bool large = std::abs(value) > 1;
+  return text("is so ", large ? "large that results could" : "small that results could vanish or",
+              " overflow; the limit is ", large ? range.largest : range.smallest,
+              ". Choose other units.");
 }
 
 }  // namespace ksink

@@ -4,18 +4,15 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
+#include "model/column.hpp"
 #include "model/control.hpp"
 #include "model/types.hpp"
 #include "support/buffer.hpp"
 
 namespace ksink {
-
-/// A supply or a travel time is 0 or lies in this range, and an open capacity is at least its
-/// lower end. Within it no total time can overflow or vanish.
-inline constexpr double kSmallestValue = 1e-60;
-inline constexpr double kLargestValue = 1e60;
 
 /// Where sinks may go and what they cost. Each list is empty or has an entry for every site.
 struct SiteRules {
@@ -94,5 +91,8 @@ class Network {
 
 /// Throws unless every cost is finite and not negative.
 void check_sink_costs(std::span<const double> sink_costs);
+
+/// The end of a message about a value whose size is outside the range.
+std::string past_the_limits(Range range, double value);
 
 }  // namespace ksink

@@ -12,6 +12,11 @@ using Site = std::int32_t;
 inline constexpr Site kMaxSites = 100'000'000;
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
+/// A supply or a travel time is 0 or lies in this range, and an open capacity is at least its
+/// lower end. Within it no total time can overflow or vanish.
+inline constexpr double kSmallestValue = 1e-60;
+inline constexpr double kLargestValue = 1e60;
+
 /// The relative accuracy of an objective, and the most by which an arrival may pass a deadline.
 inline constexpr double kTolerance = 1e-9;
 

@@ -23,6 +23,14 @@ void append(std::string &out, const Part &part) {
   }
 }
 
+/// To six significant digits, for a figure that was worked out.
+inline std::string rounded(double value) {
+  std::array<char, 32> digits{};
+  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value,
+                                       std::chars_format::general, 6)
+                             .ptr};
+}
+
 template <class... Parts>
 std::string text(const Parts &...parts) {
   std::string out;

@@ -6,8 +6,10 @@
 #include <cstring>
 
 #include "support/text.hpp"
+#include "table/code_page.hpp"
 #include "table/limits.hpp"
-#include "table/unicode.hpp"
+#include "unicode/ascii.hpp"
+#include "unicode/utf8.hpp"
 
 namespace ksink::table {
 namespace {
@@ -42,26 +44,8 @@ void refuse_other_formats(std::string_view bytes, const Messages &messages) {
   }
 }
 
-/// The code units of a text: one byte each, or two with the low one at offset `Low`.
-template <std::size_t Width, std::size_t Low>
-struct Units {
-  std::string_view bytes;
-
-  [[nodiscard]] std::size_t size() const { return bytes.size() / Width; }
-  auto operator[](std::size_t i) const {
-    if constexpr (Width == 1) {
-      return static_cast<unsigned char>(bytes[i]);
-    } else {
-      const unsigned low = static_cast<unsigned char>(bytes[2 * i + Low]);
-      const unsigned high = static_cast<unsigned char>(bytes[2 * i + 1 - Low]);
-      return static_cast<std::uint16_t>(high << 8U | low);
-    }
-  }
-};
-using Bytes = Units<1, 0>;
-
-/// The line, from 1, that holds unit `at`, or any number past the limit. A line ends at LF, CRLF or
-/// CR.
+/// The line, from 1, that holds unit `at` of a text in bytes or in UTF-16, or any number past the
+/// limit. A line ends at LF, CRLF or CR.
 template <class Units>
 std::size_t line_of(Units units, std::size_t at) {
   // A narrow sum with no branch compiles to vector instructions.
@@ -105,39 +89,15 @@ std::size_t checked_line_count(Units units, const Messages &messages) {
   return lines;
 }
 
-template <class Units>
-Text decode_utf16(Units units, std::string &storage, const Messages &messages) {
+Text decode_utf16(Utf16 units, std::string &storage, Messages &messages) {
+  if (!units.marked) messages.note({}, "the text has no byte-order mark, and was read as UTF-16.");
   const std::size_t lines = checked_line_count(units, messages);
-  const auto refuse = [&](std::size_t line) {
-    messages.refuse({line}, text("the UTF-16 text is cut short or damaged. ", kSaveAsCsv));
-  };
-  if (units.bytes.size() % 2 != 0) refuse(lines);
-  storage.reserve(units.size());
-  for (std::size_t i = 0; i < units.size(); ++i) {
-    char32_t code = units[i];
-    if (code < 0x80) {
-      storage += static_cast<char>(code);
-      continue;
-    }
-    if (code >= 0xD800 && code <= 0xDFFF) {
-      const char32_t low = i + 1 < units.size() ? units[i + 1] : 0;
-      if (code >= 0xDC00 || low < 0xDC00 || low > 0xDFFF) refuse(line_of(units, i));
-      code = 0x10000 + ((code - 0xD800) << 10U) + (low - 0xDC00);
-      ++i;
-    }
-    append_utf8(storage, code);
+  const std::size_t sound = append_utf8(storage, units) / 2;
+  if (2 * sound < units.bytes.size()) {
+    messages.refuse({sound < units.size() ? line_of(units, sound) : lines},
+                    text("the UTF-16 text is cut short or damaged. ", kSaveAsCsv));
   }
   return {storage, lines};
-}
-
-/// Whether the start of the file is ASCII in two-byte units, with the low byte at `low`.
-bool looks_like_utf16(std::string_view bytes, std::size_t low) {
-  constexpr std::size_t kSample = 8;
-  if (bytes.size() < kSample) return false;
-  for (std::size_t i = 0; i < kSample; ++i) {
-    if ((bytes[i] != '\0') != (i % 2 == low)) return false;
-  }
-  return true;
 }
 
 /// The number of ASCII bytes that a text starts with.
@@ -181,16 +141,17 @@ char32_t from_windows_1252(unsigned char byte) {
 Text decode_bytes(std::string_view bytes, std::string &storage, Messages &messages) {
   const bool marked = bytes.starts_with("\xEF\xBB\xBF");
   if (marked) bytes.remove_prefix(3);
-  const std::size_t lines = checked_line_count(Bytes{bytes}, messages);
+  const std::size_t lines = checked_line_count(bytes, messages);
   const Survey found = survey(bytes);
   if (found.stray_bytes == 0) return {bytes, lines};
 
   // Windows-1252 text is valid UTF-8 here and there by chance, so the majority decides.
   const bool mostly_utf8 = marked || found.utf8_characters >= found.stray_bytes;
   messages.note(
-      {line_of(Bytes{bytes}, found.first_stray)},
+      {line_of(bytes, found.first_stray)},
       text(mostly_utf8 ? "some bytes are not UTF-8, and were" : "the text is not UTF-8, and was",
-           " read as Windows-1252. If names look wrong, save it as \"CSV UTF-8\"."));
+           " read as Windows-1252. Do names look wrong? ", kNameEncoding));
+  messages.doubt_encoding();
   storage.reserve(bytes.size() + 2 * found.stray_bytes);
   for (;;) {
     const std::size_t ascii = ascii_prefix(bytes);
@@ -205,9 +166,58 @@ Text decode_bytes(std::string_view bytes, std::string &storage, Messages &messag
   return {storage, lines};
 }
 
+Text decode_named(std::string_view bytes, const std::string &encoding, std::string &storage,
+                  Messages &messages) {
+  checked_line_count(bytes, messages);
+  const Survey found = survey(bytes);
+  const bool sound = append_from_code_page(storage, bytes, encoding);
+  // Text in a code page is hardly ever valid UTF-8 as well.
+  if (found.stray_bytes == 0 && found.utf8_characters > 0 && (!sound || storage != bytes)) {
+    const std::string doubt =
+        text("the text seems to be UTF-8, not ", encoding, ". Leave out the encoding (--encoding)");
+    if (!sound) messages.refuse({}, text(doubt, '.'));
+    messages.warn({}, text(doubt, " if names look wrong."));
+  }
+  if (!sound) {
+    storage += '?';
+    messages.refuse({line_of(std::string_view(storage), storage.size() - 1)},
+                    text("the text is not valid ", encoding, ". ", kNameEncoding));
+  }
+  return {storage, checked_line_count(std::string_view(storage), messages)};
+}
+
+Text decode_any(std::string_view bytes, const std::string &encoding, std::string &storage,
+                Messages &messages) {
+  const std::optional<Utf16> utf16 = as_utf16(bytes);
+  const bool shows_itself = utf16 || bytes.starts_with("\xEF\xBB\xBF");
+  if (!encoding.empty() && !shows_itself) return decode_named(bytes, encoding, storage, messages);
+  if (!encoding.empty() && !is_word(encoding.substr(0, 3), "utf")) {
+    messages.note({}, text("the text shows itself to be ", utf16 ? "UTF-16" : "UTF-8",
+                           ", so it was not read as ", encoding, '.'));
+  }
+  return utf16 ? decode_utf16(*utf16, storage, messages) : decode_bytes(bytes, storage, messages);
+}
+
+/// A table that was typed in Chinese or Japanese may have no other separator.
+void narrow_commas(Text &decoded, std::string &storage) {
+  constexpr std::string_view kWideComma = "\xEF\xBC\x8C";
+  const std::string_view start = decoded.utf8.substr(0, kMaxLineLength);
+  if (start.find_first_of(",;\t") != std::string_view::npos || start.starts_with("sep=")) return;
+  std::string narrow;
+  std::string_view rest = decoded.utf8;
+  for (std::size_t at = 0; (at = rest.find(kWideComma)) != std::string_view::npos;) {
+    narrow.append(rest.substr(0, at)) += ',';
+    rest.remove_prefix(at + kWideComma.size());
+  }
+  if (narrow.empty()) return;
+  storage = std::move(narrow.append(rest));
+  decoded.utf8 = storage;
+}
+
 }  // namespace
 
-Text decode(std::string_view bytes, std::string &storage, Messages &messages) {
+Text decode(std::string_view bytes, const std::string &encoding, std::string &storage,
+            Messages &messages) {
   if (bytes.size() > kMaxBytes) {
     messages.refuse({},
                     text("the table is larger than the limit of ", kMaxBytes,
@@ -215,18 +225,9 @@ Text decode(std::string_view bytes, std::string &storage, Messages &messages) {
                     Status::limit);
   }
   refuse_other_formats(bytes, messages);
-  const bool little = bytes.starts_with("\xFF\xFE");
-  const bool big = bytes.starts_with("\xFE\xFF");
-  if (little || big) {
-    bytes.remove_prefix(2);
-  } else if (looks_like_utf16(bytes, 0) || looks_like_utf16(bytes, 1)) {
-    messages.note({}, "the text has no byte-order mark, and was read as UTF-16.");
-  } else {
-    return decode_bytes(bytes, storage, messages);
-  }
-  return little || (!big && bytes.front() != '\0')
-             ? decode_utf16(Units<2, 0>{bytes}, storage, messages)
-             : decode_utf16(Units<2, 1>{bytes}, storage, messages);
+  Text decoded = decode_any(bytes, encoding, storage, messages);
+  narrow_commas(decoded, storage);
+  return decoded;
 }
 
 }  // namespace ksink::table

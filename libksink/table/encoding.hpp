@@ -14,9 +14,10 @@ struct Text {
   std::size_t lines = 0;
 };
 
-/// Reads UTF-8, UTF-16 or Windows-1252, and refuses what is not text. The limits on bytes, lines
-/// and line length are checked before anything is allocated. The result points into `bytes` if they
-/// are UTF-8 already, and otherwise into `storage`. O(size).
-Text decode(std::string_view bytes, std::string &storage, Messages &messages);
+/// Reads the named encoding or, if that is empty, UTF-8, UTF-16 or Windows-1252. Refuses what is
+/// not text. The limits on bytes, lines and line length are checked before anything is allocated.
+/// The result points into `bytes` if they are UTF-8 already, and otherwise into `storage`. O(size).
+Text decode(std::string_view bytes, const std::string &encoding, std::string &storage,
+            Messages &messages);
 
 }  // namespace ksink::table

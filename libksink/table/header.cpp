@@ -1,16 +1,14 @@
 #include "table/header.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <optional>
 #include <utility>
 
 #include "support/text.hpp"
+#include "table/cells.hpp"
+#include "table/header_units.hpp"
 #include "table/limits.hpp"
 #include "table/naming.hpp"
-#include "table/number.hpp"
-#include "table/unicode.hpp"
-#include "table/units.hpp"
 
 namespace ksink::table {
 namespace {
@@ -47,15 +45,19 @@ Start after_separator_line(std::string_view utf8, const Messages &messages) {
   return start;
 }
 
-bool is_complete(const ByColumn<Match> &matches) {
-  return matches[Column::supply].fit != Fit::none &&
-         (matches[Column::position].fit != Fit::none || matches[Column::length].fit != Fit::none);
+/// How well a row names the supply and a place: by the worse of the two.
+Fit completeness(const Naming &naming) {
+  const ByColumn<Match> &matches = naming.matches;
+  return std::min(matches[Column::supply].fit,
+                  std::max(matches[Column::position].fit, matches[Column::length].fit));
 }
 
-/// A cursor before the header or, if no line is one, before the line that comes nearest.
+/// A cursor before the header or, if no line is one, before the line that comes nearest. A line
+/// that is a header only by guessing serves if no better one follows.
 Records seek_header(Start start, const Options &options, const Messages &messages) {
   Records best(start.utf8, start.separators.front(), start.line);
   std::pair<std::size_t, std::size_t> best_rank;  // Known columns, then cells.
+  std::optional<Records> guessed;
   std::size_t first_line_with_text = 0;
   const std::size_t size = start.utf8.size();
   for (; start.line <= kMaxHeaderLine && !start.utf8.empty() &&
@@ -73,11 +75,13 @@ Records seek_header(Start start, const Options &options, const Messages &message
                              " columns. Give one row for each site."),
                         Status::limit);
       }
-      const ByColumn<Match> matches = match_columns(row.cells(), options);
-      if (is_complete(matches)) return before;
+      const Naming naming = name_columns(row.cells(), options);
+      const ByColumn<Match> &matches = naming.matches;
+      if (completeness(naming) > Fit::guess) return before;
+      if (completeness(naming) == Fit::guess && !guessed) guessed = before;
       if (first_line_with_text == 0) first_line_with_text = start.line;
       const auto known = std::count_if(matches.values.begin(), matches.values.end(),
-                                       [](const Match &match) { return match.fit != Fit::none; });
+                                       [](const Match &match) { return match.found(); });
       const std::pair rank(static_cast<std::size_t>(known), row.cells().size());
       if (rank > best_rank &&
           (rank.first > best_rank.first || start.line == first_line_with_text)) {
@@ -86,7 +90,7 @@ Records seek_header(Start start, const Options &options, const Messages &message
       }
     }
   }
-  return best;
+  return guessed.value_or(best);
 }
 
 /// The quoted headers of the cells for which `wanted(index)` holds.
@@ -103,7 +107,7 @@ std::string list_headers(const Records &row, Wanted wanted) {
 }
 
 std::string how_to_choose(Column column) {
-  return text("set the reader's header for it (--column ", kColumnNames[column], "=HEADER)");
+  return text("set the reader's header for it (--column ", facts_of(column).header, "=HEADER)");
 }
 
 [[noreturn]] void refuse_empty(const Messages &messages) {
@@ -133,17 +137,30 @@ void refuse_other_text(std::string_view utf8, const Messages &messages) {
            row.cells().size() > 1 ? "" : " Separate the columns by commas, semicolons or tabs."));
 }
 
-void check_needed_columns(const Records &row, const ByColumn<Match> &matches,
-                          const Options &options, const Messages &messages) {
-  const auto has = [&](Column column) { return matches[column].fit != Fit::none; };
-  for (const Column column : kColumns) {
-    if (options.headers[column].empty() || has(column)) continue;
-    refuse_missing(row, excerpt(options.headers[column]),
-                   text("Correct the header given for ", kColumnNames[column], "."), messages);
+void check_needed_columns(const Records &row, const Naming &naming, const Options &options,
+                          const Messages &messages) {
+  const auto has = [&](Column column) { return naming.matches[column].found(); };
+  for (const ColumnFacts &facts : kColumns) {
+    if (options.headers[facts.column].empty() || has(facts.column)) continue;
+    refuse_missing(row, excerpt(options.headers[facts.column]),
+                   text("Correct the header given for ", facts.header, "."), messages);
+  }
+  for (const std::string &ignored : options.ignored) {
+    const Match match = naming.find(ignored);
+    if (!match.found())
+      refuse_missing(row, excerpt(ignored), "Correct the header to leave out (--ignore).",
+                     messages);
+    for (const ColumnFacts &facts : kColumns) {
+      if (naming.matches[facts.column].cells != match.cells) continue;
+      messages.refuse({row.line()},
+                      text(excerpt(ignored), " is both to be left out and to be read as ",
+                           facts.header, ". Choose one."),
+                      Status::invalid_argument);
+    }
   }
   const auto need = [&](Column column, std::string_view why) {
     if (has(column)) return;
-    refuse_missing(row, excerpt(kColumnNames[column]),
+    refuse_missing(row, excerpt(facts_of(column).header),
                    text("Add one ", why, ", or ", how_to_choose(column), "."), messages);
   };
   need(Column::supply, "that says how many start at each site");
@@ -153,61 +170,90 @@ void check_needed_columns(const Records &row, const ByColumn<Match> &matches,
 }
 
 Field field_of(Column column, const Match &match, const Records &row, Messages &messages) {
-  if (match.fit == Fit::none) return {};
+  if (!match.found()) return {};
   const std::size_t index = match.cells.front();
   const std::string_view header = row.cell(index).text;
   // Which of two synonyms names the sites changes no figure, so the first will do.
-  if (match.cells.size() > 1 && (column != Column::name || match.fit != Fit::synonym)) {
+  const bool may_choose = column == Column::name && match.fit == Fit::synonym;
+  // Nor does it matter for lanes, until a capacity turns out to be per lane.
+  if (match.cells.size() > 1 && column == Column::lanes && match.fit == Fit::own_name) return {};
+  if (match.cells.size() > 1 && !may_choose) {
     messages.refuse({row.line()},
                     text("columns ", index + 1, " (", excerpt(header), ") and ", match.cells[1] + 1,
                          " (", excerpt(row.cell(match.cells[1]).text), ") could both be the ",
-                         kColumnNames[column], ". Rename one, or ", how_to_choose(column), "."));
+                         facts_of(column).header, ". Rename one, or ", how_to_choose(column), "."));
   }
-  if (match.fit == Fit::synonym) {
+  if (match.fit <= Fit::synonym) {
     messages.note({row.line(), header},
-                  text("read as ", excerpt(kColumnNames[column]),
+                  text("read as ", excerpt(facts_of(column).header),
                        column == Column::position ? ", measured from one fixed point." : "."));
   }
-  return {index, std::string(header), printable(match.unit)};
+  return {index, std::string(header), {}};
 }
 
-/// Refuses a cell that two columns share, and notes the cells that none has.
-void account_for_cells(const Header &header, Messages &messages) {
-  std::vector<std::optional<Column>> owners(header.row.cells().size());
-  for (const Column column : kColumns) {
-    const Field &field = header.fields[column];
+void find_filtered_cells(Header &header, const Naming &naming, const Options &options,
+                         const Messages &messages) {
+  for (const Filter &filter : options.filters) {
+    const Match match = naming.find(filter.header);
+    constexpr std::string_view kRemedy = "Correct the header to pick rows by (--where).";
+    if (!match.found()) refuse_missing(header.row, excerpt(filter.header), kRemedy, messages);
+    if (match.cells.size() > 1) {
+      messages.refuse({header.row.line()},
+                      text("several columns are called ", excerpt(filter.header), ". ", kRemedy));
+    }
+    header.filtered.push_back(match.cells.front());
+  }
+}
+
+/// Refuses a cell that two columns share, and notes the cells that nothing accounts for.
+void account_for_cells(const Header &header, const Naming &naming, const Options &options,
+                       Messages &messages) {
+  std::vector<const ColumnFacts *> owners(naming.labels.size());
+  std::vector<bool> used(owners.size());
+  for (const ColumnFacts &facts : kColumns) {
+    const Field &field = header.fields[facts.column];
+    if (field.present()) used[field.index] = true;
     // Sites may well be named by their position.
-    if (!field.present() || column == Column::name) continue;
-    if (const auto owner = std::exchange(owners[field.index], column)) {
+    if (!field.present() || facts.dimension == Dimension::text) continue;
+    if (const auto *owner = std::exchange(owners[field.index], &facts)) {
       messages.refuse({header.row.line(), field.header},
-                      text("this header is given for both ", kColumnNames[*owner], " and ",
-                           kColumnNames[column], ". Give each its own column."));
+                      text("this header is given for both ", owner->header, " and ", facts.header,
+                           ". Give each its own column."));
     }
   }
-  const std::string ignored = list_headers(header.row, [&](std::size_t i) {
-    return !owners[i] && i != header.fields[Column::name].index;
-  });
-  if (!ignored.empty()) messages.note({header.row.line()}, text("ignored columns: ", ignored, "."));
+  for (const std::size_t cell : header.filtered) used[cell] = true;
+  for (const std::string &ignored : options.ignored) {
+    for (const std::size_t cell : naming.find(ignored).cells) used[cell] = true;
+  }
+  const std::string ignored = list_headers(header.row, [&](std::size_t i) { return !used[i]; });
+  if (ignored.empty()) return;
+  std::string advice;
+  for (const ColumnFacts &facts : kColumns) {
+    if (facts.dimension != Dimension::yes_no || header.has(facts.column)) continue;
+    const std::string likely = list_headers(header.row, [&](std::size_t i) {
+      return !used[i] && (naming.labels[i].bare() == facts.header ||
+                          is_among(naming.labels[i].bare(), facts.guesses));
+    });
+    if (!likely.empty())
+      advice += text(" To read ", likely, " as yes or no, ", how_to_choose(facts.column), '.');
+  }
+  messages.note({header.row.line()}, text("ignored columns: ", ignored, '.', advice));
 }
 
 /// Notes the lines above the header, and refuses one that looks like a site.
 void account_for_titles(Start start, const Header &header, Messages &messages) {
-  const Column place =
-      header.fields[Column::position].present() ? Column::position : Column::length;
   Start first;
   std::size_t count = 0;
   for (; start.line < header.row.line(); start.skip_line()) {
     Records row(start.first_line(), header.row.separator(), start.line);
     if (row.advance() == Records::Fault::none && row.blank()) continue;
-    const auto holds_number = [&](Column column) {
-      const std::string_view cell = row.cell(header.fields[column].index).text;
-      return !std::isnan(parse_number(cell, '.')) || !std::isnan(parse_number(cell, ','));
-    };
-    if (holds_number(Column::supply) && holds_number(place)) {
+    if (is_numeral(header.cell(row, Column::supply)) &&
+        is_numeral(header.cell(row, header.place_column()))) {
       messages.refuse({start.line, header.fields[Column::supply].header},
                       text("this looks like a site, but the header is below it, on line ",
                            header.row.line(), ". Move the header up, or delete this row."));
     }
+    check_for_stated_scale(row, header, messages);
     if (count++ == 0) first = start;
   }
   if (count == 0) return;
@@ -220,25 +266,30 @@ void account_for_titles(Start start, const Header &header, Messages &messages) {
 
 Header read_header(std::string_view utf8, const Options &options, Messages &messages) {
   const Start start = after_separator_line(utf8, messages);
-  Header header{seek_header(start, options, messages), {}};
-  Records trial = header.row;
+  Records row = seek_header(start, options, messages);
+  Records trial = row;
   trial.advance();
-  if (!is_complete(match_columns(trial.cells(), options))) refuse_other_text(start.utf8, messages);
-  if (!header.row.next(messages)) refuse_empty(messages);
-  const ByColumn<Match> matches = match_columns(header.row.cells(), options);
-  check_needed_columns(header.row, matches, options, messages);
-  if (header.row.line() > kMaxHeaderLine) {
-    messages.refuse({header.row.line()},
+  if (completeness(name_columns(trial.cells(), options)) == Fit::none)
+    refuse_other_text(start.utf8, messages);
+  if (!row.next(messages)) refuse_empty(messages);
+  const Naming naming = name_columns(row.cells(), options);
+  check_needed_columns(row, naming, options, messages);
+  if (row.line() > kMaxHeaderLine) {
+    messages.refuse({row.line()},
                     text("the header is past the limit of line ", kMaxHeaderLine,
                          ". Delete the rows above it."),
                     Status::limit);
   }
-  for (const Column column : kColumns) {
-    header.fields[column] = field_of(column, matches[column], header.row, messages);
+  Header header{
+      .row = row, .body = row, .segments = naming.segments, .starts_named = naming.starts_named};
+  for (const ColumnFacts &facts : kColumns) {
+    header.fields[facts.column] =
+        field_of(facts.column, naming.matches[facts.column], row, messages);
   }
+  find_filtered_cells(header, naming, options, messages);
+  account_for_cells(header, naming, options, messages);
+  read_header_units(header, naming, options, messages);
   account_for_titles(start, header, messages);
-  account_for_cells(header, messages);
-  check_units(header, messages);
   return header;
 }
 

@@ -9,6 +9,7 @@
 #include "table/message.hpp"
 #include "table/options.hpp"
 #include "table/records.hpp"
+#include "units/unit.hpp"
 
 namespace ksink::table {
 
@@ -17,14 +18,30 @@ struct Field {
 
   std::size_t index = kAbsent;  ///< Among the cells of a row.
   std::string header;           ///< As the file spells it.
-  std::string unit;
+  units::Unit unit;             ///< The options may give one even to an absent column.
 
   [[nodiscard]] bool present() const { return index != kAbsent; }
 };
 
+using Fields = ByColumn<Field>;
+
 struct Header {
-  Records row;  ///< A cursor on the header row, so the sites come next.
-  ByColumn<Field> fields;
+  Records row;   ///< A cursor on the header row.
+  Records body;  ///< One on the last of the header rows, so the sites come next.
+  Fields fields = {};
+  std::vector<std::size_t> filtered = {};  ///< The cell that each of the options' filters looks at.
+  bool segments = false;                   ///< Whether the rows say where they start and end.
+  bool starts_named = false;               ///< Whether the name column is the start of a segment.
+
+  [[nodiscard]] bool has(Column column) const { return fields[column].present(); }
+  /// Empty if the table lacks the column.
+  [[nodiscard]] std::string_view cell(const Records &of, Column column) const {
+    return of.cell(fields[column].index).text;
+  }
+  /// The column that says where a site is.
+  [[nodiscard]] Column place_column() const {
+    return has(Column::position) ? Column::position : Column::length;
+  }
 };
 
 /// The header is the first line that, under one of the separators, names the supply and either the

@@ -1,4 +1,4 @@
-// Errors and notes about a table. Text from a file is untrusted, and is made safe on the way in.
+// Errors and notes about a table.
 #pragma once
 
 #include <cstddef>
@@ -7,14 +7,13 @@
 #include <vector>
 
 #include "model/error.hpp"
+#include "unicode/printable.hpp"
 
 namespace ksink::table {
 
-/// At most `most` characters of valid UTF-8, with nothing that a terminal would act on.
-std::string printable(std::string_view raw, std::size_t most = 60);
-
-/// Printable and in quotes.
-std::string excerpt(std::string_view raw);
+inline constexpr std::string_view kNameEncoding =
+    "Name its encoding (--encoding shift_jis, gbk, big5, euc-kr, windows-1251 and so on), or save "
+    "it as \"CSV UTF-8\".";
 
 /// Where something is in the input. Line 0 is the whole file, and an empty header the whole line.
 struct Place {
@@ -29,7 +28,12 @@ class Messages {
 
   [[noreturn]] void refuse(Place place, std::string_view why,
                            Status status = Status::bad_table) const;
+  /// Of what was skipped or assumed.
   void note(Place place, std::string_view what);
+  /// A note of something that is likely to make the plan wrong.
+  void warn(Place place, std::string_view what);
+  /// From now on, a refusal that quotes text outside ASCII blames the encoding.
+  void doubt_encoding() { encoding_in_doubt_ = true; }
   [[nodiscard]] const std::vector<std::string> &notes() const { return notes_; }
 
  private:
@@ -37,6 +41,7 @@ class Messages {
 
   std::string source_name_;
   std::vector<std::string> notes_;
+  bool encoding_in_doubt_ = false;
 };
 
 }  // namespace ksink::table

@@ -1,111 +1,122 @@
 #include "table/naming.hpp"
 
-#include <array>
-#include <string>
-#include <utility>
+#include <algorithm>
 
-#include "table/unicode.hpp"
+#include "table/segments.hpp"
+#include "unicode/fold.hpp"
 
 namespace ksink::table {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, Column>, 20> kSynonyms{{
-    {"site", Column::name},
-    {"sitename", Column::name},
-    {"place", Column::name},
-    {"town", Column::name},
-    {"chainage", Column::position},
-    {"distance", Column::position},
-    {"milepost", Column::position},
-    {"population", Column::supply},
-    {"pop", Column::supply},
-    {"people", Column::supply},
-    {"persons", Column::supply},
-    {"residents", Column::supply},
-    {"inhabitants", Column::supply},
-    {"evacuees", Column::supply},
-    {"weight", Column::supply},
-    {"demand", Column::supply},
-    {"longitude", Column::lon},
-    {"long", Column::lon},
-    {"lng", Column::lon},
-    {"latitude", Column::lat},
-}};
-
-/// A header in the forms that are compared.
-struct Label {
-  explicit Label(std::string_view header) : exact(header), whole(folded(header)), stem(whole) {
-    if (!header.ends_with(')') && !header.ends_with(']')) return;
-    const char close = header.back();
-    const char open = close == ')' ? '(' : '[';
-    int depth = 0;
-    for (std::size_t i = header.size(); i-- > 0;) {
-      if (header[i] == close) ++depth;
-      if (header[i] != open || --depth > 0) continue;
-      stem = folded(header.substr(0, i));
-      unit = trimmed(header.substr(i + 1, header.size() - i - 2));
-      return;
-    }
-  }
-
-  std::string_view exact;
-  std::string whole;
-  std::string stem;  ///< Without the unit.
-  std::string_view unit;
-};
-
-Fit chosen_fit(const Label &label, const Label &wanted) {
-  if (wanted.exact.empty() || label.exact.empty()) return Fit::none;
-  if (label.exact == wanted.exact) return Fit::chosen_exactly;
-  if (label.whole == wanted.whole) return Fit::chosen_loosely;
-  return label.stem == wanted.whole ? Fit::chosen_without_unit : Fit::none;
-}
-
 struct Meaning {
   Column column = Column::name;
   Fit fit = Fit::none;
+  std::string_view name = {};
 };
 
-Meaning meaning_of(std::string_view word) {
-  for (const Column column : kColumns) {
-    if (word == folded(kColumnNames[column])) return {column, Fit::own_name};
+/// A column's header, folded.
+bool is_own_name(std::string_view word, std::string_view header) {
+  for (const char letter : header) {
+    if (letter == '_') continue;
+    if (!word.starts_with(letter)) return false;
+    word.remove_prefix(1);
   }
-  for (const auto &[synonym, column] : kSynonyms) {
-    if (word == synonym) return {column, Fit::synonym};
+  return word.empty();
+}
+
+Meaning meaning_of(std::string_view word) {
+  for (const ColumnFacts &facts : kColumns) {
+    if (is_own_name(word, facts.header)) return {facts.column, Fit::own_name, word};
+    if (is_among(word, facts.synonyms)) return {facts.column, Fit::synonym, word};
   }
   return {};
 }
 
-void offer(Match &match, Fit fit, std::size_t cell, std::string_view unit) {
-  if (fit > match.fit) match = {fit, {}, unit};
+void offer(Match &match, Fit fit, std::size_t cell, std::string_view name = {}) {
+  if (fit > match.fit) match = {fit, {}, std::string(name)};
   if (fit == match.fit && fit != Fit::none) match.cells.push_back(cell);
+}
+
+void mark_taken(Naming &naming) {
+  for (const Match &match : naming.matches.values) {
+    for (const std::size_t cell : match.cells) naming.taken[cell] = true;
+  }
+}
+
+void match_names(Naming &naming, const Options &options) {
+  for (std::size_t i = 0; i < naming.labels.size(); ++i) {
+    const Label &label = naming.labels[i];
+    if (naming.taken[i] || label.whole().empty()) continue;
+    // The whole comes first, because the bracket in "capacity (back)" is no unit.
+    Meaning meaning = meaning_of(label.whole());
+    if (meaning.fit == Fit::none) meaning = meaning_of(label.stem());
+    // A table may well have a column "required" that says something else.
+    if (facts_of(meaning.column).dimension == Dimension::yes_no) continue;
+    if (!options.headers[meaning.column].empty()) continue;
+    offer(naming.matches[meaning.column], meaning.fit, i, meaning.name);
+  }
+}
+
+void guess(Naming &naming, Column column) {
+  const ColumnFacts &facts = facts_of(column);
+  const std::string own_name = folded(facts.header);
+  Match &match = naming.matches[column];
+  for (std::string_view names : {std::string_view(own_name), facts.synonyms, facts.guesses}) {
+    while (!names.empty()) {
+      const std::string_view name = take_word(names);
+      for (std::size_t i = 0; i < naming.labels.size(); ++i) {
+        if (naming.taken[i] || !naming.labels[i].extends(name, facts.dimension)) continue;
+        offer(match, Fit::guess, i, name);
+        naming.taken[i] = true;
+      }
+    }
+  }
+  // A column that a table can do without is no reason to refuse it.
+  if (match.cells.size() > 1 && (!facts.needs_value || column == Column::lanes)) match = {};
+}
+
+void guess_the_rest(Naming &naming, const Options &options) {
+  const auto has = [&](Column column) { return naming.matches[column].found(); };
+  const bool placed = has(Column::position) || has(Column::length);
+  // From the last, so that "capacity (back) pph" is not taken for the capacity.
+  for (auto facts = kColumns.rbegin(); facts != kColumns.rend(); ++facts) {
+    const Column column = facts->column;
+    const bool is_settled =
+        has(column) || !options.headers[column].empty() ||
+        (facts->dimension == Dimension::length && (placed || column == Column::end_position)) ||
+        (column == Column::position && has(Column::length)) ||
+        (column == Column::capacity && options.capacity);
+    if (!is_settled && (facts->has_unit() || column == Column::lanes)) guess(naming, column);
+  }
 }
 
 }  // namespace
 
-ByColumn<Match> match_columns(const std::vector<Cell> &cells, const Options &options) {
-  std::vector<Label> labels;
-  labels.reserve(cells.size());
-  for (const Cell &cell : cells) labels.emplace_back(cell.text);
+Match Naming::find(std::string_view header) const {
+  Match match;
+  if (header.empty()) return match;
+  const Label wanted(trimmed(header));
+  for (std::size_t i = 0; i < labels.size(); ++i) offer(match, labels[i].fit(wanted), i);
+  return match;
+}
 
-  ByColumn<Match> matches;
-  std::vector<bool> chosen(cells.size());
-  for (const Column column : kColumns) {
-    const Label wanted(trimmed(options.headers[column]));
-    for (std::size_t i = 0; i < labels.size(); ++i) {
-      offer(matches[column], chosen_fit(labels[i], wanted), i, labels[i].unit);
-    }
-    for (const std::size_t i : matches[column].cells) chosen[i] = true;
+Naming name_columns(const std::vector<Cell> &cells, const Options &options) {
+  Naming naming;
+  naming.labels.reserve(cells.size());
+  for (const Cell &cell : cells) naming.labels.emplace_back(cell.text);
+  naming.taken.resize(cells.size());
+  for (const std::string &header : options.ignored) {
+    for (const std::size_t cell : naming.find(header).cells) naming.taken[cell] = true;
   }
-  for (std::size_t i = 0; i < labels.size(); ++i) {
-    if (chosen[i] || labels[i].whole.empty()) continue;
-    // The whole comes first, because the bracket in "capacity (back)" is no unit.
-    const Meaning whole = meaning_of(labels[i].whole);
-    const auto [column, fit] = whole.fit != Fit::none ? whole : meaning_of(labels[i].stem);
-    if (!options.headers[column].empty()) continue;
-    offer(matches[column], fit, i, whole.fit != Fit::none ? "" : labels[i].unit);
+  for (const ColumnFacts &facts : kColumns) {
+    naming.matches[facts.column] = naming.find(options.headers[facts.column]);
   }
-  return matches;
+  mark_taken(naming);
+  match_names(naming, options);
+  mark_taken(naming);
+  guess_the_rest(naming, options);
+  match_segments(naming);
+  return naming;
 }
 
 }  // namespace ksink::table

@@ -1,26 +1,38 @@
-// What the cells of a header row are called, and which column each of them means.
+// Which column each cell of a header row means.
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 #include <vector>
 
+#include "table/label.hpp"
 #include "table/options.hpp"
 #include "table/records.hpp"
 
 namespace ksink::table {
 
-/// How well a header fits a column. A better fit wins.
-enum class Fit { none, synonym, own_name, chosen_without_unit, chosen_loosely, chosen_exactly };
-
 struct Match {
   Fit fit = Fit::none;
-  std::vector<std::size_t> cells;  ///< All that have the best fit.
-  std::string_view unit;           ///< That of the first.
+  std::vector<std::size_t> cells = {};  ///< All that have the best fit.
+  std::string name = {};                ///< The folded word by which the first was known, if any.
+
+  [[nodiscard]] bool found() const { return fit != Fit::none; }
 };
 
-/// For each column, the cells that fit it best. A cell that the options choose for one column means
-/// no other by its name.
-ByColumn<Match> match_columns(const std::vector<Cell> &cells, const Options &options);
+struct Naming {
+  std::vector<Label> labels;  ///< One for each cell.
+  ByColumn<Match> matches;
+  std::vector<bool> taken;    ///< Cells that the options choose or ignore, or that a column has.
+  bool segments = false;      ///< Whether the rows say where they start and end.
+  bool starts_named = false;  ///< Whether the name column is the start of a segment.
+
+  /// The cells that best fit a header that the user gave.
+  [[nodiscard]] Match find(std::string_view header) const;
+};
+
+/// For each column, the cells that fit it best. A cell that the options choose for one column, or
+/// ignore, means no other by its name. A guess only fills a gap that the rest leaves.
+Naming name_columns(const std::vector<Cell> &cells, const Options &options);
 
 }  // namespace ksink::table

@@ -1,126 +1,96 @@
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <limits>
 
 #include "support/text.hpp"
-#include "support/wide.hpp"
+#include "table/cells.hpp"
+#include "table/conversion.hpp"
 #include "table/encoding.hpp"
-#include "table/shape.hpp"
+#include "table/geometry.hpp"
+#include "table/order.hpp"
+#include "table/plausible.hpp"
+#include "table/rows.hpp"
 #include "table/table.hpp"
-#include "table/unicode.hpp"
+#include "table/totals.hpp"
 #include "table/values.hpp"
+#include "unicode/fold.hpp"
 
 namespace ksink::table {
 namespace {
 
 constexpr double kEmpty = std::numeric_limits<double>::quiet_NaN();
 
-bool is_totals_label(std::string_view cell) {
-  static constexpr std::array<std::string_view, 9> kLabels{"total",    "totals",    "sum",
-                                                           "subtotal", "sub-total", "grand total",
-                                                           "totaal",   "summe",     "gesamt"};
-  if (cell.ends_with(':')) cell.remove_suffix(1);
-  return std::any_of(kLabels.begin(), kLabels.end(),
-                     [&](std::string_view label) { return is_word(cell, label); });
-}
-
 /// Fills a table row by row. A row's edge cells are read only once another row has come, because
-/// the last row has no edge.
+/// the last row has no edge unless it is a segment.
 class Builder {
  public:
-  Builder(Table &table, const Header &header, const Options &options, std::size_t most_rows)
+  Builder(Table &table, const Header &header, const Options &options, std::size_t most_sites)
       : table_(table),
         header_(header),
         options_(options),
         messages_(table.messages),
-        values_(header, options.decimal_mark, table.messages),
-        shape_(header, table.messages) {
-    const auto rows = static_cast<std::ptrdiff_t>(most_rows);
+        values_(header, options.decimal_mark, table.fields[Column::position].unit, table.messages) {
+    const auto rows = static_cast<std::ptrdiff_t>(most_sites);
     table.fields = header.fields;
     table.lines = Buffer<std::uint32_t>(rows);
     if (has(Column::name)) table.name_starts = Buffer<std::uint32_t>(rows);
-    for (const Column column : kColumns) {
+    for (const ColumnFacts &facts : kColumns) {
+      const Column column = facts.column;
       const bool derived =
           column == Column::position || column == Column::length || column == Column::capacity;
-      if (derived || (has(column) && is_numeric(column))) {
+      if (derived || (has(column) && facts.is_numeric()))
         table.numbers[column] = Buffer<double>(rows);
-      }
+      if (!has(column)) continue;
+      if (facts.owner == Owner::edge) edge_columns_.push_back(column);
+      if (facts.owner == Owner::site && facts.is_numeric()) site_numbers_.push_back(column);
+      has_statuses_ = has_statuses_ || facts.dimension == Dimension::status ||
+                      facts.dimension == Dimension::yes_no;
     }
   }
 
   void add(const Records &row) {
     const Site site = table_.sites++;
     table_.lines[site] = static_cast<std::uint32_t>(row.line());
-    shape_.check(row);
-    refuse_labelled_total(row);
+    refuse_labelled_total(row, header_, messages_);
     add_site(site, row);
     if (site > 0) add_edge(site - 1);
-    for (const Column column : kEdgeColumns) edge_cells_[column] = cell(row, column).text;
+    if (site > 0 && header_.starts_named) check_names_meet(site, header_.cell(row, Column::name));
+    for (const Column column : edge_columns_)
+      edge_cells_[column] = row.cell(header_.fields[column].index);
   }
 
   void finish() {
-    if (table_.sites == 0) {
-      messages_.refuse({header_.row.line()},
-                       "there are no sites below the header. Give a row for each site.");
-    }
-    const Site last = table_.sites - 1;
-    shape_.finish(table_.lines[last]);
-    check_last_supply(last);
-    close_edges(last);
-    if (!has(Column::position)) derive_positions();
+    check_for_totals(table_);
     if (has(Column::sink_cost)) check_sink_costs();
+    if (ends_in_segment()) add_far_end();
+    close_edges(table_.sites - 1);
+    values_.finish();
   }
 
  private:
-  [[nodiscard]] bool has(Column column) const { return header_.fields[column].present(); }
-  [[nodiscard]] Cell cell(const Records &row, Column column) const {
-    return row.cell(header_.fields[column].index);
-  }
-  [[nodiscard]] Place place(Column column, Site site) const {
-    return values_.place(column, table_.lines[site]);
-  }
+  [[nodiscard]] bool has(Column column) const { return header_.has(column); }
 
   double store(Column column, Site site, std::string_view cell) {
     return table_.numbers[column][site] = values_.number(column, cell, table_.lines[site]);
   }
-  void store_needed(Column column, Site site, std::string_view cell) {
-    if (cell.empty()) values_.refuse_empty(column, table_.lines[site]);
-    store(column, site, cell);
-  }
-
-  [[noreturn]] void refuse_total(Place where, std::string_view label) const {
-    messages_.refuse(where, text(excerpt(label), " looks like a totals row, which would count ",
-                                 "everyone twice. Delete the row or, if it is a site, rename it."));
-  }
-
-  void refuse_labelled_total(const Records &row) const {
-    for (const std::size_t index : {std::size_t{0}, header_.fields[Column::name].index}) {
-      if (!is_totals_label(row.cell(index).text)) continue;
-      refuse_total({row.line(), header_.row.cell(index).text}, row.cell(index).text);
-    }
-  }
 
   void add_site(Site site, const Records &row) {
-    if (has(Column::position)) {
-      store_needed(Column::position, site, cell(row, Column::position).text);
-    }
-    store_needed(Column::supply, site, cell(row, Column::supply).text);
-    if (has(Column::name)) add_name(site, cell(row, Column::name));
-    if (has(Column::sink_cost)) store(Column::sink_cost, site, cell(row, Column::sink_cost).text);
-    if (has(Column::status)) {
-      table_.statuses.push_back(values_.status(cell(row, Column::status).text, row.line()));
-    }
+    for (const Column column : site_numbers_) store(column, site, header_.cell(row, column));
+    if (has(Column::name))
+      add_name(site, Column::name, row.cell(header_.fields[Column::name].index));
+    if (has_statuses_) table_.statuses.push_back(values_.status(row));
     if (has(Column::lon)) {
-      const bool no_lon = std::isnan(store(Column::lon, site, cell(row, Column::lon).text));
-      const bool no_lat = std::isnan(store(Column::lat, site, cell(row, Column::lat).text));
-      if (no_lon != no_lat) values_.refuse_empty(no_lon ? Column::lon : Column::lat, row.line());
+      const bool no_lon = std::isnan(table_.numbers[Column::lon][site]);
+      const Column lacking = no_lon ? Column::lon : Column::lat;
+      if (no_lon != std::isnan(table_.numbers[Column::lat][site])) {
+        values_.refuse_blank(lacking, header_.cell(row, lacking), row.line());
+      }
     }
   }
 
-  void add_name(Site site, const Cell &name) {
+  void add_name(Site site, Column column, const Cell &name) {
     if (name.text.find('\0') != std::string_view::npos) {
-      messages_.refuse(place(Column::name, site),
+      messages_.refuse(table_.place(column, site),
                        text(excerpt(name.text), " holds a NUL character. Remove it."));
     }
     table_.name_starts[site] = static_cast<std::uint32_t>(table_.names.size());
@@ -129,107 +99,126 @@ class Builder {
   }
 
   void add_edge(Site edge) {
-    if (has(Column::length)) store_needed(Column::length, edge, edge_cells_[Column::length]);
-    if (has(Column::position)) measure(edge);
-    add_capacity(edge);
-    for (const Column column :
-         {Column::travel_time, Column::travel_time_back, Column::capacity_back}) {
-      if (has(column)) store(column, edge, edge_cells_[column]);
+    // The order comes first, since the last row of another route has no capacity either.
+    if (has(Column::position)) check_order(edge + 1);
+    if (options_.capacity || !has(Column::capacity)) add_given_capacity(edge);
+    for (const Column column : edge_columns_) {
+      if (!facts_of(column).is_numeric() || (column == Column::capacity && options_.capacity))
+        continue;
+      store(column, edge, edge_cells_[column].text);
     }
   }
 
-  void add_capacity(Site edge) {
-    const std::string_view given = edge_cells_[Column::capacity];
-    if (options_.capacity && given.empty()) {
-      table_.numbers[Column::capacity][edge] = *options_.capacity;
-    } else if (options_.capacity) {
-      messages_.refuse(place(Column::capacity, edge),
-                       "the table has its own capacities, but one was also given for every edge "
-                       "(--capacity). Leave that out, or remove the column.");
-    } else if (has(Column::capacity)) {
-      store_needed(Column::capacity, edge, given);
-    } else {
-      messages_.refuse({header_.row.line()},
-                       "there is no column \"capacity\". Add one with the flow per unit time to "
-                       "the next row, set the reader's header for it (--column capacity=HEADER), "
-                       "or set one capacity for every edge (--capacity C).");
-    }
-  }
-
-  /// Takes an edge's length from the positions, which must keep to one direction.
-  void measure(Site edge) {
-    const double from = table_.numbers[Column::position][edge];
-    const double to = table_.numbers[Column::position][edge + 1];
-    if (direction_ == 0 && to != from) direction_ = to > from ? 1 : -1;
-    if (direction_ * (to - from) < 0) {
+  void add_given_capacity(Site edge) {
+    if (!options_.capacity) {
       messages_.refuse(
-          place(Column::position, edge + 1),
-          text(to, " is out of order: the positions ", direction_ > 0 ? "rise" : "fall", " to ",
-               from, " on line ", table_.lines[edge], ". Sort the rows along the path, and check ",
-               "that each capacity is that to the next row. If these are distances to the next ",
-               "row, call the column \"length\"."));
+          {header_.row.line()},
+          "there is no column \"capacity\". Add one with the flow per unit time to "
+          "the next row, set the reader's header for it (--column capacity=HEADER), "
+          "or set one capacity for every edge (--capacity C) or lane (--lane-capacity C).");
     }
-    const double distance = std::abs(to - from);
-    double &length = table_.numbers[Column::length][edge];
-    if (!has(Column::length)) length = distance;
-    if (std::abs(length - distance) > 1e-6 * length + 1e-12 * std::abs(from)) {
-      messages_.refuse(place(Column::length, edge),
-                       text(length, " disagrees with the positions ", from, " and ", to,
-                            ". Correct it, or remove one of the two columns."));
-    }
-    if (length != 0 && (length < kSmallestValue || length > kLargestValue)) {
+    if (!is_blank(edge_cells_[Column::capacity].text)) {
       messages_.refuse(
-          place(Column::position, edge + 1),
-          text("the distance from the row before, ", length, ", is outside the limits ",
-               kSmallestValue, " to ", kLargestValue, ". Choose other units."),
-          Status::limit);
+          table_.place(Column::capacity, edge),
+          text("the table has its own capacities, but one was also given for every edge or lane "
+               "(--capacity, --lane-capacity). Leave that out, or the column (--ignore ",
+               excerpt(header_.fields[Column::capacity].header), ")."));
     }
+    table_.numbers[Column::capacity][edge] = *options_.capacity;
   }
 
-  /// A totals row under any other label shows by its sum, but so may a true site by chance.
-  void check_last_supply(Site last) {
-    const Buffer<double> &supply = table_.numbers[Column::supply];
-    double sum = 0;
-    Site inhabited = 0;
-    for (Site site = 0; site < last; ++site) {
-      sum += supply[site];
-      if (supply[site] > 0) ++inhabited;
-    }
-    if (inhabited < 2 || std::abs(supply[last] - sum) > kTolerance * sum) return;
-    if (folded(table_.name(last)).find("total") != std::string::npos) {
-      refuse_total(place(Column::name, last), table_.name(last));
-    }
-    messages_.note(place(Column::supply, last),
-                   text(supply[last], " is the sum of the rows above, and was read as a site's. ",
-                        "If this is a totals row, delete it."));
+  /// The positions must keep to one direction.
+  void check_order(Site site) {
+    const double step =
+        table_.numbers[Column::position][site] - table_.numbers[Column::position][site - 1];
+    if (direction_ == 0 && step != 0) direction_ = step > 0 ? 1 : -1;
+    if (direction_ * step < 0) refuse_order(table_, site, header_);
+  }
+
+  /// With lengths alone, only the names show that segments are in order.
+  void check_names_meet(Site site, std::string_view start) {
+    const std::string_view end = edge_cells_[Column::end_name].text;
+    if (names_differ_ || has(Column::position) || end == start || caseless(end) == caseless(start))
+      return;
+    names_differ_ = true;
+    messages_.warn(
+        table_.place(Column::end_name, site - 1),
+        text("the segment ends at ", excerpt(end), ", but the next starts at ", excerpt(start),
+             ". The rows were taken as one path in this order. Check that none is missing or out "
+             "of place."));
+  }
+
+  /// Whether the last row runs on to a site that has no row.
+  bool ends_in_segment() {
+    const bool by_position = has(Column::end_position) && has(Column::position);
+    const Column column = by_position ? Column::end_position : Column::length;
+    const std::string_view cell = edge_cells_[column].text;
+    if (!header_.segments || is_blank(cell)) return false;
+    const Site last = table_.sites - 1;
+    if (store(column, last, cell) == (by_position ? table_.numbers[Column::position][last] : 0))
+      return false;
+    const auto is_lacking = [&](Column needed) {
+      const bool is_given = needed == Column::capacity && options_.capacity;
+      return facts_of(needed).needs_value && !is_given && is_blank(edge_cells_[needed].text);
+    };
+    const auto lacking = std::find_if(edge_columns_.begin(), edge_columns_.end(), is_lacking);
+    if (lacking == edge_columns_.end()) return true;
+    messages_.warn(
+        table_.place(*lacking, last),
+        "the cell is empty, so the last segment was left out, and its far end is no site.");
+    return false;
+  }
+
+  void add_far_end() {
+    const Site site = table_.sites++;
+    table_.lines[site] = table_.lines[site - 1];
+    for (const Column column : site_numbers_) table_.numbers[column][site] = kEmpty;
+    table_.numbers[Column::supply][site] = 0;
+    if (has(Column::position)) table_.numbers[Column::position][site] = far_position(site - 1);
+    if (has(Column::name)) add_name(site, Column::end_name, edge_cells_[Column::end_name]);
+    // Taken as free or as allowed, a place that the table says nothing of would draw a sink.
+    const bool is_forbidden = has_costs_ || has(Column::candidate);
+    if (is_forbidden || has_statuses_)
+      table_.statuses.resize(static_cast<std::size_t>(site) + 1, SiteStatus::candidate);
+    if (is_forbidden) table_.statuses.back() = SiteStatus::forbidden;
+    add_edge(site - 1);
+    edge_cells_ = {};
+    messages_.note({table_.lines[site]},
+                   text("the rows are segments, so each one's supply starts at its near end. The "
+                        "far end of the last is one more site, with no supply",
+                        is_forbidden ? ", and no sink can go there." : "."));
+  }
+
+  /// Where the last segment ends, in the unit of the positions.
+  [[nodiscard]] double far_position(Site last) const {
+    const Column column = has(Column::end_position) ? Column::end_position : Column::length;
+    const double value =
+        table_.numbers[column][last] *
+        units::ratio(table_.fields[column].unit.length, table_.fields[Column::position].unit.length)
+            .value_or(1);
+    if (column == Column::end_position) return value;
+    return table_.numbers[Column::position][last] + (direction_ < 0 ? -value : value);
   }
 
   void close_edges(Site last) {
-    for (const Column column : kEdgeColumns) {
+    for (const ColumnFacts &facts : kColumns) {
+      const Column column = facts.column;
       Buffer<double> &numbers = table_.numbers[column];
-      if (numbers.empty()) continue;
+      if (facts.owner != Owner::edge || numbers.empty()) continue;
       numbers[last] = kEmpty;
-      const std::string_view unused = edge_cells_[column];
-      if (unused.empty()) continue;
+      const std::string_view unused = edge_cells_[column].text;
+      if (is_blank(unused) || column == Column::end_position) continue;
       const bool zero = unused.find_first_not_of("0.,") == std::string_view::npos;
       if (last > 0 && !zero && numbers[0] == 0 && column == Column::length) {
         messages_.refuse(
-            place(column, last),
+            table_.place(column, last),
             "the first length is 0 and the last is not, so they seem to be measured "
             "from the row before. Give the distance to the next row, and leave the "
             "last cell empty; or, if they are positions, call the column \"position\".");
       }
-      messages_.note(place(column, last),
+      messages_.note(table_.place(column, last),
                      text(excerpt(unused), " was not used: the column belongs to the edge to the ",
                           "next row, and this row is the last."));
-    }
-  }
-
-  void derive_positions() {
-    Wide position{};
-    for (Site site = 0; site < table_.sites; ++site) {
-      if (site > 0) accumulate(position, table_.numbers[Column::length][site - 1]);
-      table_.numbers[Column::position][site] = position.value();
     }
   }
 
@@ -237,7 +226,9 @@ class Builder {
   /// may lack one.
   void check_sink_costs() {
     const double *costs = table_.numbers[Column::sink_cost].data();
-    if (std::all_of(costs, costs + table_.sites, [](double cost) { return std::isnan(cost); })) {
+    has_costs_ =
+        std::any_of(costs, costs + table_.sites, [](double cost) { return !std::isnan(cost); });
+    if (!has_costs_) {
       messages_.note(values_.place(Column::sink_cost, header_.row.line()),
                      "the column is empty, so sinks have no costs.");
       return;
@@ -247,7 +238,7 @@ class Builder {
           table_.statuses.empty() ||
           table_.statuses[static_cast<std::size_t>(site)] == SiteStatus::candidate;
       if (candidate && std::isnan(costs[site])) {
-        values_.refuse_empty(Column::sink_cost, table_.lines[site]);
+        values_.refuse_blank(Column::sink_cost, "", table_.lines[site]);
       }
     }
   }
@@ -257,21 +248,41 @@ class Builder {
   const Options &options_;
   Messages &messages_;
   Values values_;
-  Shape shape_;
-  ByColumn<std::string_view> edge_cells_;  // Of the latest row.
-  double direction_ = 0;                   // 1 or -1, once two positions have differed.
+  std::vector<Column> site_numbers_;  // Those that the file has, as are the next.
+  std::vector<Column> edge_columns_;
+  ByColumn<Cell> edge_cells_;  // Of the latest row.
+  double direction_ = 0;       // 1 or -1, once two positions have differed.
+  bool has_statuses_ = false;
+  bool has_costs_ = false;
+  bool names_differ_ = false;
 };
+
+/// Lanes multiply only a capacity per lane. Otherwise their cells may hold anything.
+void drop_unused_lanes(Header &header, const Options &options, Messages &messages) {
+  if (!header.has(Column::lanes) || needs_lanes(header.fields, options)) return;
+  messages.note({header.row.line(), header.fields[Column::lanes].header},
+                "ignored, since the capacity is not per lane. If it is, say so in its unit, as in "
+                "\"capacity (people/h/lane)\", or give one for a lane (--lane-capacity).");
+  header.fields[Column::lanes] = {};
+}
 
 }  // namespace
 
 Table read(std::string_view bytes, const Options &options) {
   Table table(options.source_name);
   std::string storage;
-  const Text decoded = decode(bytes, storage, table.messages);
-  const Header header = read_header(decoded.utf8, options, table.messages);
+  const Text decoded = decode(bytes, options.encoding, storage, table.messages);
+  Header header = read_header(decoded.utf8, options, table.messages);
+  drop_unused_lanes(header, options, table.messages);
+  // The header's line leaves room for the far end of a last segment.
   Builder builder(table, header, options, decoded.lines);
-  for (Records rows = header.row; rows.next(table.messages);) builder.add(rows);
+  for (SiteRows rows(header, options, table.messages); rows.next();) builder.add(rows.row());
   builder.finish();
+  convert_units(table, options, header.row.line());
+  complete_geometry(table);
+  check_travel_times(table, Column::travel_time, header.row.line());
+  check_travel_times(table, Column::travel_time_back, header.row.line());
+  for (Field &field : table.fields.values) field.unit.label = printable(field.unit.label);
   return table;
 }
 

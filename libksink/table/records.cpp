@@ -7,7 +7,7 @@
 
 #include "support/text.hpp"
 #include "table/limits.hpp"
-#include "table/unicode.hpp"
+#include "unicode/fold.hpp"
 
 namespace ksink::table {
 namespace {

@@ -11,7 +11,7 @@ namespace {
 
 SiteRules rules_of(const Table &table) {
   SiteRules rules{{}, table.statuses};
-  const Buffer<double> &costs = table.numbers[Column::sink_cost];
+  const Buffer<double> &costs = table.in_system(Column::sink_cost);
   const auto given = [](double cost) { return !std::isnan(cost); };
   if (costs.empty() || std::none_of(costs.data(), costs.data() + table.sites, given)) return rules;
   rules.sink_costs.reserve(static_cast<std::size_t>(table.sites));
@@ -20,22 +20,21 @@ SiteRules rules_of(const Table &table) {
 }
 
 double time_from_length(const Table &table, Site edge, double tau) {
-  const double length = table.numbers[Column::length][edge];
+  const double length = table.in_system(Column::length)[edge];
   const double time = length * tau;
   if (length == 0 || (time >= kSmallestValue && time <= kLargestValue)) return time;
   const bool derived = !table.fields[Column::length].present();
-  table.messages.refuse(
-      {table.lines[edge], table.fields[derived ? Column::position : Column::length].header},
-      text("the distance to the next row, ", length, ", times tau, ", tau,
-           ", is outside the limits ", kSmallestValue, " to ", kLargestValue,
-           " for a travel time. Choose other units."),
-      Status::limit);
+  table.messages.refuse(table.place(derived ? Column::position : Column::length, edge),
+                        text("the distance to the next row, ", length, ", times tau, ", tau,
+                             ", is outside the limits ", kSmallestValue, " to ", kLargestValue,
+                             " for a travel time. Choose other units."),
+                        Status::limit);
 }
 
 /// Each edge's value in a column, or `fallback(edge)` where the table gives none.
 template <class Fallback>
 Buffer<double> overridden(const Table &table, Column column, Fallback fallback) {
-  const Buffer<double> &given = table.numbers[column];
+  const Buffer<double> &given = table.in_system(column);
   Buffer<double> values(table.sites - 1);
   for (Site edge = 0; edge + 1 < table.sites; ++edge) {
     values[edge] = given.empty() || std::isnan(given[edge]) ? fallback(edge) : given[edge];
@@ -55,8 +54,8 @@ std::shared_ptr<const Network> make_network(const Table &table, double tau) {
     throw Error(Status::invalid_argument,
                 text("tau: ", tau, " is not a positive, finite number. Give 1 / speed."));
   }
-  const double *supply = table.numbers[Column::supply].data();
-  const double *capacity = table.numbers[Column::capacity].data();
+  const double *supply = table.in_system(Column::supply).data();
+  const double *capacity = table.in_system(Column::capacity).data();
   const Buffer<double> time = overridden(
       table, Column::travel_time, [&](Site edge) { return time_from_length(table, edge, tau); });
   if (table.fields[Column::travel_time_back].present() ||

@@ -1,8 +1,9 @@
 // A site table: one row for each site, in path order.
 //
-// Reading goes bytes -> text (encoding) -> rows of cells (records) -> columns (header, naming) ->
-// checked values (values, number), in O(size). What can be read in two ways is refused with its
-// line, its column and a remedy. What is skipped or assumed leaves a note.
+// Reading goes bytes -> text (encoding) -> rows of cells (records) -> columns and their units
+// (header) -> the rows that are sites (rows) -> checked values (values) -> one system of units
+// (conversion), in O(size). What can be read in two ways is refused with its line, its column and a
+// remedy. What is skipped or assumed leaves a note.
 #pragma once
 
 #include <cstdint>
@@ -14,6 +15,7 @@
 #include "model/network.hpp"
 #include "support/buffer.hpp"
 #include "table/header.hpp"
+#include "units/quantity.hpp"
 
 namespace ksink::table {
 
@@ -22,14 +24,24 @@ struct Table {
 
   /// Ends in NUL. Empty if the site has no name, or there is no such site.
   [[nodiscard]] const char *name(std::int64_t site) const;
+  [[nodiscard]] Place place(Column column, Site site) const {
+    return {lines[site], fields[column].header};
+  }
+  /// A column in the units of `system`.
+  [[nodiscard]] const Buffer<double> &in_system(Column column) const {
+    return converted[column].empty() ? numbers[column] : converted[column];
+  }
 
   Messages messages;
-  ByColumn<Field> fields;
+  Fields fields;
   Site sites = 0;
-  /// NaN for an empty cell. Position, length, supply and capacity are always there; the buffer of
-  /// any other absent column is empty.
+  /// As the file has them, with NaN for an empty cell. Position, length, supply and capacity are
+  /// always there; the buffer of any other absent column is empty.
   ByColumn<Buffer<double>> numbers;
-  std::vector<SiteStatus> statuses;  ///< Empty without the column.
+  units::System system;                ///< That of the network.
+  ByColumn<Buffer<double>> converted;  ///< Empty where `numbers` are in that system already.
+  ByColumn<std::string> converted_units;
+  std::vector<SiteStatus> statuses;  ///< Empty if all sites are candidates.
   std::string names;                 ///< Each one followed by NUL.
   Buffer<std::uint32_t> name_starts;
   Buffer<std::uint32_t> lines;  ///< Where each site is in the file.

@@ -5,84 +5,129 @@
 #include <limits>
 
 #include "model/network.hpp"
+#include "support/number.hpp"
 #include "support/text.hpp"
-#include "table/number.hpp"
-#include "table/unicode.hpp"
+#include "table/cells.hpp"
+#include "unicode/fold.hpp"
 
 namespace ksink::table {
 namespace {
 
 constexpr std::string_view kSetMark = "set the reader's decimal mark (--decimal point|comma).";
 
-/// A value is 0, or its size lies between these.
-struct Range {
-  double smallest;
-  double largest;
-  bool any_sign;
-};
+constexpr double kBlank = std::numeric_limits<double>::quiet_NaN();
 
-constexpr Range range_of(Column column) {
-  constexpr double kLargestCost = 1e250;
-  if (is_coordinate(column)) return {0, column == Column::lon ? 180.0 : 90.0, true};
-  if (column == Column::position) return {0, kLargestValue, true};
-  if (column == Column::sink_cost) return {0, kLargestCost, false};
-  return {kSmallestValue, is_capacity(column) ? kInfinity : kLargestValue, false};
+bool is_coordinate(Column column) { return facts_of(column).dimension == Dimension::angle; }
+
+bool is_position(Column column) {
+  return column == Column::position || column == Column::end_position;
 }
 
-constexpr ByColumn<std::string_view> kRemedies{{
-    "",
-    "Give the distance along the path from one fixed point.",
-    "Give the distance to the next row, or 0.",
-    "Give how many start at the site, or 0.",
-    R"(Give the flow per unit time, "inf" for no limit, or 0 if closed.)",
-    "Give what a sink here costs, 0 if it is free, or forbid the site.",
-    R"(Give "required" or "forbidden", or leave it empty for a candidate.)",
-    "Give the longitude in decimal degrees, from -180 to 180.",
-    "Give the latitude in decimal degrees, from -90 to 90.",
-    "Give the time to the next row, or leave it empty to use the length.",
-    "Give the time from the next row, or leave it empty if it is the same both ways.",
-    R"(Give the flow per unit time from the next row, "inf" for no limit, or 0 if closed.)",
-}};
-
-bool means_unlimited(std::string_view cell) {
-  if (cell.starts_with('+')) cell.remove_prefix(1);
-  return is_word(cell, "inf") || is_word(cell, "infinity") || is_word(cell, "unlimited") ||
-         cell == "\xE2\x88\x9E";
+/// The column's remedy, and what an empty cell would mean.
+std::string remedy_for(Column column) {
+  const ColumnFacts &facts = facts_of(column);
+  const bool overrides = facts.owner == Owner::edge && !facts.needs_value && !is_position(column);
+  return text(facts.remedy, overrides ? " An empty cell keeps the edge's usual value." : "");
 }
 
 std::string_view mark_name(char mark) { return mark == '.' ? "point" : "comma"; }
 
 }  // namespace
 
-Values::Values(const Header &header, DecimalMark mark, Messages &messages)
-    : header_(header), messages_(messages), settled_(mark != DecimalMark::automatic) {
+Values::Values(const Header &header, DecimalMark mark, units::Unit &position_unit,
+               Messages &messages)
+    : header_(header),
+      messages_(messages),
+      stations_(position_unit, messages),
+      settled_(mark != DecimalMark::automatic) {
   if (settled_) mark_ = mark == DecimalMark::point ? '.' : ',';
 }
 
 double Values::number(Column column, std::string_view cell, std::size_t line) {
-  if (cell.empty()) return std::numeric_limits<double>::quiet_NaN();
-  const double value = parse(column, cell, line);
-  const Range range = range_of(column);
-  const double size = range.any_sign ? std::abs(value) : value;
-  if ((size >= range.smallest && size <= range.largest) || size == 0) return value;
-  if (!std::isnan(value)) refuse_range(column, cell, value, line);
-  if (!is_capacity(column) || !means_unlimited(cell)) refuse_text(column, cell, line);
-  return kInfinity;
+  double value = cell.empty() ? kBlank : parse(column, cell, line);
+  if (std::isnan(value)) {
+    value = other_form(column, cell, line);
+    if (std::isnan(value)) return value;
+  } else if (is_position(column) && value != 0) {
+    stations_.see_plain(place(column, line));
+  }
+  if (!facts_of(column).range.holds(value)) refuse_range(column, cell, value, line);
+  return value;
 }
 
-SiteStatus Values::status(std::string_view cell, std::size_t line) const {
-  if (cell.empty() || is_word(cell, "candidate")) return SiteStatus::candidate;
-  if (is_word(cell, "required")) return SiteStatus::required;
-  if (is_word(cell, "forbidden")) return SiteStatus::forbidden;
-  messages_.refuse(place(Column::status, line),
-                   text(excerpt(cell), " is not a status. ", kRemedies[Column::status]));
+/// For a cell that is no plain number.
+double Values::other_form(Column column, std::string_view cell, std::size_t line) {
+  const ColumnFacts &facts = facts_of(column);
+  if (facts.dimension == Dimension::rate && means_unlimited(cell)) return kInfinity;
+  if (const auto station = is_position(column) ? parse_station(cell) : std::nullopt) {
+    return stations_.value(*station, cell, place(column, line));
+  }
+  // Elsewhere, NaN is likelier a failed sum than a value that was left out.
+  if (is_blank(cell) || (is_coordinate(column) && is_word(cell, "nan"))) {
+    if (facts.needs_value) refuse_blank(column, cell, line);
+    Missing &missing = missing_[column];
+    if (!cell.empty() && missing.count++ == 0) missing = {1, line, std::string(cell)};
+    return kBlank;
+  }
+  const std::string narrow = narrowed(cell);
+  if (narrow == cell) refuse_text(column, cell, line);
+  return number(column, narrow, line);
 }
 
-void Values::refuse_empty(Column column, std::size_t line) const {
+bool Values::says_yes(Column column, const Records &row) const {
+  const std::string_view cell = header_.cell(row, column);
+  const std::optional<bool> answer = cell.empty() ? false : yes_or_no(cell);
+  if (answer) return *answer;
+  messages_.refuse(place(column, row.line()),
+                   text(excerpt(cell), " is neither yes nor no. ", facts_of(column).remedy));
+}
+
+SiteStatus Values::status(const Records &row) const {
+  const std::string_view cell = header_.cell(row, Column::status);
+  std::optional<SiteStatus> status = status_in(cell);
+  if (!status) status = status_in(is_blank(cell) ? "" : narrowed(cell));
+  if (!status) {
+    messages_.refuse(place(Column::status, row.line()),
+                     text(excerpt(cell), " is not a status. ", facts_of(Column::status).remedy,
+                          " If the column means something else, leave it out (--ignore ",
+                          excerpt(header_.fields[Column::status].header), ")."));
+  }
+  const bool is_required = says_yes(Column::required, row);
+  const bool is_allowed = !header_.has(Column::candidate) || says_yes(Column::candidate, row);
+  if (is_required && status == SiteStatus::forbidden) {
+    messages_.refuse(
+        place(Column::required, row.line()),
+        "the site is required here, but its status forbids it. Correct one of the two.");
+  }
+  // A shelter that exists is often not listed as a candidate.
+  if (is_required || status == SiteStatus::required) return SiteStatus::required;
+  return is_allowed ? *status : SiteStatus::forbidden;
+}
+
+void Values::refuse_blank(Column column, std::string_view cell, std::size_t line) const {
   const bool of_site = column == Column::position || column == Column::supply;
   messages_.refuse(place(column, line),
-                   text("the cell is empty. ", kRemedies[column],
+                   text(cell.empty() ? "the cell is empty" : text(excerpt(cell), " is no value"),
+                        ". ", facts_of(column).remedy,
                         of_site ? " If the row is a total or a remark, delete it." : ""));
+}
+
+void Values::finish() {
+  for (const ColumnFacts &facts : kColumns) {
+    const Missing &missing = missing_[facts.column];
+    if (missing.count == 0) continue;
+    const Place where = place(facts.column, missing.first_line);
+    const std::string what =
+        text(excerpt(missing.first), " was read as an empty cell",
+             missing.count > 1 ? text(", as were ", missing.count - 1, " more like it.") : ".");
+    if (facts.column == Column::capacity_back) {
+      messages_.warn(
+          where,
+          text(what, " The capacity is then the same both ways. If there is no way back, give 0."));
+    } else {
+      messages_.note(where, what);
+    }
+  }
 }
 
 double Values::parse(Column column, std::string_view cell, std::size_t line) {
@@ -104,24 +149,26 @@ void Values::learn_mark(std::string_view cell, std::size_t line) {
 /// Runs at most once, so reading stays linear.
 void Values::look_ahead_for_mark(std::string_view ambiguous, Place where) {
   bool any_comma = false;
-  Records rows = header_.row;
+  std::string shown(ambiguous);
+  Records rows = header_.body;
   while (rows.next(messages_)) {
-    for (const Column column : kColumns) {
-      if (!is_numeric(column) || is_coordinate(column)) continue;
-      const std::string_view cell = rows.cell(header_.fields[column].index).text;
+    for (const ColumnFacts &facts : kColumns) {
+      const Column column = facts.column;
+      if (!facts.is_numeric() || is_coordinate(column) || !header_.has(column)) continue;
+      const std::string cell = narrowed(header_.cell(rows, column));
       learn_mark(cell, rows.line());
       if (mark_ != 0) return;
       if (any_comma || cell.find(',') == std::string_view::npos || !is_ambiguous(cell)) continue;
       any_comma = true;
-      ambiguous = cell;
+      shown = cell;
       where = place(column, rows.line());
     }
   }
   // Commas between the cells and none in the numbers: that is the table's own format.
   if (rows.separator() == ',' && !any_comma) return;
-  const double as_point = parse_number(ambiguous, '.');
-  const double as_comma = parse_number(ambiguous, ',');
-  messages_.refuse(where, text(excerpt(ambiguous), " is ambiguous: it is ", as_point,
+  const double as_point = parse_number(shown, '.');
+  const double as_comma = parse_number(shown, ',');
+  messages_.refuse(where, text(excerpt(shown), " is ambiguous: it is ", as_point,
                                " with a decimal point and ", as_comma, " with a decimal comma. ",
                                "Write it without a thousands separator, or ", kSetMark));
 }
@@ -150,32 +197,26 @@ void Values::refuse_text(Column column, std::string_view cell, std::size_t line)
                           reason, ". Write all the numbers in one way."));
   }
   if (means_unlimited(cell)) {
-    messages_.refuse(where, text(excerpt(cell), " is not finite. ", kRemedies[column]));
+    messages_.refuse(where, text(excerpt(cell), " is not finite. ", remedy_for(column)));
   }
   const bool has_unit = is_digit(cell.front()) && !is_digit(cell.back());
-  const bool units_row =
-      line == header_.row.line() + 1 && std::none_of(cell.begin(), cell.end(), is_digit);
-  messages_.refuse(where, text(excerpt(cell), " is not a number. ", kRemedies[column],
-                               has_unit || units_row
-                                   ? " A unit belongs in the header, in brackets, and not below it."
-                                   : ""));
+  messages_.refuse(
+      where,
+      text(excerpt(cell), " is not a number. ", remedy_for(column),
+           has_unit ? " A unit belongs in the header, in brackets, and not beside the number."
+                    : ""));
 }
 
 void Values::refuse_range(Column column, std::string_view cell, double value,
                           std::size_t line) const {
   const Place where = place(column, line);
-  const Range range = range_of(column);
+  const Range range = facts_of(column).range;
   if (is_coordinate(column) || (value < 0 && !range.any_sign)) {
     messages_.refuse(
         where, text(printable(cell), " is ",
-                    is_coordinate(column) ? "out of range. " : "negative. ", kRemedies[column]));
+                    is_coordinate(column) ? "out of range. " : "negative. ", remedy_for(column)));
   }
-  const bool large = std::abs(value) > 1;
-  messages_.refuse(where,
-                   text(printable(cell), " is so ", large ? "large" : "small",
-                        " that results could overflow; the limit is ",
-                        large ? range.largest : range.smallest, ". Choose other units."),
-                   Status::limit);
+  messages_.refuse(where, text(printable(cell), ' ', past_the_limits(range, value)), Status::limit);
 }
 
 }  // namespace ksink::table

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 #include "model/types.hpp"
 #include "table/header.hpp"
+#include "table/stations.hpp"
 
 namespace ksink::table {
 
@@ -14,18 +16,31 @@ namespace ksink::table {
 /// thousands, so either mark is plain, and they are often pasted in from elsewhere.
 class Values {
  public:
-  Values(const Header &header, DecimalMark mark, Messages &messages);
+  /// Stations may set `position_unit`.
+  Values(const Header &header, DecimalMark mark, units::Unit &position_unit, Messages &messages);
 
-  /// NaN for an empty cell. Refuses anything else that the column cannot hold.
+  /// NaN for a blank cell, unless the column needs a value. Refuses what the column cannot hold.
   double number(Column column, std::string_view cell, std::size_t line);
-  [[nodiscard]] SiteStatus status(std::string_view cell, std::size_t line) const;
-  /// Refuses an empty cell of a column that needs a value.
-  [[noreturn]] void refuse_empty(Column column, std::size_t line) const;
+  /// From the status column and the two of yes or no.
+  [[nodiscard]] SiteStatus status(const Records &row) const;
+  /// Refuses a cell that is empty or marked as missing, where a value is needed.
+  [[noreturn]] void refuse_blank(Column column, std::string_view cell, std::size_t line) const;
+  /// Notes the cells such as NULL that were read as empty.
+  void finish();
   [[nodiscard]] Place place(Column column, std::size_t line) const {
     return {line, header_.fields[column].header};
   }
 
  private:
+  /// The cells of one column that are marked as missing.
+  struct Missing {
+    std::size_t count = 0;
+    std::size_t first_line = 0;
+    std::string first;
+  };
+
+  double other_form(Column column, std::string_view cell, std::size_t line);
+  [[nodiscard]] bool says_yes(Column column, const Records &row) const;
   double parse(Column column, std::string_view cell, std::size_t line);
   void learn_mark(std::string_view cell, std::size_t line);
   void look_ahead_for_mark(std::string_view ambiguous, Place where);
@@ -36,9 +51,11 @@ class Values {
 
   const Header &header_;
   Messages &messages_;
-  char mark_ = 0;              // 0 until it is known.
-  bool settled_ = false;       // Whether 1,234 can be read with no more said.
-  std::string_view evidence_;  // The number that showed the mark, if one did.
+  Stations stations_;
+  ByColumn<Missing> missing_;
+  char mark_ = 0;         // 0 until it is known.
+  bool settled_ = false;  // Whether 1,234 can be read with no more said.
+  std::string evidence_;  // The number that showed the mark, if one did.
   std::size_t evidence_line_ = 0;
 };
 

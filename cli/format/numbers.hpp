@@ -35,10 +35,15 @@ std::string with_unit(const std::string &text, const std::string &unit);
 /// `text`, then the unit in brackets if there is one.
 std::string with_bracketed(const std::string &text, const std::string &unit);
 
-/// The seconds in a unit such as "s", "min" or "hours", or 0 if it is not one of those.
+/// The seconds in a unit such as "s", "min" or "hours", or 0 if it is not a known one.
 double seconds_in(std::string_view unit);
 
 /// A time, rounded up: "6 h 31 min" if the unit is known, otherwise the number and its unit.
 std::string duration(double time, const std::string &unit);
+/// Likewise for many times, given the seconds_in() of their unit.
+std::string duration(double time, const std::string &unit, double unit_seconds);
+
+/// A time as `number` and its unit, then its duration in brackets where that helps.
+std::string with_duration(const std::string &number, double time, const std::string &unit);
 
 }  // namespace ksink::cli

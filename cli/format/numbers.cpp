@@ -1,10 +1,11 @@
-#include "report/numbers.hpp"
+#include "format/numbers.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <initializer_list>
 
 #include <fmt/core.h>
+
+#include "units/unit.hpp"
 
 namespace ksink::cli {
 namespace {
@@ -68,16 +69,15 @@ std::string with_bracketed(const std::string &text, const std::string &unit) {
 }
 
 double seconds_in(std::string_view unit) {
-  const auto is = [unit](std::initializer_list<std::string_view> spellings) {
-    return std::find(spellings.begin(), spellings.end(), unit) != spellings.end();
-  };
-  if (is({"s", "sec", "second", "seconds"})) return 1;
-  if (is({"min", "minute", "minutes"})) return 60;
-  return is({"h", "hr", "hour", "hours"}) ? 3600 : 0;
+  return units::read_unit(unit, Dimension::time).time.size;
 }
 
 std::string duration(double time, const std::string &unit) {
-  const double seconds = time * seconds_in(unit);
+  return duration(time, unit, seconds_in(unit));
+}
+
+std::string duration(double time, const std::string &unit, double unit_seconds) {
+  const double seconds = time * unit_seconds;
   if (seconds < 10 || seconds > 1e12) {
     return with_unit(grouped(brief(rounded_up(time, decimals_for(time, 5)))), unit);
   }
@@ -87,6 +87,12 @@ std::string duration(double time, const std::string &unit) {
   std::string rest = std::to_string(small_units % 60) + (in_hours ? " min" : " s");
   if (small_units < 60) return rest;
   return small_units % 60 == 0 ? whole : whole + ' ' + rest;
+}
+
+std::string with_duration(const std::string &number, double time, const std::string &unit) {
+  const std::string plain = with_unit(number, unit);
+  const std::string spoken = duration(time, unit);
+  return with_bracketed(plain, time * seconds_in(unit) >= 60 && spoken != plain ? spoken : "");
 }
 
 }  // namespace ksink::cli

@@ -1,4 +1,4 @@
-#include "table/number.hpp"
+#include "support/number.hpp"
 
 #include <algorithm>
 #include <array>
@@ -14,9 +14,7 @@
 #include <string>
 #endif
 
-#include "table/unicode.hpp"
-
-namespace ksink::table {
+namespace ksink {
 namespace {
 
 constexpr double kNotANumber = std::numeric_limits<double>::quiet_NaN();
@@ -162,4 +160,4 @@ char implied_mark(std::string_view cell) {
   return point ? '.' : ',';
 }
 
-}  // namespace ksink::table
+}  // namespace ksink

@@ -1,0 +1,45 @@
+#include "report/figures.hpp"
+
+#include <algorithm>
+
+#include "format/numbers.hpp"
+
+namespace ksink::cli {
+
+bool objective_is_a_figure_apart(const Answer &answer) {
+  return answer.model.objective == KSINK_OBJECTIVE_SQUARED ||
+         answer.sites.has(KSINK_COLUMN_SINK_COST);
+}
+
+std::vector<Figure> plan_figures(const Answer &answer) {
+  const Units &units = answer.sites.units;
+  const ShownUnit none;
+  const ShownUnit time{units.time};
+  const ShownUnit cost{units.sink_cost};
+  const ShownUnit supply{units.supply};
+  std::vector<Figure> figures{
+      {"objective", &Figures::objective, Look::amount, none, objective_is_a_figure_apart(answer),
+       "Objective value", "Objective", 5, 5},
+      {"total_time", &Figures::total_time, Look::amount, total_time_unit(answer), true,
+       "Total time", "Total time", 1, 3},
+      {"mean_time", &Figures::mean_time, Look::time, time, true, "Mean time", "Mean time", 2, 2},
+      {"completion_time", &Figures::completion_time, Look::time, time, true, "Completion time",
+       "Everyone is safe by", 3, 1},
+      {"sink_cost", &Figures::sink_cost, Look::amount, cost,
+       answer.sites.has(KSINK_COLUMN_SINK_COST), "Sink cost", "Sink cost", 4, 4}};
+  if (answer.model.has_deadline() && answer.curve.empty()) {
+    figures.push_back({"late_supply", &Figures::late_supply, Look::amount, supply, true, "Late",
+                       "Late after " + duration(answer.model.deadline, units.time), 6, 6, true});
+  }
+  return figures;
+}
+
+std::vector<Figure> shown_figures(const Answer &answer, int Figure::*rank) {
+  std::vector<Figure> figures = plan_figures(answer);
+  std::erase_if(figures, [](const Figure &figure) { return !figure.for_people; });
+  std::sort(figures.begin(), figures.end(),
+            [rank](const Figure &a, const Figure &b) { return a.*rank < b.*rank; });
+  return figures;
+}
+
+}  // namespace ksink::cli

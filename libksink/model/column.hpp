@@ -1,0 +1,221 @@
+// Each column of a site table, described once. The reader, the checks on a caller's arrays, the
+// command and ksink-gis all work from this list.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "model/types.hpp"
+#include "unicode/ascii.hpp"
+
+namespace ksink {
+
+/// The values of the KSINK_COLUMN_ constants.
+enum class Column : std::int32_t {
+  name,
+  position,
+  length,
+  supply,
+  capacity,
+  sink_cost,
+  status,
+  lon,
+  lat,
+  travel_time,
+  travel_time_back,
+  capacity_back,
+  lanes,
+  required,
+  candidate,
+  end_name,
+  end_position,
+};
+
+/// What a row's cell describes: its site, or the edge from there to the next site.
+enum class Owner { site, edge };
+
+/// What a cell holds. From `number` on, it is a number.
+enum class Dimension { text, status, yes_no, number, angle, length, time, count, rate, cost };
+
+/// A value is 0, or its size lies between these.
+struct Range {
+  double smallest = 0;
+  double largest = 0;
+  bool any_sign = false;
+
+  [[nodiscard]] constexpr bool holds(double value) const {
+    const double size = any_sign && value < 0 ? -value : value;
+    return (size >= smallest && size <= largest) || size == 0;
+  }
+};
+
+struct ColumnFacts {
+  Column column;
+  std::string_view header;
+  Owner owner;
+  Dimension dimension;
+  Range range = {};
+  std::string_view remedy = {};  ///< For a bad value, in a cell or in an array.
+  bool needs_value = false;      ///< Whether an empty cell is refused.
+  /// Other headers, in lower case, with a space after each but the last.
+  std::string_view synonyms = {};
+  /// Likewise, but these may well mean something else, so they only fill a gap.
+  std::string_view guesses = {};
+
+  [[nodiscard]] constexpr bool is_numeric() const { return dimension >= Dimension::number; }
+  [[nodiscard]] constexpr bool has_unit() const { return dimension >= Dimension::length; }
+};
+
+inline constexpr Range kAmountRange{kSmallestValue, kLargestValue};
+inline constexpr Range kRateRange{kSmallestValue, kInfinity};
+inline constexpr Range kPositionRange{0, kLargestValue, true};
+
+inline constexpr auto kColumns = std::to_array<ColumnFacts>({
+    {.column = Column::name,
+     .header = "name",
+     .owner = Owner::site,
+     .dimension = Dimension::text,
+     .synonyms = "site sitename place town"},
+    {.column = Column::position,
+     .header = "position",
+     .owner = Owner::site,
+     .dimension = Dimension::length,
+     .range = kPositionRange,
+     .remedy = "Give the distance along the path from one fixed point.",
+     .needs_value = true,
+     .synonyms = "chainage distance milepost",
+     .guesses = "stationing station milepoint milemarker kmpost"},
+    {.column = Column::length,
+     .header = "length",
+     .owner = Owner::edge,
+     .dimension = Dimension::length,
+     .range = kAmountRange,
+     .remedy = "Give the distance to the next site, or 0.",
+     .needs_value = true},
+    {.column = Column::supply,
+     .header = "supply",
+     .owner = Owner::site,
+     .dimension = Dimension::count,
+     .range = kAmountRange,
+     .remedy = "Give how many start at the site, or 0.",
+     .needs_value = true,
+     .synonyms = "population pop people persons residents inhabitants evacuees weight demand"},
+    {.column = Column::capacity,
+     .header = "capacity",
+     .owner = Owner::edge,
+     .dimension = Dimension::rate,
+     .range = kRateRange,
+     .remedy = R"(Give the flow per unit time, "inf" for no limit, or 0 if closed.)",
+     .needs_value = true,
+     .guesses = "lanecapacity hourlycapacity"},
+    {.column = Column::sink_cost,
+     .header = "sink_cost",
+     .owner = Owner::site,
+     .dimension = Dimension::cost,
+     .range = {0, 1e250},
+     .remedy = "Give what a sink here costs, 0 if it is free, or forbid the site."},
+    {.column = Column::status,
+     .header = "status",
+     .owner = Owner::site,
+     .dimension = Dimension::status,
+     .remedy = R"(Give "required" or "forbidden", or leave it empty for a candidate.)"},
+    {.column = Column::lon,
+     .header = "lon",
+     .owner = Owner::site,
+     .dimension = Dimension::angle,
+     .range = {0, 180, true},
+     .remedy = "Give the longitude in decimal degrees, from -180 to 180.",
+     .synonyms = "longitude long lng"},
+    {.column = Column::lat,
+     .header = "lat",
+     .owner = Owner::site,
+     .dimension = Dimension::angle,
+     .range = {0, 90, true},
+     .remedy = "Give the latitude in decimal degrees, from -90 to 90.",
+     .synonyms = "latitude"},
+    {.column = Column::travel_time,
+     .header = "travel_time",
+     .owner = Owner::edge,
+     .dimension = Dimension::time,
+     .range = kAmountRange,
+     .remedy = "Give the time to the next site; capacity 0 closes an edge."},
+    {.column = Column::travel_time_back,
+     .header = "travel_time_back",
+     .owner = Owner::edge,
+     .dimension = Dimension::time,
+     .range = kAmountRange,
+     .remedy = "Give the time from the next site; capacity 0 closes an edge."},
+    {.column = Column::capacity_back,
+     .header = "capacity_back",
+     .owner = Owner::edge,
+     .dimension = Dimension::rate,
+     .range = kRateRange,
+     .remedy = R"(Give the flow per unit time from the next site, "inf" for no limit, or 0 if )"
+               "closed."},
+    {.column = Column::lanes,
+     .header = "lanes",
+     .owner = Owner::edge,
+     .dimension = Dimension::number,
+     .range = kAmountRange,
+     .remedy = "Give the number of lanes in one direction, or 0 if closed.",
+     .needs_value = true,
+     .guesses = "lanecount numberoflanes nooflanes numlanes nlanes"},
+    {.column = Column::required,
+     .header = "required",
+     .owner = Owner::site,
+     .dimension = Dimension::yes_no,
+     .remedy = R"(Give "yes" where there must be a sink, and "no" or nothing elsewhere.)",
+     .guesses = "existing"},
+    {.column = Column::candidate,
+     .header = "candidate",
+     .owner = Owner::site,
+     .dimension = Dimension::yes_no,
+     .remedy = R"(Give "yes" where there may be a sink, and "no" or nothing elsewhere.)"},
+    {.column = Column::end_name,
+     .header = "end_name",
+     .owner = Owner::edge,
+     .dimension = Dimension::text},
+    {.column = Column::end_position,
+     .header = "end_position",
+     .owner = Owner::edge,
+     .dimension = Dimension::length,
+     .range = kPositionRange,
+     .remedy = "Give the position at which the segment ends."},
+});
+
+constexpr const ColumnFacts &facts_of(Column column) {
+  return kColumns[static_cast<std::size_t>(column)];
+}
+
+static_assert(
+    [] {
+      for (const ColumnFacts &facts : kColumns) {
+        if (&facts != &facts_of(facts.column)) return false;
+      }
+      return true;
+    }(),
+    "kColumns follows the order of Column");
+
+/// One value for each column.
+template <class T>
+struct ByColumn {
+  std::array<T, kColumns.size()> values{};
+
+  constexpr T &operator[](Column column) { return values[static_cast<std::size_t>(column)]; }
+  constexpr const T &operator[](Column column) const {
+    return values[static_cast<std::size_t>(column)];
+  }
+};
+
+/// What a cell of the status column says, if it is a status at all.
+constexpr std::optional<SiteStatus> status_in(std::string_view cell) {
+  if (cell.empty() || is_word(cell, "candidate")) return SiteStatus::candidate;
+  if (is_word(cell, "required") || is_word(cell, "existing")) return SiteStatus::required;
+  if (is_word(cell, "forbidden")) return SiteStatus::forbidden;
+  return std::nullopt;
+}
+
+}  // namespace ksink

@@ -1,0 +1,378 @@
+#include "table/conversion.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "support/text.hpp"
+#include "table/plausible.hpp"
+
+namespace ksink::table {
+namespace {
+
+using units::Count;
+using units::Counted;
+using units::Measure;
+using units::Unit;
+
+/// Takes from `other` the time and the count, where `unit` leaves them unsaid.
+Unit completed(Unit unit, const Unit &other) {
+  if (!unit.time.said()) unit.time = other.time;
+  if (unit.count.what == Counted::unsaid) {
+    const double scale = unit.count.scale;
+    unit.count = other.count;
+    if (scale > 0) unit.count.scale = scale;
+  }
+  return unit;
+}
+
+/// The units of the capacities there and back, each filled in from the other.
+struct Rates {
+  Unit there;
+  Unit back;
+};
+
+Rates rates_of(const Fields &fields, const Options &options) {
+  const auto stated = [](Unit unit) {
+    // "Per hour" speaks of ones, where no unit at all says nothing.
+    if (unit.time.said()) unit.count.scale = unit.count.multiple();
+    return unit;
+  };
+  const Unit column = stated(fields[Column::capacity].unit);
+  const Unit back = stated(fields[Column::capacity_back].unit);
+  Unit there = column;
+  if (options.capacity) {
+    there = completed(stated(units::read_unit(options.capacity_unit, Dimension::rate)), column);
+    const bool is_own =
+        there.time.name != column.time.name || there.count.name != column.count.name;
+    there.per_lane = there.per_lane || (column.per_lane && !is_own);
+    if (!is_own && !column.label.empty()) there.label = column.label;
+  }
+  Rates rates{completed(there, back), completed(back, there)};
+  if (back.label.empty()) rates.back.per_lane = column.per_lane;
+  return rates;
+}
+
+class Conversion {
+ public:
+  Conversion(Table &table, const Options &options, std::size_t line)
+      : table_(table),
+        fields_(table.fields),
+        system_(table.system),
+        options_(options),
+        line_(line),
+        rates_(rates_of(table.fields, options)) {}
+
+  void run() {
+    system_.occupancy = options_.occupancy;
+    convert_lengths();
+    convert_times();
+    convert_supply();
+    convert_capacity(Column::capacity, rates_.there);
+    if (has(Column::capacity_back)) convert_capacity(Column::capacity_back, rates_.back);
+    if (has(Column::sink_cost)) convert_sink_costs();
+  }
+
+ private:
+  [[nodiscard]] bool has(Column column) const { return fields_[column].present(); }
+  [[nodiscard]] const Unit &unit(Column column) const { return fields_[column].unit; }
+  [[nodiscard]] Place place(Column column) const {
+    if (column == Column::capacity && options_.capacity) return {};
+    return {line_, fields_[column].header};
+  }
+  void note(Column column, std::string_view what) const {
+    table_.messages.note(place(column), what);
+  }
+  void warn(Column column, std::string_view what) const {
+    table_.messages.warn(place(column), what);
+  }
+
+  /// Multiplies a column, and by the lanes if `per_lane`.
+  void multiply(Column column, double factor, bool per_lane = false) {
+    if (factor == 1 && !per_lane) return;
+    const Buffer<double> &given = table_.numbers[column];
+    const Range range = facts_of(column).range;
+    Buffer<double> &values = table_.converted[column] = Buffer<double>(table_.sites);
+    for (Site i = 0; i < table_.sites; ++i) {
+      const double lanes = per_lane ? table_.numbers[Column::lanes][i] : 1;
+      const bool is_closed = lanes == 0 && !std::isnan(given[i]);
+      double value = is_closed ? 0 : given[i] * lanes * factor;
+      // 1.1 thousand people are 1100, and not a rounding error more.
+      if (std::abs(value - std::round(value)) < 4 * std::numeric_limits<double>::epsilon() * value)
+        value = std::round(value);
+      values[i] = value;
+      if (std::isnan(value) || (range.holds(value) && (value != 0 || given[i] == 0 || is_closed)))
+        continue;
+      table_.messages.refuse(table_.place(column, i),
+                             text("once converted, ", given[i], ' ', past_the_limits(range, value)),
+                             Status::limit);
+    }
+  }
+
+  /// The factor from a column's measure to the system's. `other` is the unit that set the system's.
+  [[nodiscard]] double factor_to(const Measure &wanted, Column column, const Measure &given) const {
+    if (!given.said()) return 1;
+    if (given.name == "m" && given.size == 60) note(column, "\"m\" was read as minutes.");
+    if (const auto factor = units::ratio(given, wanted)) return *factor;
+    warn(column, text("the unit differs: ", excerpt(given.name), " here and ", excerpt(wanted.name),
+                      " elsewhere. ", excerpt((given.known() ? wanted : given).name),
+                      " is not a known unit, so nothing was converted. ",
+                      "Give both in known units, or in the same one."));
+    return 1;
+  }
+
+  void convert_measure(Column column, const Measure &given, const Measure &wanted) {
+    table_.converted_units[column] = wanted.name;
+    if (!has(column)) return;
+    const double factor = factor_to(wanted, column, given);
+    multiply(column, factor);
+    if (factor != 1) note(column, text("converted to ", printable(wanted.name), '.'));
+  }
+
+  void convert_lengths() {
+    for (const Column column : {Column::end_position, Column::length, Column::position}) {
+      const Measure &length = unit(column).length;
+      if (length.said()) system_.length = length;
+    }
+    table_.converted_units[Column::position] = system_.length.name;
+    convert_measure(Column::length, unit(Column::length).length, system_.length);
+    convert_measure(Column::end_position, unit(Column::end_position).length, system_.length);
+    if (!system_.length.known() && units::is_plain_unit(system_.length.name, Dimension::time)) {
+      warn(has(Column::position) ? Column::position : Column::length,
+           text(excerpt(system_.length.name),
+                " is a time, but the column was read as a distance, which the speed ",
+                "divides. Give times to the next row in a column \"travel_time\"."));
+    }
+  }
+
+  void convert_times() {
+    const Measure &there = unit(Column::travel_time).time;
+    const Measure &back = unit(Column::travel_time_back).time;
+    for (const Measure &time : {there, back, unit(Column::capacity).time,
+                                unit(Column::capacity_back).time, rates_.there.time}) {
+      if (!system_.time.said()) system_.time = time;
+    }
+    convert_measure(Column::travel_time, there, system_.time);
+    convert_measure(Column::travel_time_back, back, system_.time);
+    const std::string name = excerpt(system_.time.name);
+    const bool has_times = has(Column::travel_time) || has(Column::travel_time_back);
+    if (has_times && !there.said() && !back.said() && system_.time.said()) {
+      note(has(Column::travel_time) ? Column::travel_time : Column::travel_time_back,
+           text("there is no unit, so the times were taken to be in ", name,
+                ", like the capacities. If they are not, put their unit in the header."));
+    }
+    const bool is_given = !options_.units[Column::travel_time].empty();
+    if (has_times && system_.time.said() && !rates_.there.time.said() && !is_given) {
+      note(Column::capacity,
+           text("the capacity has no unit of time, so it was taken to be per ", name,
+                ", like the travel times. If it is not, give its unit, such as people/h."));
+    }
+    if (system_.time.known() && is_digit(system_.time.name.front())) {
+      table_.messages.note({line_}, text("the unit of time is ", name,
+                                         ", for results and for options without a unit."));
+    }
+  }
+
+  /// With an occupancy, columns that do not say what they count may be vehicles.
+  void settle_vehicles(Count &supply) {
+    const auto is = [](const Count &count, Counted what) { return count.what == what; };
+    if (is(rates_.there.count, Counted::unsaid)) {
+      rates_.there.count.what = rates_.back.count.what = Counted::vehicles;
+      note(Column::capacity,
+           "since an occupancy was given, the capacity was taken to count vehicles.");
+    }
+    const bool any_vehicles = is(supply, Counted::vehicles) ||
+                              is(rates_.there.count, Counted::vehicles) ||
+                              is(rates_.back.count, Counted::vehicles);
+    if (!any_vehicles && is(supply, Counted::unsaid)) {
+      table_.messages.refuse(
+          place(Column::supply),
+          "an occupancy was given (--occupancy), but no column counts vehicles. If this one does, "
+          "say so in "
+          "its header, as in \"supply (vehicles)\", or set its unit (--unit supply=vehicles).",
+          Status::invalid_argument);
+    }
+    if (!any_vehicles) {
+      table_.messages.warn({line_},
+                           "the occupancy has no effect, since neither the supply nor the capacity "
+                           "counts vehicles.");
+    }
+    if (is(supply, Counted::unsaid)) {
+      supply.what = Counted::people;
+      note(Column::supply,
+           "there is no unit, so the supply was taken to count people, and not vehicles.");
+    }
+  }
+
+  [[nodiscard]] double people_in(const Count &count) const {
+    return count.what == Counted::vehicles && options_.occupancy > 0 ? options_.occupancy : 1;
+  }
+
+  void convert_supply() {
+    const Unit &given = unit(Column::supply);
+    Count supply = given.count;
+    if (options_.occupancy > 0) settle_vehicles(supply);
+    const auto has_other_scale = [&](const Unit &rate) {
+      return rate.count.scale > 0 && rate.count.scale != supply.multiple();
+    };
+    const bool becomes_ones =
+        has_other_scale(rates_.there) || has_other_scale(rates_.back) || options_.occupancy > 0;
+    const double factor = (becomes_ones ? supply.multiple() : 1) * people_in(supply);
+    Count &count = system_.supply = supply;
+    if (becomes_ones) count.scale = 1;
+    if (people_in(supply) != 1 || (supply.what == Counted::vehicles && options_.occupancy > 0))
+      count.what = Counted::people;
+
+    std::string &label = table_.converted_units[Column::supply] = given.label;
+    if (factor != 1 || count.what != supply.what || (label.empty() && options_.occupancy > 0)) {
+      const Count &named = count.what == Counted::unsaid ? rates_.there.count : count;
+      label = named.what == Counted::people ? "people" : named.name;
+    } else if (label.empty() && count.what == Counted::people &&
+               rates_.there.count.what == Counted::people) {
+      label = "people";
+    }
+    if (!label.empty() && count.multiple() == 1) count.name = label;
+    multiply(Column::supply, factor);
+    if (factor != 1)
+      note(Column::supply, text("multiplied by ", factor,
+                                label.empty() ? "" : text(" to give ", printable(label)), '.'));
+    if (given.doubtful) {
+      warn(Column::supply, text(excerpt(given.label),
+                                " is a rate or a density, but the column was read as a count. ",
+                                facts_of(Column::supply).remedy));
+    }
+    if (count.multiple() != 1 && rates_.there.count.scale == 0) {
+      warn(Column::capacity,
+           text("the capacity has no unit, so it was taken to count ", excerpt(given.label),
+                ", like the supply. If it does not, give its unit, such as people/h."));
+    }
+  }
+
+  /// Tells of what a capacity's unit leaves open.
+  void check_rate(Column column, const Unit &rate) const {
+    const Count &supply = system_.supply;
+    const std::string label = excerpt(rate.label);
+    const bool is_known =
+        rate.count.what == Counted::people || rate.count.what == Counted::vehicles;
+    const Count &own = unit(column).count;
+    if (rate.doubtful) {
+      warn(column, text(label,
+                        " could not be fully understood, so each value was taken as the whole flow "
+                        "along the edge",
+                        rate.time.said() ? text(" per ", excerpt(rate.time.name)) : "",
+                        ". Give it in a unit such as people/h."));
+    } else if (!rate.time.said() && !rate.per_lane && is_known && own.what != Counted::unsaid) {
+      warn(column, text(label,
+                        " is no rate, but the column was read as the flow per unit time along the "
+                        "path. If it is how many a ",
+                        "shelter holds, call it \"sink_room\", and give the flow as the capacity, "
+                        "such as \"capacity (people/h)\"."));
+    } else if (!rate.time.said() && rate.count.what == Counted::other) {
+      warn(column, text(label,
+                        " is not a known unit of flow, so it was taken to agree with the supply "
+                        "and the speed. ",
+                        "Give it in a unit such as people/h."));
+    } else if (people_in(rate.count) == 1 && units::differ(rate.count, supply) &&
+               !(rate.count.what == Counted::vehicles && options_.occupancy > 0 &&
+                 supply.what == Counted::people)) {
+      const bool needs_occupancy = is_known && supply.what != Counted::other;
+      warn(column, text("the unit differs from that of ", excerpt(fields_[Column::supply].header),
+                        ": ", excerpt(rate.count.name), " here and ", excerpt(supply.name),
+                        " there. One was taken for one. ",
+                        needs_occupancy ? "Give the people in a vehicle (--occupancy)."
+                                        : "Give both in the same unit."));
+    } else if (supply.what == Counted::other && rate.count.what != Counted::other &&
+               !rate.label.empty()) {
+      note(Column::supply,
+           text(excerpt(supply.name),
+                " is not a known unit, so the capacity was taken to count the same."));
+    } else if (supply.what == Counted::unsaid && rate.count.what != Counted::unsaid &&
+               rate.count.what != Counted::people) {
+      note(Column::supply,
+           text("the header does not say what is counted, so it was taken to be ",
+                excerpt(rate.count.name), ", like the capacity.",
+                is_known ? " If it is people, give the people in a vehicle (--occupancy)." : ""));
+    }
+  }
+
+  void convert_capacity(Column column, const Unit &rate) {
+    if (column == Column::capacity || !unit(column).label.empty()) check_rate(column, rate);
+    const double counts =
+        (rate.count.scale > 0 ? rate.count.scale / system_.supply.multiple() : 1) *
+        people_in(rate.count);
+    const double factor = counts / factor_to(system_.time, column, rate.time);
+    const bool per_lane = rate.per_lane && has(Column::lanes);
+    if (rate.per_lane && !per_lane && table_.sites > 1) {
+      constexpr std::string_view kAddLanes =
+          "Add a column \"lanes\", or set the reader's header for it (--column lanes=HEADER).";
+      if (column == Column::capacity && options_.capacity && !options_.capacity_unit.empty()) {
+        table_.messages.refuse(
+            {line_},
+            text("the capacity was given per lane, but the table has no lanes. ", kAddLanes));
+      }
+      warn(
+          column,
+          text("the capacity is per lane, but the table has no lanes, so each edge was given one. ",
+               kAddLanes));
+    }
+    if (rate.per_lane)
+      check_lane_flows(table_, column, rate, !options_.capacity || column != Column::capacity);
+    multiply(column, factor * options_.capacity_scale, per_lane);
+
+    std::string &label = table_.converted_units[column] =
+        rate.label.empty() ? rates_.back.label : rate.label;
+    if (factor == 1 && !per_lane && !label.starts_with('/')) return;
+    const std::string &counted = table_.converted_units[Column::supply];
+    label = system_.time.said() ? text(counted, '/', system_.time.name) : "";
+    if (factor == 1 && !per_lane) return;
+    note(column,
+         text(options_.capacity && column == Column::capacity ? "the given capacity was " : "",
+              "multiplied by ", per_lane ? "the lanes" : "",
+              per_lane && factor != 1 ? " and by " : "", factor != 1 ? rounded(factor) : "",
+              label.empty() ? "" : text(" to give ", printable(label)), '.'));
+  }
+
+  /// Sink costs are added to a total time, so they convert if they are one: "person-hours".
+  void convert_sink_costs() {
+    const Unit &cost = unit(Column::sink_cost);
+    const std::string total =
+        units::total_name(table_.converted_units[Column::supply], system_.time.name);
+    table_.converted_units[Column::sink_cost] = cost.label;
+    const bool is_time = cost.time.known() && system_.time.known() &&
+                         (people_in(cost.count) != 1 || !units::differ(cost.count, system_.supply));
+    if (is_time) {
+      const double counts = cost.count.scale > 0 ? cost.count.scale / system_.supply.multiple() : 1;
+      const double factor = counts * people_in(cost.count) * cost.time.size / system_.time.size;
+      multiply(Column::sink_cost, factor);
+      if (factor == 1) return;
+      table_.converted_units[Column::sink_cost] = total;
+      note(Column::sink_cost, text("converted to ", printable(total), '.'));
+    } else if (!cost.label.empty() || !table_.converted[Column::supply].empty()) {
+      note(Column::sink_cost,
+           text("the costs were not converted, so 1", cost.label.empty() ? "" : " ",
+                printable(cost.label), " weighs as much as 1", total.empty() ? "" : " ",
+                printable(total), " of total time."));
+    }
+  }
+
+  Table &table_;
+  const Fields &fields_;
+  units::System &system_;
+  const Options &options_;
+  std::size_t line_;
+  Rates rates_;
+};
+
+}  // namespace
+
+bool needs_lanes(const Fields &fields, const Options &options) {
+  const Rates rates = rates_of(fields, options);
+  return rates.there.per_lane || (rates.back.per_lane && fields[Column::capacity_back].present());
+}
+
+void convert_units(Table &table, const Options &options, std::size_t header_line) {
+  Conversion(table, options, header_line).run();
+  for (std::string &label : table.converted_units.values) label = printable(label);
+}
+
+}  // namespace ksink::table

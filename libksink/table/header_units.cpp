@@ -1,0 +1,168 @@
+#include "table/header_units.hpp"
+
+#include <algorithm>
+
+#include "support/text.hpp"
+#include "table/cells.hpp"
+#include "unicode/fold.hpp"
+#include "units/words.hpp"
+
+namespace ksink::table {
+namespace {
+
+using units::Unit;
+
+/// Whether a row right below the header has words where a site has numbers. A site whose figures
+/// are still to come must not pass for one.
+bool is_header_row(const Records &row, const Header &header) {
+  const std::string_view place = header.cell(row, header.place_column());
+  const std::string_view supply = header.cell(row, Column::supply);
+  if (!place.empty() && (place == supply || is_digit(place.front()))) return false;
+  bool any_words = false;
+  for (const ColumnFacts &facts : kColumns) {
+    const std::string_view cell = header.cell(row, facts.column);
+    if (!facts.is_numeric() || is_blank(cell)) continue;
+    const bool is_unit = facts.has_unit() && units::is_plain_unit(cell, facts.dimension);
+    const bool is_figure = is_numeral(cell) || is_digit(cell.front()) || means_unlimited(cell);
+    const bool is_placeholder =
+        cell.starts_with('#') || is_among(cell, "? ?? ??? tbd tbc tba unknown nan x");
+    // A bare 1000 is a unit only beside another unit, and a bare 0 never is.
+    const bool is_scale = is_unit && cell != "0" && units::is_plain_unit(place, Dimension::length);
+    if (is_placeholder ||
+        (is_figure &&
+         (is_numeral(cell) ? !is_scale : !is_unit && cell.size() < 12 && !cell.starts_with("20"))))
+      return false;
+    any_words = true;
+  }
+  return any_words;
+}
+
+/// The unit in a cell of a further header row, which may as well be a description.
+Unit unit_below(std::string_view cell, Dimension dimension) {
+  const Label label(cell);
+  Unit stated = label.stated_unit("", dimension);
+  if (!stated.label.empty() && label.bare().empty()) return stated;
+  if (units::is_plain_unit(cell, dimension)) return units::read_unit(cell, dimension);
+  Unit implied = label.implied_unit("", dimension);
+  if (implied.count.multiple() == 1 && dimension == Dimension::count) implied.label.clear();
+  const Unit whole = units::read_unit(cell, dimension);
+  const bool says_more = whole.count.scale > 1 || whole.per_lane ||
+                         (dimension == Dimension::rate && whole.time.said());
+  if (stated.label.empty() && says_more) return whole;
+  return units::combined(stated, implied).value_or(stated);
+}
+
+void read_further_rows(Header &header, Messages &messages) {
+  constexpr int kMostRows = 3;
+  Records row = header.body;
+  for (int count = 0; count < kMostRows && row.next(messages) && is_header_row(row, header);
+       ++count) {
+    header.body = row;
+    std::string taken;
+    for (const ColumnFacts &facts : kColumns) {
+      Field &field = header.fields[facts.column];
+      const std::string_view cell = header.cell(row, facts.column);
+      if (!facts.has_unit() || is_blank(cell)) continue;
+      const Unit below = unit_below(cell, facts.dimension);
+      const auto both = units::combined(field.unit, below);
+      if (!both && below.label.empty()) continue;
+      if (!both) {
+        messages.refuse(
+            {row.line(), field.header},
+            text(excerpt(cell), " contradicts the unit in the header. Correct one of the two."));
+      }
+      if (below.label.empty()) field.unit.count = both->count;
+      if (below.label.empty()) continue;
+      field.unit = *both;
+      taken += text(taken.empty() ? " Its units were read: " : ", ", excerpt(below.label));
+    }
+    const std::string_view sample = header.cell(row, Column::supply).empty()
+                                        ? header.cell(row, header.place_column())
+                                        : header.cell(row, Column::supply);
+    messages.note({row.line()}, text("skipped a second header row",
+                                     sample.empty() ? "" : text(", which has ", excerpt(sample)),
+                                     " and no numbers.", taken, taken.empty() ? "" : "."));
+  }
+}
+
+/// The position and the length stand in for each other, so the unit of the one that the table
+/// lacks goes to the other.
+Column column_for_unit(Column column, const Header &header) {
+  const bool is_distance = column == Column::position || column == Column::length;
+  return is_distance && !header.has(column) ? header.place_column() : column;
+}
+
+void add_given_units(Header &header, const Options &options, const Messages &messages) {
+  for (const ColumnFacts &facts : kColumns) {
+    const std::string &given = options.units[facts.column];
+    if (given.empty()) continue;
+    Field &field = header.fields[column_for_unit(facts.column, header)];
+    Unit unit = units::read_unit(given, facts.dimension);
+    if (unit.label.empty()) unit = units::label_only(given, facts.dimension);
+    const auto both = units::combined(field.unit, unit);
+    const bool is_unknown = !units::is_plain_unit(given, facts.dimension);
+    if (!both || (is_unknown && !field.unit.label.empty() && both->label != unit.label &&
+                  folded(field.unit.label) != folded(unit.label))) {
+      messages.refuse(
+          {header.row.line(), field.header},
+          text("the table gives the unit ", excerpt(field.unit.label), ", but ", excerpt(given),
+               " was given for it (--unit). Leave that out, or correct the header."),
+          Status::invalid_argument);
+    }
+    field.unit = *both;
+  }
+}
+
+/// What a name only suggests gives way to all that is stated.
+void add_implied_unit(Field &field, Unit implied, Dimension dimension, Place where,
+                      Messages &messages) {
+  // "Population" says what is counted, but not in what multiples, and is no word for a unit.
+  const bool is_mere_name = dimension == Dimension::count && implied.count.multiple() == 1;
+  if (is_mere_name && field.unit.count.what == units::Counted::unsaid) {
+    field.unit.count.what = implied.count.what;
+    field.unit.count.name = implied.count.name;
+  }
+  const auto both = units::combined(field.unit, implied);
+  if (is_mere_name || implied.label.empty() || !both || both->label == field.unit.label) return;
+  field.unit = *both;
+  messages.note(where, text("going by the name, the unit is ", excerpt(field.unit.label), '.'));
+}
+
+}  // namespace
+
+void read_header_units(Header &header, const Naming &naming, const Options &options,
+                       Messages &messages) {
+  for (const ColumnFacts &facts : kColumns) {
+    Field &field = header.fields[facts.column];
+    if (!field.present()) continue;
+    field.unit =
+        naming.labels[field.index].stated_unit(naming.matches[facts.column].name, facts.dimension);
+  }
+  read_further_rows(header, messages);
+  add_given_units(header, options, messages);
+  for (const ColumnFacts &facts : kColumns) {
+    Field &field = header.fields[facts.column];
+    if (!field.present() || !facts.has_unit()) continue;
+    add_implied_unit(
+        field,
+        naming.labels[field.index].implied_unit(naming.matches[facts.column].name, facts.dimension),
+        facts.dimension, {header.row.line(), field.header}, messages);
+  }
+}
+
+void check_for_stated_scale(const Records &row, const Header &header, Messages &messages) {
+  if (header.fields[Column::supply].unit.count.scale > 0) return;
+  for (const Cell &cell : row.cells()) {
+    for (const units::Word &word :
+         units::words_of(cell.text.substr(0, units::kLongestUnit / 2), Dimension::count)) {
+      if (word.sense != units::Sense::scale || is_among(word.spelling, "k miles mille")) continue;
+      return messages.warn({row.line()},
+                           text("this row speaks of ", excerpt(word.spelling),
+                                ", but the supply was read as it stands. If ",
+                                "that is its unit, put it in the header, as in \"supply "
+                                "(thousands)\", or set it (--unit supply=thousands)."));
+    }
+  }
+}
+
+}  // namespace ksink::table

@@ -1,0 +1,17 @@
+// Gathers each column's unit from its header, from further header rows, and from the options.
+#pragma once
+
+#include "table/header.hpp"
+#include "table/naming.hpp"
+
+namespace ksink::table {
+
+/// Fills in the fields' units, and moves `header.body` past any rows of units or descriptions.
+/// Refuses two sources that contradict each other.
+void read_header_units(Header &header, const Naming &naming, const Options &options,
+                       Messages &messages);
+
+/// Warns if a skipped title or footnote speaks of thousands, and the supply's unit does not.
+void check_for_stated_scale(const Records &row, const Header &header, Messages &messages);
+
+}  // namespace ksink::table

@@ -1,0 +1,70 @@
+#include "table/plausible.hpp"
+
+#include <cmath>
+
+#include "support/text.hpp"
+
+namespace ksink::table {
+namespace {
+
+// docs/units.md states the same figures.
+constexpr double kLeastSpeed = 0.1;       // In m/s: a crowd on stairs does twice that.
+constexpr double kMostSpeed = 200 / 3.6;  // 200 km/h.
+constexpr double kLeastLaneFlow = 100;    // An hour, as are the next two.
+constexpr double kMostLaneVehicles = 3000;
+constexpr double kMostLanePeople = 15000;  // A lane of full buses.
+
+/// In m/s, or NaN if the units do not say.
+double speed_of(const units::System &system, double tau) {
+  return system.length.known() && system.time.known()
+             ? system.length.size / (tau * system.time.size)
+             : std::nan("");
+}
+
+}  // namespace
+
+void check_lane_flows(Table &table, Column column, const units::Unit &rate, bool in_cells) {
+  const units::Measure &time = rate.time.said() ? rate.time : table.system.time;
+  if (!time.known()) return;
+  const bool counts_vehicles = rate.count.what == units::Counted::vehicles;
+  const double most = counts_vehicles ? kMostLaneVehicles : kMostLanePeople;
+  for (Site edge = 0; edge + 1 < table.sites; ++edge) {
+    const double hourly = table.numbers[column][edge] * rate.count.multiple() * 3600 / time.size;
+    if (!(hourly > 0 && std::isfinite(hourly)) || (hourly >= kLeastLaneFlow && hourly <= most))
+      continue;
+    return table.messages.warn(
+        in_cells ? table.place(column, edge) : Place{},
+        text("a flow of ", rounded(hourly), counts_vehicles ? " vehicles" : "", " an hour is ",
+             hourly > most ? "more" : "less",
+             " than a lane carries. A lane of road takes 1000 to 2400 vehicles an hour. Check the "
+             "unit."));
+  }
+}
+
+void check_travel_times(Table &table, Column column, std::size_t header_line) {
+  const Buffer<double> &times = table.in_system(column);
+  double length = 0;
+  double time = 0;
+  for (Site edge = 0; !times.empty() && edge + 1 < table.sites; ++edge) {
+    if (std::isnan(times[edge])) continue;
+    length += table.in_system(Column::length)[edge];
+    time += times[edge];
+  }
+  if (length == 0 || time == 0 || *speed_warning(table.system, time / length) == '\0') return;
+  table.messages.warn({header_line, table.fields[column].header},
+                      text("these times give a mean speed of ",
+                           rounded(3.6 * speed_of(table.system, time / length)),
+                           " km/h, which no walker or vehicle has. Check the units of the times "
+                           "and the distances."));
+}
+
+const char *speed_warning(const units::System &system, double tau) {
+  const double speed = speed_of(system, tau);
+  if (speed < kLeastSpeed)
+    return "Warning: the speed is under 0.1 m/s, which is slower than any walker.";
+  return speed > kMostSpeed * (1 + kTolerance)
+             ? "Warning: the speed is over 200 km/h, which is faster than any road traffic."
+             : "";
+}
+
+}  // namespace ksink::table

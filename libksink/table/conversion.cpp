@@ -6,6 +6,7 @@
 
 #include "support/text.hpp"
 #include "table/plausible.hpp"
+#include "table/rates.hpp"
 
 namespace ksink::table {
 namespace {
@@ -14,44 +15,6 @@ using units::Count;
 using units::Counted;
 using units::Measure;
 using units::Unit;
-
-/// Takes from `other` the time and the count, where `unit` leaves them unsaid.
-Unit completed(Unit unit, const Unit &other) {
-  if (!unit.time.said()) unit.time = other.time;
-  if (unit.count.what == Counted::unsaid) {
-    const double scale = unit.count.scale;
-    unit.count = other.count;
-    if (scale > 0) unit.count.scale = scale;
-  }
-  return unit;
-}
-
-/// The units of the capacities there and back, each filled in from the other.
-struct Rates {
-  Unit there;
-  Unit back;
-};
-
-Rates rates_of(const Fields &fields, const Options &options) {
-  const auto stated = [](Unit unit) {
-    // "Per hour" speaks of ones, where no unit at all says nothing.
-    if (unit.time.said()) unit.count.scale = unit.count.multiple();
-    return unit;
-  };
-  const Unit column = stated(fields[Column::capacity].unit);
-  const Unit back = stated(fields[Column::capacity_back].unit);
-  Unit there = column;
-  if (options.capacity) {
-    there = completed(stated(units::read_unit(options.capacity_unit, Dimension::rate)), column);
-    const bool is_own =
-        there.time.name != column.time.name || there.count.name != column.count.name;
-    there.per_lane = there.per_lane || (column.per_lane && !is_own);
-    if (!is_own && !column.label.empty()) there.label = column.label;
-  }
-  Rates rates{completed(there, back), completed(back, there)};
-  if (back.label.empty()) rates.back.per_lane = column.per_lane;
-  return rates;
-}
 
 class Conversion {
  public:
@@ -227,8 +190,8 @@ class Conversion {
     if (factor != 1 || count.what != supply.what || (label.empty() && options_.occupancy > 0)) {
       const Count &named = count.what == Counted::unsaid ? rates_.there.count : count;
       label = named.what == Counted::people ? "people" : named.name;
-    } else if (label.empty() && count.what == Counted::people &&
-               rates_.there.count.what == Counted::people) {
+    } else if (label.empty() && !units::differ(count, rates_.there.count) &&
+               count.multiple() == 1 && rates_.there.count.what == Counted::people) {
       label = "people";
     }
     if (!label.empty() && count.multiple() == 1) count.name = label;
@@ -248,55 +211,9 @@ class Conversion {
     }
   }
 
-  /// Tells of what a capacity's unit leaves open.
-  void check_rate(Column column, const Unit &rate) const {
-    const Count &supply = system_.supply;
-    const std::string label = excerpt(rate.label);
-    const bool is_known =
-        rate.count.what == Counted::people || rate.count.what == Counted::vehicles;
-    const Count &own = unit(column).count;
-    if (rate.doubtful) {
-      warn(column, text(label,
-                        " could not be fully understood, so each value was taken as the whole flow "
-                        "along the edge",
-                        rate.time.said() ? text(" per ", excerpt(rate.time.name)) : "",
-                        ". Give it in a unit such as people/h."));
-    } else if (!rate.time.said() && !rate.per_lane && is_known && own.what != Counted::unsaid) {
-      warn(column, text(label,
-                        " is no rate, but the column was read as the flow per unit time along the "
-                        "path. If it is how many a ",
-                        "shelter holds, call it \"sink_room\", and give the flow as the capacity, "
-                        "such as \"capacity (people/h)\"."));
-    } else if (!rate.time.said() && rate.count.what == Counted::other) {
-      warn(column, text(label,
-                        " is not a known unit of flow, so it was taken to agree with the supply "
-                        "and the speed. ",
-                        "Give it in a unit such as people/h."));
-    } else if (people_in(rate.count) == 1 && units::differ(rate.count, supply) &&
-               !(rate.count.what == Counted::vehicles && options_.occupancy > 0 &&
-                 supply.what == Counted::people)) {
-      const bool needs_occupancy = is_known && supply.what != Counted::other;
-      warn(column, text("the unit differs from that of ", excerpt(fields_[Column::supply].header),
-                        ": ", excerpt(rate.count.name), " here and ", excerpt(supply.name),
-                        " there. One was taken for one. ",
-                        needs_occupancy ? "Give the people in a vehicle (--occupancy)."
-                                        : "Give both in the same unit."));
-    } else if (supply.what == Counted::other && rate.count.what != Counted::other &&
-               !rate.label.empty()) {
-      note(Column::supply,
-           text(excerpt(supply.name),
-                " is not a known unit, so the capacity was taken to count the same."));
-    } else if (supply.what == Counted::unsaid && rate.count.what != Counted::unsaid &&
-               rate.count.what != Counted::people) {
-      note(Column::supply,
-           text("the header does not say what is counted, so it was taken to be ",
-                excerpt(rate.count.name), ", like the capacity.",
-                is_known ? " If it is people, give the people in a vehicle (--occupancy)." : ""));
-    }
-  }
-
   void convert_capacity(Column column, const Unit &rate) {
-    if (column == Column::capacity || !unit(column).label.empty()) check_rate(column, rate);
+    if (column == Column::capacity || !unit(column).label.empty())
+      check_rate(table_, column, rate, place(column));
     const double counts =
         (rate.count.scale > 0 ? rate.count.scale / system_.supply.multiple() : 1) *
         people_in(rate.count);
@@ -319,12 +236,19 @@ class Conversion {
       check_lane_flows(table_, column, rate, !options_.capacity || column != Column::capacity);
     multiply(column, factor * options_.capacity_scale, per_lane);
 
-    std::string &label = table_.converted_units[column] =
-        rate.label.empty() ? rates_.back.label : rate.label;
-    if (factor == 1 && !per_lane && !label.starts_with('/')) return;
-    const std::string &counted = table_.converted_units[Column::supply];
-    label = system_.time.said() ? text(counted, '/', system_.time.name) : "";
-    if (factor == 1 && !per_lane) return;
+    const bool is_changed = factor != 1 || per_lane;
+    std::string &label = table_.converted_units[column];
+    if (is_changed ||
+        (options_.capacity && column == Column::capacity && rate.label != unit(column).label)) {
+      label = system_.time.said()
+                  ? text(table_.converted_units[Column::supply], '/', system_.time.name)
+                  : "";
+    } else if (column == Column::capacity) {
+      label = rate.label.empty() ? rates_.back.label : rate.label;
+    } else {
+      label = rate.label.empty() ? table_.converted_units[Column::capacity] : rate.label;
+    }
+    if (!is_changed) return;
     note(column,
          text(options_.capacity && column == Column::capacity ? "the given capacity was " : "",
               "multiplied by ", per_lane ? "the lanes" : "",
@@ -364,11 +288,6 @@ class Conversion {
 };
 
 }  // namespace
-
-bool needs_lanes(const Fields &fields, const Options &options) {
-  const Rates rates = rates_of(fields, options);
-  return rates.there.per_lane || (rates.back.per_lane && fields[Column::capacity_back].present());
-}
 
 void convert_units(Table &table, const Options &options, std::size_t header_line) {
   Conversion(table, options, header_line).run();

@@ -9,9 +9,6 @@
 
 namespace ksink::table {
 
-/// Whether a capacity is per lane, so that the lanes are needed.
-bool needs_lanes(const Fields &fields, const Options &options);
-
 /// Fills in `system`, `converted` and `converted_units`. Notes each conversion, and warns of units
 /// that differ and cannot be converted. `header_line` is for the messages. O(n).
 void convert_units(Table &table, const Options &options, std::size_t header_line);

@@ -129,8 +129,12 @@ units::Unit Label::implied_unit(std::string_view name, Dimension dimension) cons
   for (std::size_t at = 0; at < words.size() && words.size() <= units::kLongestUnit; ++at) {
     const std::string_view end = std::string_view(words).substr(at);
     if (end.front() == ' ' || !starts_word(words, at) || !is_unit_in_name(end, dimension)) continue;
-    unit = units::read_unit(end, dimension);
-    break;
+    units::Unit found = units::read_unit(end, dimension);
+    if (unit.label.empty()) {
+      unit = std::move(found);
+    } else if (dimension == Dimension::count && found.count.scale > 1) {
+      unit.label = found.label;  // The "thousands" of "population thousands".
+    }
   }
   const std::string_view key = name.empty() ? bare_ : name;
   std::string_view in_name = unit.label.empty() ? key : "";

@@ -9,6 +9,7 @@
 #include "table/geometry.hpp"
 #include "table/order.hpp"
 #include "table/plausible.hpp"
+#include "table/rates.hpp"
 #include "table/rows.hpp"
 #include "table/table.hpp"
 #include "table/totals.hpp"

@@ -64,7 +64,7 @@ bool SiteRows::next() {
     }
     shape_.check(row_);
     last_line_ = row_.line();
-    ends_path_ = header_.has(Column::capacity) && header_.cell(row_, Column::capacity).empty();
+    ends_path_ = header_.has(Column::capacity) && is_blank(header_.cell(row_, Column::capacity));
     if (choices_.empty() || is_chosen()) {
       if (sites_++ > 0 && left_out_ > left_out_before_ && gap_line_ == 0) gap_line_ = row_.line();
       left_out_before_ = left_out_;
@@ -82,7 +82,8 @@ bool SiteRows::has_figures(const Records &row) const {
   };
   const std::string_view place = header_.cell(row, header_.place_column());
   return is_figure(header_.cell(row, Column::supply)) &&
-         (is_figure(place) || (!header_.has(Column::position) && !has_footnote_lead(place)));
+         (is_figure(place) ||
+          (!header_.has(Column::position) && !has_footnote_lead(first_text(row))));
 }
 
 /// A site whose figures are missing must not pass for a footnote, so the first one needs a sign:

@@ -48,6 +48,11 @@ std::vector<Pair> pairs_of(const Naming &naming) {
   for (std::size_t i = 0; i < naming.labels.size(); ++i) {
     if (!naming.taken[i]) free_cells.emplace(naming.labels[i].bare(), i);
   }
+  // A header that names an end outright still needs its start to be found.
+  for (const Column end : {Column::end_name, Column::end_position}) {
+    for (const std::size_t i : naming.matches[end].cells)
+      free_cells.emplace(naming.labels[i].bare(), i);
+  }
   std::vector<Pair> pairs;
   for (std::size_t i = 0; i < naming.labels.size(); ++i) {
     const std::string_view header = naming.labels[i].bare();

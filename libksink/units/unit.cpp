@@ -36,6 +36,8 @@ std::vector<Word> settled_words(std::string_view part, Dimension dimension) {
   std::vector<Word> words = words_of(part, dimension);
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (words[i].sense != Sense::number) continue;
+    // "K-12" speaks of schools.
+    if (i > 0 && is_word(words[i - 1].spelling, "k")) words[i - 1].sense = Sense::remark;
     const Sense before = i > 0 ? words[i - 1].sense : Sense::filler;
     const Sense after = i + 1 < words.size() ? words[i + 1].sense : Sense::filler;
     const double value = words[i].value;

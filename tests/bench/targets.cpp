@@ -108,7 +108,7 @@ void print_targets() {
                                "ignoring_capacity"}),
              &Result::seconds, 1000),
           100);
-  at_most("Reading 10^6 rows (sorts)", of({"table/1000000"}), 5);
+  at_most("Reading 10^6 rows (sorts)", of({"table/1000000"}), 3);
   at_most("Reading 10^7 rows / 10^6 rows", ratios({"table/10000000"}, {"table/1000000"}), 12);
 }
 

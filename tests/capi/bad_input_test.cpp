@@ -103,7 +103,7 @@ TEST_F(BadInput, UnknownEnumerators) {
   Tree tree;
   TableReader reader;
   must(ksink_table_reader_create, reader.out());
-  for (const std::int32_t bad : {-1, 12, 256}) {
+  for (const std::int32_t bad : {-1, 99, 256}) {
     const std::string is = ": " + std::to_string(bad);
     const std::int32_t statuses[] = {0, 0, bad, 0};
     const std::pair<Outcome, std::string> cases[] = {

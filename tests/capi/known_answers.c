@@ -212,6 +212,23 @@ static void print_large_plans(int equal_sites) {
   ksink_network_free(network);
 }
 
+/* Each system has its own converter of encodings. */
+static void check_code_page(void) {
+  static const char csv[] = "name,position (km),supply,capacity (pph)\n\x94\x5C\x93\x6F,0,1,1\n";
+  ksink_table_reader *reader = NULL;
+  ksink_table *table = NULL;
+  double speed = 0;
+  OK(ksink_table_reader_create(&reader, NULL));
+  CHECK(ksink_table_reader_set_encoding(reader, "klingon", NULL) == KSINK_ERROR_INVALID_ARGUMENT);
+  OK(ksink_table_reader_set_encoding(reader, "Shift_JIS", NULL));
+  OK(ksink_table_read(reader, csv, sizeof csv - 1, &table, NULL));
+  CHECK(strcmp(ksink_table_site_name(table, 0), "\xE8\x83\xBD\xE7\x99\xBB") == 0);
+  OK(ksink_table_convert(table, KSINK_QUANTITY_SPEED, "10 m/s", &speed, NULL));
+  CHECK(speed == 36);
+  ksink_table_free(table);
+  ksink_table_reader_free(reader);
+}
+
 int main(int argc, char **argv) {
   FILE *cases = argc == 2 ? fopen(argv[1], "r") : NULL;
   if (cases == NULL) {
@@ -223,6 +240,7 @@ int main(int argc, char **argv) {
   fclose(cases);
   check_table_to_analysis();
   check_error();
+  check_code_page();
   print_large_plans(0);
   print_large_plans(1);
   printf("%d checks, %d failed\n", checks, failures);

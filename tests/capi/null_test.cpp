@@ -128,11 +128,20 @@ void NullPointers::probe_builders() {
   PROBE(ksink_table_reader_set_header, reader, KSINK_COLUMN_SUPPLY, "supply");
   PROBE(ksink_table_reader_set_capacity, reader, 2);
   PROBE(ksink_table_reader_set_decimal_mark, reader, KSINK_DECIMAL_POINT);
+  PROBE(ksink_table_reader_set_capacity_in, reader, 2, "/h");
+  PROBE(ksink_table_reader_set_unit, reader, KSINK_COLUMN_POSITION, "km");
+  PROBE(ksink_table_reader_set_occupancy, reader, 2);
+  PROBE(ksink_table_reader_set_capacity_scale, reader, 2);
+  PROBE(ksink_table_reader_set_encoding, reader, "gbk");
+  PROBE(ksink_table_reader_add_filter, reader, "route", "A1");
+  PROBE(ksink_table_reader_ignore_header, reader, "status");
   const std::string whole = "position,supply,capacity\n0,5,1\n3,5,\n";
   must(ksink_table_reader_create, reader.out());
   PROBE_OPTIONAL(ksink_table_read, {"reader"}, reader, whole.data(), std::ssize(whole),
                  into(table));
   PROBE(ksink_table_values, table, KSINK_COLUMN_SUPPLY, real, 2);
+  PROBE(ksink_table_converted_values, table, KSINK_COLUMN_SUPPLY, real, 2);
+  PROBE(ksink_table_convert, table, KSINK_QUANTITY_TIME, "2", real);
   PROBE(ksink_table_site_statuses, table, &statuses[0], 2);
 
   PROBE(ksink_control_create, into(control));
@@ -212,7 +221,9 @@ void NullPointers::probe_getters() {
   EXPECT_EQ(values, std::vector<std::int64_t>(values.size(), -1));
   for (const char *text :
        {ON_NULL(ksink_error_message, nullptr), ON_NULL(ksink_table_site_name, nullptr, 0),
-        ON_NULL(ksink_table_unit, nullptr, 0), ON_NULL(ksink_table_note, nullptr, 0)}) {
+        ON_NULL(ksink_table_unit, nullptr, 0), ON_NULL(ksink_table_converted_unit, nullptr, 0),
+        ON_NULL(ksink_table_time_unit, nullptr), ON_NULL(ksink_table_speed_warning, nullptr, 1),
+        ON_NULL(ksink_table_note, nullptr, 0)}) {
     EXPECT_STREQ(text, "");
   }
   ON_NULL(ksink_control_cancel, nullptr);

@@ -50,11 +50,18 @@ void Tour::read_table() {
   run([&](auto error) { return ksink_table_read(reader, kTable.data(), size, table.out(), error); },
       KSINK_ERROR_BAD_TABLE);
   call(ksink_table_reader_set_header, reader, KSINK_COLUMN_SUPPLY, "Heads");
+  call(ksink_table_reader_set_unit, reader, KSINK_COLUMN_CAPACITY, "vehicles per second");
+  call(ksink_table_reader_set_occupancy, reader, 1.5);
+  call(ksink_table_reader_set_encoding, reader, "utf-8");
+  call(ksink_table_reader_ignore_header, reader, "Note");
   call(ksink_table_read, reader, kTable.data(), size, table.out());
   std::vector<double> positions(ksink_table_site_count(table));
   call(ksink_table_values, table, KSINK_COLUMN_POSITION, positions.data(),
        ksink_table_site_count(table));
   keep(positions);
+  call(ksink_table_convert, table, KSINK_QUANTITY_SPEED, "40 kilometres per hour",
+       positions.data());
+  keep({positions.front()});
   keep({static_cast<double>(ksink_table_note_count(table))});
   call(ksink_network_create_from_table, table, 0.5, own_network_.out());
   call(ksink_tree_build, own_network_, KSINK_TREE_TAKEOVER, own_tree_.out());

@@ -202,7 +202,12 @@ TEST_F(Evaluate, SaysWhenSinksGoAgainstStatuses) {
 TEST_F(SavedPlans, GiveTheSameFiguresOnTheSameTable) {
   out("ksink solve coast.csv -k 6 --speed 40 --flow non-confluent --objective max -o plan.json");
   const Json saved = Json::parse(read("plan.json"));
-  EXPECT_EQ(json("evaluate coast.csv --plan plan.json"), saved);
+  Json again = json("evaluate coast.csv --plan plan.json");
+  EXPECT_EQ(
+      again["notes"],
+      Json::array({"Taken from the saved plan: --flow non-confluent --objective max --speed 40."}));
+  again["notes"].clear();
+  EXPECT_EQ(again, saved);
   EXPECT_EQ(json("evaluate coast.csv --plan - --speed 20 <plan.json")["settings"]["tau"], 0.05);
 }
 

@@ -10,6 +10,7 @@
 
 #include "capi/client.hpp"
 #include "fuzz/finding.hpp"
+#include "model/column.hpp"
 
 namespace ksink::client {
 namespace {
@@ -33,7 +34,7 @@ void check_printable(const std::string &text) {
 
 std::vector<double> values(const Table &table, std::int32_t column) {
   std::vector<double> result(ksink_table_site_count(table));
-  must(ksink_table_values, table, column, result.data(), std::ssize(result));
+  must(ksink_table_converted_values, table, column, result.data(), std::ssize(result));
   return result;
 }
 
@@ -61,8 +62,20 @@ void check_table(const Table &table) {
   for (std::int64_t i = 0; i < ksink_table_note_count(table); ++i) {
     check_printable(ksink_table_note(table, i));
   }
-  for (std::int32_t column = 0; column <= KSINK_COLUMN_CAPACITY_BACK; ++column) {
+  for (std::int32_t column = 0; column < std::ssize(kColumns); ++column) {
     check_printable(ksink_table_unit(table, column));
+    check_printable(ksink_table_converted_unit(table, column));
+  }
+  // The first name stands in for an option's value.
+  for (std::int32_t quantity = 0; quantity <= KSINK_QUANTITY_SUPPLY; ++quantity) {
+    double value = 0;
+    const Outcome converted =
+        attempt(ksink_table_convert, table, quantity, ksink_table_site_name(table, 0), &value);
+    check_printable(converted.message);
+    const bool is_sound = converted.status == KSINK_OK
+                              ? value >= 0
+                              : converted.status == KSINK_ERROR_INVALID_ARGUMENT;
+    if (!is_sound) report_finding("a quantity went wrong: " + converted.message);
   }
 
   Network network;
@@ -86,12 +99,20 @@ void check_table(const Table &table) {
 
 void check_bytes(std::string_view bytes) {
   // The options come from the size, so that any file can serve as a seed.
-  const auto options = static_cast<std::int32_t>(bytes.size() % 12);
+  const auto options = static_cast<std::int32_t>(bytes.size() % 27);
   TableReader reader;
   must(ksink_table_reader_create, reader.out());
   must(ksink_table_reader_set_decimal_mark, reader, options % 3);
   if (options / 3 == 1) must(ksink_table_reader_set_capacity, reader, 2.5);
   if (options / 3 == 2) must(ksink_table_reader_set_header, reader, KSINK_COLUMN_SUPPLY, "n");
+  if (options / 3 == 3) must(ksink_table_reader_set_capacity_in, reader, 900, "veh/h/lane");
+  if (options / 3 == 4) must(ksink_table_reader_set_occupancy, reader, 2.5);
+  if (options / 3 == 5) must(ksink_table_reader_set_encoding, reader, "shift_jis");
+  if (options / 3 == 6) must(ksink_table_reader_add_filter, reader, "route", "a");
+  if (options / 3 == 7) {
+    must(ksink_table_reader_set_header, reader, KSINK_COLUMN_CANDIDATE, "candidate");
+    must(ksink_table_reader_set_unit, reader, KSINK_COLUMN_TRAVEL_TIME, "min");
+  }
 
   for (const ksink_table_reader *chosen : std::vector<ksink_table_reader *>{reader, nullptr}) {
     Table table;
@@ -100,7 +121,8 @@ void check_bytes(std::string_view bytes) {
     check_printable(read.message);
     if (read.status == KSINK_OK) {
       check_table(table);
-    } else if (read.status != KSINK_ERROR_BAD_TABLE && read.status != KSINK_ERROR_LIMIT) {
+    } else if (read.status != KSINK_ERROR_BAD_TABLE && read.status != KSINK_ERROR_LIMIT &&
+               read.message.find("(--") == std::string::npos) {
       report_finding(read.message);
     }
   }

@@ -7,7 +7,7 @@
 #include <random>
 
 #include "reading.hpp"
-#include "table/number.hpp"
+#include "support/number.hpp"
 
 namespace ksink::test {
 namespace {
@@ -184,21 +184,8 @@ TEST(Forms, BackInBracketsIsNoUnit) {
   EXPECT_EQ(reading.column(KSINK_COLUMN_CAPACITY_BACK), "3 nan");
   EXPECT_EQ(reading.column(KSINK_COLUMN_TRAVEL_TIME_BACK), "4 nan");
   EXPECT_EQ(reading.column(KSINK_COLUMN_SINK_COST), "5 6");
-  EXPECT_TRUE(holds(reading.notes(), {"the unit differs"}));
-}
-
-TEST(Forms, UnitsOfTimeMustAgree) {
-  const auto table = [](const char *capacity, const char *other) {
-    return text("position,supply (people),capacity (", capacity, "),", other, "\n0,1,2,3\n1,1,,");
-  };
-  EXPECT_TRUE(refused(table("people/h", "travel_time (min)"), {"line 1", "minutes", "hours"}));
-  EXPECT_TRUE(refused(table("people per Hour", "travel_time_back (s)"), {"seconds", "hours"}));
-  EXPECT_TRUE(refused(table("/s", "capacity_back (/h)"), {"capacity_back", "seconds"}));
-  for (const char *unit : {"people/h", "people per hour", "/hr"}) {
-    const Reading reading(table(unit, "travel_time (Hours)"));
-    EXPECT_EQ(reading.status, KSINK_OK);
-    EXPECT_EQ(ksink_table_note_count(reading.table()), 0);
-  }
+  EXPECT_STREQ(ksink_table_unit(reading.table(), KSINK_COLUMN_CAPACITY_BACK), "cars/s");
+  EXPECT_STREQ(ksink_table_unit(reading.table(), KSINK_COLUMN_TRAVEL_TIME_BACK), "");
 }
 
 TEST(Forms, Synonyms) {
@@ -278,15 +265,15 @@ TEST(Numbers, AgreeWithStrtodInEveryNotation) {
     std::string grouped = whole;
     for (auto at = std::ssize(whole) - 3; at > 0; at -= 3) grouped.insert(at, "_");
     for (const char mark : {'.', ','}) {
-      for (const std::string &separator : {""s, " "s, text(table::other_mark(mark))}) {
+      for (const std::string &separator : {""s, " "s, text(other_mark(mark))}) {
         const std::string cell =
             replaced(grouped, "_", separator) + replaced(fraction, ".", text(mark));
-        ASSERT_EQ(table::parse_number(cell, mark), expected) << cell;
+        ASSERT_EQ(parse_number(cell, mark), expected) << cell;
       }
     }
     const auto any = std::bit_cast<double>(random());
     if (!std::isnormal(any)) continue;
-    ASSERT_EQ(table::parse_number(text(any), '.'), any);
+    ASSERT_EQ(parse_number(text(any), '.'), any);
   }
 }
 
@@ -295,9 +282,9 @@ TEST(Numbers, AreAmbiguousJustWhenTheTwoMarksGiveTwoValues) {
   std::vector<std::string> cells{""};
   for (std::size_t i = 0; i < cells.size(); ++i) {
     const std::string cell = cells[i];
-    const double point = table::parse_number(cell, '.');
-    const double comma = table::parse_number(cell, ',');
-    ASSERT_EQ(table::is_ambiguous(cell), point < comma || point > comma) << cell;
+    const double point = parse_number(cell, '.');
+    const double comma = parse_number(cell, ',');
+    ASSERT_EQ(is_ambiguous(cell), point < comma || point > comma) << cell;
     if (cell.size() == 8 || (cell.size() > 1 && cell.back() == '-')) continue;
     for (const char c : kAlphabet) cells.push_back(cell + c);
   }
@@ -306,7 +293,7 @@ TEST(Numbers, AreAmbiguousJustWhenTheTwoMarksGiveTwoValues) {
 TEST(Numbers, LooseGroupsAreNoNumbers) {
   for (const char *cell : {"1,23", "1,2345", "1234,567", "0,123", "1,234 567", "1 2", "1..2", ".",
                            "-", "1e", "1,234e3", "0x10", "1+250", "--1", "1.2.3", "5%"}) {
-    EXPECT_TRUE(std::isnan(table::parse_number(cell, '.'))) << cell;
+    EXPECT_TRUE(std::isnan(parse_number(cell, '.'))) << cell;
   }
 }
 

@@ -88,7 +88,7 @@ TEST(TableApi, GettersTakeAnyArgument) {
   const Reading reading("name,length,supply\nA,,1", {.capacity = 2});
   const ksink_table *table = reading.table();
   EXPECT_EQ(ksink_table_has_column(table, KSINK_COLUMN_LENGTH), 1);
-  for (const int column : {KSINK_COLUMN_POSITION, KSINK_COLUMN_CAPACITY, -1, 12}) {
+  for (const int column : {KSINK_COLUMN_POSITION, KSINK_COLUMN_CAPACITY, -1, 99}) {
     EXPECT_EQ(ksink_table_has_column(table, column), 0);
     EXPECT_STREQ(ksink_table_unit(table, column), "");
   }
@@ -117,7 +117,7 @@ TEST(TableApi, RefusesBadArguments) {
       ksink_table_values(reading.table(), KSINK_COLUMN_SUPPLY, nullptr, 2, nullptr),
       ksink_table_values(reading.table(), KSINK_COLUMN_NAME, values.data(), 2, nullptr),
       ksink_table_values(reading.table(), KSINK_COLUMN_LON, values.data(), 2, nullptr),
-      ksink_table_values(reading.table(), 12, values.data(), 2, nullptr),
+      ksink_table_values(reading.table(), 99, values.data(), 2, nullptr),
       ksink_table_site_statuses(reading.table(), statuses.data(), 1, nullptr),
       ksink_table_reader_set_source_name(reader, nullptr, nullptr),
       ksink_table_reader_set_header(reader, -1, "x", nullptr),
@@ -125,6 +125,15 @@ TEST(TableApi, RefusesBadArguments) {
       ksink_table_reader_set_capacity(reader, -1, nullptr),
       ksink_table_reader_set_capacity(reader, std::nan(""), nullptr),
       ksink_table_reader_set_capacity(nullptr, 1, nullptr),
+      ksink_table_reader_set_capacity_in(reader, -1, "/h", nullptr),
+      ksink_table_reader_set_capacity_in(reader, 1, "km", nullptr),
+      ksink_table_reader_set_unit(reader, KSINK_COLUMN_NAME, "km", nullptr),
+      ksink_table_reader_set_unit(reader, KSINK_COLUMN_POSITION, "", nullptr),
+      ksink_table_reader_set_occupancy(reader, 0, nullptr),
+      ksink_table_reader_set_capacity_scale(reader, std::nan(""), nullptr),
+      ksink_table_reader_add_filter(reader, "", "x", nullptr),
+      ksink_table_reader_ignore_header(reader, " ", nullptr),
+      ksink_table_convert(reading.table(), 99, "1", values.data(), nullptr),
       ksink_table_reader_set_decimal_mark(reader, 3, nullptr)};
   for (std::size_t i = 0; i < outcomes.size(); ++i) {
     EXPECT_EQ(outcomes[i], KSINK_ERROR_INVALID_ARGUMENT) << i;

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <cstdint>
 #include <initializer_list>
 #include <map>
@@ -21,6 +22,13 @@ struct Settings {
   std::map<std::int32_t, std::string> headers = {};
   std::optional<double> capacity = std::nullopt;
   std::int32_t decimal_mark = KSINK_DECIMAL_AUTO;
+  std::string capacity_unit = {};
+  double capacity_scale = 1;
+  std::optional<double> occupancy = std::nullopt;
+  std::map<std::int32_t, std::string> units = {};
+  std::vector<std::pair<std::string, std::string>> filters = {};
+  std::vector<std::string> ignored = {};
+  std::string encoding = {};
 };
 
 class Reading {
@@ -34,11 +42,30 @@ class Reading {
     }
     if (settings.capacity) ksink_table_reader_set_capacity(reader, *settings.capacity, nullptr);
     ksink_table_reader_set_decimal_mark(reader, settings.decimal_mark, nullptr);
+    if (!settings.capacity_unit.empty()) {
+      ksink_table_reader_set_capacity_in(reader, *settings.capacity, settings.capacity_unit.c_str(),
+                                         nullptr);
+    }
+    ksink_table_reader_set_capacity_scale(reader, settings.capacity_scale, nullptr);
+    if (settings.occupancy) ksink_table_reader_set_occupancy(reader, *settings.occupancy, nullptr);
+    for (const auto &[column, unit] : settings.units) {
+      ksink_table_reader_set_unit(reader, column, unit.c_str(), nullptr);
+    }
+    for (const auto &[header, value] : settings.filters) {
+      ksink_table_reader_add_filter(reader, header.c_str(), value.c_str(), nullptr);
+    }
+    for (const std::string &header : settings.ignored) {
+      ksink_table_reader_ignore_header(reader, header.c_str(), nullptr);
+    }
     // An exact copy, so that a sanitizer sees any read past the end.
     const std::vector<char> copy(bytes.begin(), bytes.end());
     ksink_table *table = nullptr;
     ksink_error *error = nullptr;
-    status = ksink_table_read(reader, copy.data(), std::ssize(copy), &table, &error);
+    if (!settings.encoding.empty()) {
+      status = ksink_table_reader_set_encoding(reader, settings.encoding.c_str(), &error);
+    }
+    if (status == KSINK_OK)
+      status = ksink_table_read(reader, copy.data(), std::ssize(copy), &table, &error);
     table_.reset(table);
     message = ksink_error_message(error);
     ksink_error_free(error);
@@ -63,7 +90,35 @@ class Reading {
     return out;
   }
 
-  /// All that was read, or why the table was refused.
+  /// Likewise as the network has them, and then their unit.
+  [[nodiscard]] std::string converted(std::int32_t index) const {
+    std::vector<double> all(table_ ? ksink_table_site_count(table()) : 0);
+    if (ksink_table_converted_values(table(), index, all.data(), std::ssize(all), nullptr) !=
+        KSINK_OK)
+      return message;
+    std::string out;
+    for (const double value : all) out += text(value, ' ');
+    return out + ksink_table_converted_unit(table(), index);
+  }
+
+  /// NaN if it is refused.
+  [[nodiscard]] double convert(std::int32_t quantity, const std::string &given) const {
+    double value = std::nan("");
+    ksink_table_convert(table(), quantity, given.c_str(), &value, nullptr);
+    return value;
+  }
+
+  /// Why a quantity cannot be converted, or "" if it can.
+  [[nodiscard]] std::string refusal(std::int32_t quantity, const std::string &given) const {
+    double value = 0;
+    ksink_error *error = nullptr;
+    ksink_table_convert(table(), quantity, given.c_str(), &value, &error);
+    std::string why = ksink_error_message(error);
+    ksink_error_free(error);
+    return why;
+  }
+
+  /// The sites and edges that were read, or why the table was refused.
   [[nodiscard]] std::string content() const {
     if (!table_) return message;
     std::string out;
@@ -99,7 +154,8 @@ using Parts = std::initializer_list<std::string_view>;
 inline testing::AssertionResult holds(const std::string &whole, Parts parts) {
   for (const std::string_view part : parts) {
     if (whole.find(part) != std::string::npos) continue;
-    return testing::AssertionFailure() << "<" << whole << "> lacks <" << part << ">";
+    return testing::AssertionFailure()
+           << "<" << whole.substr(0, 1500) << "> lacks <" << part << ">";
   }
   return testing::AssertionSuccess();
 }

@@ -4,7 +4,7 @@
 
 #include "reading.hpp"
 #include "table/limits.hpp"
-#include "table/unicode.hpp"
+#include "unicode/utf8.hpp"
 
 namespace ksink::test {
 namespace {
@@ -42,7 +42,7 @@ TEST(Refusals, BadValuesInEveryColumn) {
   ASSERT_EQ(Reading(with_cell("", "")).status, KSINK_OK);
   for (const char *column : {"position", "supply", "capacity", "sink_cost", "lon", "lat",
                              "travel_time", "travel_time_back", "capacity_back", "status"}) {
-    for (const char *value : {"NaN", "n/a", "#DIV/0!", "12 km", "-inf", "(4)"}) {
+    for (const char *value : {"NaN", "none yet", "#DIV/0!", "12 km", "-inf", "(4)"}) {
       EXPECT_TRUE(refused(with_cell(column, value), {place(column), value, "Give"}));
     }
   }
@@ -138,7 +138,7 @@ TEST(Refusals, Headers) {
   EXPECT_TRUE(refused("position,supply,Supply\n0,1,2", {"columns 2", "and 3"}));
   EXPECT_TRUE(refused("sep=5\nposition5supply", {"line 1", "separator"}));
   EXPECT_TRUE(refused("A,0,1,1\n" + with_rows("B,1,1,"), {"line 1", "looks like a site"}));
-  EXPECT_TRUE(refused(with_rows(",m,people,1/s\nA,0,1,"), {place("position"), "unit belongs"}));
+  EXPECT_TRUE(refused(with_rows("A,0 m,1,"), {place("position"), "unit belongs"}));
   const char *bytes = "position,supply\n0,1";
   EXPECT_TRUE(refused(Reading(bytes, {{{KSINK_COLUMN_SINK_COST, "Cost"}}}), {"\"Cost\""}));
   EXPECT_TRUE(refused(
@@ -201,7 +201,7 @@ TEST(Limits, SizesPastThemAreRefused) {
 
 bool is_safe(std::string_view message) {
   while (!message.empty()) {
-    const auto [code, bytes] = table::first_character(message);
+    const auto [code, bytes] = first_character(message);
     if (bytes == 0 || (code < 0x20 && code != '\n') || (code >= 0x7F && code < 0xA0)) return false;
     message.remove_prefix(bytes);
   }

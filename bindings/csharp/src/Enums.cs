@@ -120,4 +120,38 @@ public enum Column
 
     /// <summary>The edge's capacity from right to left.</summary>
     CapacityBack = 11,
+
+    /// <summary>The edge's lanes in one direction, which multiply a capacity per lane.</summary>
+    Lanes = 12,
+
+    /// <summary>Yes where there must be a sink. Read only if the reader has its header.</summary>
+    Required = 13,
+
+    /// <summary>Yes where there may be a sink. Read only if the reader has its header.</summary>
+    Candidate = 14,
+
+    /// <summary>The name of the far end of a row that is a segment.</summary>
+    EndName = 15,
+
+    /// <summary>The position of the far end of a row that is a segment.</summary>
+    EndPosition = 16,
+}
+
+/// <summary>What <see cref="Table.Convert"/> reads.</summary>
+public enum Quantity
+{
+    /// <summary>Such as "45min" or "1h30min".</summary>
+    Time = 0,
+
+    /// <summary>Such as "750m" or "2 mi".</summary>
+    Length = 1,
+
+    /// <summary>Such as "40km/h" or "2 mph". Its inverse is tau.</summary>
+    Speed = 2,
+
+    /// <summary>A time per length, such as "1.5min/km".</summary>
+    Tau = 3,
+
+    /// <summary>Such as "500 people" or "2 thousand".</summary>
+    Supply = 4,
 }

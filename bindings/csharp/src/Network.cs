@@ -29,8 +29,8 @@ public sealed class Network : IDisposable
     }
 
     /// <summary>
-    /// The network of a table. Every solver on it starts with the table's sink costs and site
-    /// statuses. O(n).
+    /// The network of a table, in its converted units. Every solver on it starts with the table's
+    /// sink costs and site statuses. O(n).
     /// </summary>
     /// <param name="table">The sites.</param>
     /// <param name="tau">The time to travel a unit of length.</param>

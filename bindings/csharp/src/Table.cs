@@ -12,7 +12,15 @@ public sealed class Table : IDisposable
     /// <summary>The number of sites.</summary>
     public int SiteCount => (int)Native.ksink_table_site_count(Handle);
 
-    /// <summary>What the user should be told, such as the columns that were ignored.</summary>
+    /// <summary>
+    /// The unit of every time on this table's network, as the table spells it, or "".
+    /// </summary>
+    public string TimeUnit => Native.ksink_table_time_unit(Handle);
+
+    /// <summary>
+    /// What the user should be told, such as the columns that were ignored. A note that starts with
+    /// "Warning: " tells of something that is likely to make the plan wrong.
+    /// </summary>
     public IReadOnlyList<string> Notes => field ??= Array.AsReadOnly(
         Make((int)Native.ksink_table_note_count(Handle), i => Native.ksink_table_note(Handle, i)));
 
@@ -31,8 +39,9 @@ public sealed class Table : IDisposable
         Native.ksink_table_has_column(Handle, Code(column)) != 0;
 
     /// <summary>
-    /// A numeric column. Where the file lacks them, position and length are each derived from the
-    /// other, and capacity from the reader. Any other absent column is a bad argument.
+    /// A numeric column, unconverted. Where the file lacks them, position and length are each
+    /// derived from the other, and capacity from the reader. Any other absent column is a bad
+    /// argument.
     /// </summary>
     /// <returns>
     /// A value for each site: NaN for an empty cell, and for an edge's column on the last row.
@@ -41,6 +50,17 @@ public sealed class Table : IDisposable
     {
         var values = new double[SiteCount];
         Native.ksink_table_values(Handle, Code(column), values, values.Length);
+        return values;
+    }
+
+    /// <summary>
+    /// As <see cref="Values"/>, but as this table's network has them: in one system of units, and
+    /// with lanes, occupancy and the capacity scale multiplied in.
+    /// </summary>
+    public double[] ConvertedValues(Column column)
+    {
+        var values = new double[SiteCount];
+        Native.ksink_table_converted_values(Handle, Code(column), values, values.Length);
         return values;
     }
 
@@ -60,9 +80,35 @@ public sealed class Table : IDisposable
             nameof(site), site, $"Give a site from 0 to {SiteCount - 1}.");
 
     /// <summary>
-    /// The unit in a column's header, or "". It is never converted, so show it with the results.
+    /// The unit of <see cref="Values"/>, as the column's header or the reader gives it, or "".
     /// </summary>
     public string Unit(Column column) => Native.ksink_table_unit(Handle, Code(column));
+
+    /// <summary>
+    /// The unit of <see cref="ConvertedValues"/>, or "". Show it with the results.
+    /// </summary>
+    public string ConvertedUnit(Column column) =>
+        Native.ksink_table_converted_unit(Handle, Code(column));
+
+    /// <summary>
+    /// A quantity such as "40km/h" or "1h30min" in the units of this table's network. A bare number
+    /// comes back as it is.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The text is no such quantity, or the table lacks a unit.
+    /// </exception>
+    public double Convert(Quantity quantity, string text)
+    {
+        Native.ksink_table_convert(
+            Handle, (int)quantity, NotNull(text, nameof(text)), out double value);
+        return value;
+    }
+
+    /// <summary>
+    /// A warning if, in this table's units, 1 / tau is a speed that no walker or vehicle has.
+    /// Otherwise, or if the units are not known, "".
+    /// </summary>
+    public string SpeedWarning(double tau) => Native.ksink_table_speed_warning(Handle, tau);
 
     /// <summary>Lets go of the native memory. A network made from it stays usable.</summary>
     public void Dispose() => Handle.Dispose();

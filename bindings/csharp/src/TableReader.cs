@@ -19,6 +19,35 @@ public sealed class TableReader
     public double? Capacity { get; set; }
 
     /// <summary>
+    /// The unit of <see cref="Capacity"/>, such as "people/s". One that is per lane, such as
+    /// "veh/h/lane" or just "/lane", is multiplied by the table's lanes. By default, the table's.
+    /// </summary>
+    public string? CapacityUnit { get; set; }
+
+    /// <summary>A factor above 0 for every capacity, in both directions. By default, 1.</summary>
+    public double CapacityScale { get; set; } = 1;
+
+    /// <summary>The people in a vehicle, for columns that count vehicles.</summary>
+    public double? Occupancy { get; set; }
+
+    /// <summary>
+    /// The unit of each column whose header has none, or only part of it. That of
+    /// <see cref="Column.TravelTime"/> is the unit of time, even if the table lacks the column.
+    /// </summary>
+    public IDictionary<Column, string> Units { get; } = new SortedDictionary<Column, string>();
+
+    /// <summary>
+    /// The rows to read. A row must have, in any case, one of the values given for each header.
+    /// </summary>
+    public IList<(string Header, string Value)> Filters { get; } = [];
+
+    /// <summary>The columns to leave out, by what the file calls them.</summary>
+    public IList<string> IgnoredHeaders { get; } = [];
+
+    /// <summary>The file's encoding, such as "shift_jis". UTF-8 and UTF-16 need none.</summary>
+    public string? Encoding { get; set; }
+
+    /// <summary>
     /// How the table writes its numbers. The default is <see cref="DecimalMark.Auto"/>.
     /// </summary>
     public DecimalMark DecimalMark { get; set; }
@@ -46,18 +75,60 @@ public sealed class TableReader
             {
                 Native.ksink_table_reader_set_source_name(reader, name);
             }
-            if (Capacity is double capacity)
-            {
-                Native.ksink_table_reader_set_capacity(reader, capacity);
-            }
-            Native.ksink_table_reader_set_decimal_mark(reader, (int)DecimalMark);
-            foreach (var header in Headers)
-            {
-                Native.ksink_table_reader_set_header(
-                    reader, (int)header.Key, Values.NotNull(header.Value, nameof(Headers)));
-            }
+            SetUnits(reader);
+            SetLayout(reader);
             Native.ksink_table_read(reader, bytes, bytes.Length, out var table);
             return new Table(table);
+        }
+    }
+
+    private void SetUnits(Native.TableReaderHandle reader)
+    {
+        if (CapacityUnit is not null)
+        {
+            double given = Capacity ?? throw new InvalidOperationException(
+                "CapacityUnit is set, but Capacity is not. Set both, or use Units for a column.");
+            Native.ksink_table_reader_set_capacity_in(reader, given, CapacityUnit);
+        }
+        else if (Capacity is double capacity)
+        {
+            Native.ksink_table_reader_set_capacity(reader, capacity);
+        }
+        if (Occupancy is double occupancy)
+        {
+            Native.ksink_table_reader_set_occupancy(reader, occupancy);
+        }
+        Native.ksink_table_reader_set_capacity_scale(reader, CapacityScale);
+        foreach (var unit in Units)
+        {
+            Native.ksink_table_reader_set_unit(
+                reader, (int)unit.Key, Values.NotNull(unit.Value, nameof(Units)));
+        }
+    }
+
+    private void SetLayout(Native.TableReaderHandle reader)
+    {
+        if (Encoding is not null)
+        {
+            Native.ksink_table_reader_set_encoding(reader, Encoding);
+        }
+        Native.ksink_table_reader_set_decimal_mark(reader, (int)DecimalMark);
+        foreach (var header in Headers)
+        {
+            Native.ksink_table_reader_set_header(
+                reader, (int)header.Key, Values.NotNull(header.Value, nameof(Headers)));
+        }
+        foreach (var (header, value) in Filters)
+        {
+            Native.ksink_table_reader_add_filter(
+                reader,
+                Values.NotNull(header, nameof(Filters)),
+                Values.NotNull(value, nameof(Filters)));
+        }
+        foreach (string header in IgnoredHeaders)
+        {
+            Native.ksink_table_reader_ignore_header(
+                reader, Values.NotNull(header, nameof(IgnoredHeaders)));
         }
     }
 }

@@ -19,8 +19,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ksink.BadTableException;
 import org.ksink.Column;
 import org.ksink.DecimalMark;
+import org.ksink.Flow;
 import org.ksink.LimitException;
 import org.ksink.Network;
+import org.ksink.Quantity;
 import org.ksink.SiteStatus;
 import org.ksink.Solver;
 import org.ksink.Table;
@@ -58,6 +60,37 @@ class TableTest {
     try (Table table = reader.read(bytes("position;" + NAME + "\n0;1,234\n5;7\n"))) {
       assertArrayEquals(new double[] {1.234, 7}, table.values(Column.SUPPLY));
       assertEquals(3, table.values(Column.CAPACITY)[0]);
+    }
+  }
+
+  @Test
+  void unitsAndLayoutsReachTheReader() {
+    String csv =
+        "route,position,supply (thousands),lanes,Status\n"
+            + "Col,0,9,1,Town\nCôte,0,0.5,2,Town\nCôte,600,2,,City\n";
+    TableReader reader =
+        new TableReader()
+            .encoding("latin1")
+            .addFilter("route", "côte")
+            .ignoreHeader("Status")
+            .unit(Column.POSITION, "m")
+            .unit(Column.TRAVEL_TIME, "min")
+            .capacity(1200, "veh/h/lane")
+            .occupancy(2.5)
+            .capacityScale(0.5);
+    try (Table table = reader.read(csv.getBytes(StandardCharsets.ISO_8859_1));
+        Network network = new Network(table, 1 / table.convert(Quantity.SPEED, "36km/h"))) {
+      assertArrayEquals(new double[] {0.5, 2}, table.values(Column.SUPPLY));
+      assertArrayEquals(new double[] {500, 2000}, table.convertedValues(Column.SUPPLY));
+      assertEquals(50, table.convertedValues(Column.CAPACITY)[0]);
+      assertEquals("people/min", table.convertedUnit(Column.CAPACITY));
+      assertEquals("min", table.timeUnit());
+      assertEquals(90, table.convert(Quantity.TIME, "1h30min"));
+      assertEquals("", table.speedWarning(1.0 / 600));
+      assertTrue(table.speedWarning(1).startsWith("Warning: "));
+      assertEquals(11, network.evaluate(Flow.CONFLUENT, new int[] {1}).completionTime(), 1e-9);
+      assertRefused(
+          IllegalArgumentException.class, "1h30min", () -> table.convert(Quantity.TIME, "1:30"));
     }
   }
 

@@ -25,5 +25,15 @@ public enum Column {
   /** The time to cross the edge from right to left. */
   TRAVEL_TIME_BACK,
   /** The edge's capacity from right to left. */
-  CAPACITY_BACK
+  CAPACITY_BACK,
+  /** The edge's lanes in one direction, which multiply a capacity per lane. */
+  LANES,
+  /** Yes where there must be a sink. It is read only if the reader has its header. */
+  REQUIRED,
+  /** Yes where there may be a sink. It is read only if the reader has its header. */
+  CANDIDATE,
+  /** The name of the far end of a row that is a segment. */
+  END_NAME,
+  /** The position of the far end of a row that is a segment. */
+  END_POSITION
 }

@@ -28,8 +28,8 @@ public final class Network implements AutoCloseable {
   }
 
   /**
-   * The network of a table. Every solver on it starts with the table's sink costs and site
-   * statuses. O(n).
+   * The network of a table, in its converted units. Every solver on it starts with the table's sink
+   * costs and site statuses. O(n).
    *
    * @param table the sites
    * @param tau the time to travel a unit of length

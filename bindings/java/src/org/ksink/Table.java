@@ -55,8 +55,8 @@ public final class Table implements AutoCloseable {
   }
 
   /**
-   * A numeric column. Where the file lacks them, position and length are each derived from the
-   * other, and capacity from the reader. Any other absent column is a bad argument.
+   * A numeric column, unconverted. Where the file lacks them, position and length are each derived
+   * from the other, and capacity from the reader. Any other absent column is a bad argument.
    *
    * @param column which one
    * @return a value for each site: NaN for an empty cell, and for an edge's column on the last row
@@ -64,6 +64,20 @@ public final class Table implements AutoCloseable {
   public double[] values(Column column) {
     double[] values = new double[siteCount()];
     Native.ksink_table_values(handle, Values.code(column, "column"), values, values.length);
+    return values;
+  }
+
+  /**
+   * As {@link #values}, but as this table's network has them: in one system of units, and with
+   * lanes, occupancy and the capacity scale multiplied in.
+   *
+   * @param column which one
+   * @return a value for each site
+   */
+  public double[] convertedValues(Column column) {
+    double[] values = new double[siteCount()];
+    Native.ksink_table_converted_values(
+        handle, Values.code(column, "column"), values, values.length);
     return values;
   }
 
@@ -91,7 +105,7 @@ public final class Table implements AutoCloseable {
   }
 
   /**
-   * The unit in a column's header. It is never converted, so show it with the results.
+   * The unit of {@link #values}, as the column's header or the reader gives it.
    *
    * @param column which one
    * @return the unit, or "" if there is none
@@ -100,7 +114,52 @@ public final class Table implements AutoCloseable {
     return Native.ksink_table_unit(handle, Values.code(column, "column"));
   }
 
-  /** {@return what the user should be told, such as the columns that were ignored} */
+  /**
+   * The unit of {@link #convertedValues}. Show it with the results.
+   *
+   * @param column which one
+   * @return the unit, or "" if there is none
+   */
+  public String convertedUnit(Column column) {
+    return Native.ksink_table_converted_unit(handle, Values.code(column, "column"));
+  }
+
+  /** {@return the unit of every time on this table's network, as the table spells it, or ""} */
+  public String timeUnit() {
+    return Native.ksink_table_time_unit(handle);
+  }
+
+  /**
+   * A quantity in the units of this table's network. A bare number comes back as it is.
+   *
+   * @param quantity what it is
+   * @param text such as "40km/h" or "1h30min"
+   * @return its value
+   * @throws IllegalArgumentException if the text is no such quantity, or the table lacks a unit
+   */
+  public double convert(Quantity quantity, String text) {
+    double[] value = {0};
+    Native.ksink_table_convert(
+        handle, Values.code(quantity, "quantity"), Objects.requireNonNull(text, "text"), value);
+    return value[0];
+  }
+
+  /**
+   * A warning if, in this table's units, 1 / tau is a speed that no walker or vehicle has.
+   *
+   * @param tau the time to travel a unit of length
+   * @return the warning, or "" if there is none or the units are not known
+   */
+  public String speedWarning(double tau) {
+    return Native.ksink_table_speed_warning(handle, tau);
+  }
+
+  /**
+   * What the user should be told, such as the columns that were ignored. A note that starts with
+   * "Warning: " tells of something that is likely to make the plan wrong.
+   *
+   * @return the notes
+   */
   public List<String> notes() {
     return LongStream.range(0, Native.ksink_table_note_count(handle))
         .mapToObj(index -> Native.ksink_table_note(handle, index))

@@ -3,7 +3,9 @@ package org.ksink;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.ksink.Native.TableReaderHandle;
@@ -14,8 +16,15 @@ public final class TableReader {
   private static final long MAX_BYTES = 800_000_000;
 
   private final Map<Column, String> headers = new EnumMap<>(Column.class);
+  private final Map<Column, String> units = new EnumMap<>(Column.class);
+  private final List<Map.Entry<String, String>> filters = new ArrayList<>();
+  private final List<String> ignored = new ArrayList<>();
   private String sourceName;
+  private String encoding;
   private Double capacity;
+  private String capacityUnit;
+  private double capacityScale = 1;
+  private Double occupancy;
   private DecimalMark decimalMark = DecimalMark.AUTO;
 
   /** A reader with the default options. */
@@ -52,6 +61,91 @@ public final class TableReader {
    */
   public TableReader capacity(double capacity) {
     this.capacity = capacity;
+    capacityUnit = null;
+    return this;
+  }
+
+  /**
+   * Sets one capacity for every edge or, if the unit is per lane, for each of the table's lanes.
+   *
+   * @param capacity how many may enter an edge or a lane
+   * @param unit such as "people/s", "veh/h/lane" or just "/lane"
+   * @return this reader
+   */
+  public TableReader capacity(double capacity, String unit) {
+    capacityUnit = Objects.requireNonNull(unit, "unit");
+    this.capacity = capacity;
+    return this;
+  }
+
+  /**
+   * Multiplies every capacity, in both directions.
+   *
+   * @param factor above 0; by default 1
+   * @return this reader
+   */
+  public TableReader capacityScale(double factor) {
+    capacityScale = factor;
+    return this;
+  }
+
+  /**
+   * Turns columns that count vehicles into people.
+   *
+   * @param occupancy the people in a vehicle
+   * @return this reader
+   */
+  public TableReader occupancy(double occupancy) {
+    this.occupancy = occupancy;
+    return this;
+  }
+
+  /**
+   * Gives the unit of a column whose header has none, or only part of it. That of {@link
+   * Column#TRAVEL_TIME} is the unit of time, even if the table lacks the column.
+   *
+   * @param column which one
+   * @param unit such as "km" or "people/h"
+   * @return this reader
+   */
+  public TableReader unit(Column column, String unit) {
+    units.put(Objects.requireNonNull(column, "column"), Objects.requireNonNull(unit, "unit"));
+    return this;
+  }
+
+  /**
+   * Reads only the rows with this value, in any case. A row must have one of the values that were
+   * added for each header.
+   *
+   * @param header the column to look in
+   * @param value what a row must have there
+   * @return this reader
+   */
+  public TableReader addFilter(String header, String value) {
+    Objects.requireNonNull(header, "header");
+    filters.add(Map.entry(header, Objects.requireNonNull(value, "value")));
+    return this;
+  }
+
+  /**
+   * Leaves a column out.
+   *
+   * @param header what the file calls it
+   * @return this reader
+   */
+  public TableReader ignoreHeader(String header) {
+    ignored.add(Objects.requireNonNull(header, "header"));
+    return this;
+  }
+
+  /**
+   * Names the file's encoding. UTF-8 and UTF-16 need none.
+   *
+   * @param name such as "shift_jis" or "windows-1251"
+   * @return this reader
+   */
+  public TableReader encoding(String name) {
+    encoding = Objects.requireNonNull(name, "name");
     return this;
   }
 
@@ -100,12 +194,26 @@ public final class TableReader {
       if (name != null) {
         Native.ksink_table_reader_set_source_name(reader, name);
       }
-      if (capacity != null) {
+      if (encoding != null) {
+        Native.ksink_table_reader_set_encoding(reader, encoding);
+      }
+      if (capacityUnit != null) {
+        Native.ksink_table_reader_set_capacity_in(reader, capacity, capacityUnit);
+      } else if (capacity != null) {
         Native.ksink_table_reader_set_capacity(reader, capacity);
       }
+      if (occupancy != null) {
+        Native.ksink_table_reader_set_occupancy(reader, occupancy);
+      }
+      Native.ksink_table_reader_set_capacity_scale(reader, capacityScale);
       Native.ksink_table_reader_set_decimal_mark(reader, decimalMark.ordinal());
       headers.forEach(
           (column, text) -> Native.ksink_table_reader_set_header(reader, column.ordinal(), text));
+      units.forEach(
+          (column, text) -> Native.ksink_table_reader_set_unit(reader, column.ordinal(), text));
+      filters.forEach(
+          pair -> Native.ksink_table_reader_add_filter(reader, pair.getKey(), pair.getValue()));
+      ignored.forEach(header -> Native.ksink_table_reader_ignore_header(reader, header));
       return new Table(out -> Native.ksink_table_read(reader, bytes, bytes.length, out));
     }
   }

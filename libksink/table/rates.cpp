@@ -1,0 +1,107 @@
+#include "table/rates.hpp"
+
+#include "support/text.hpp"
+
+namespace ksink::table {
+namespace {
+
+using units::Count;
+using units::Counted;
+using units::Unit;
+
+/// Takes from `other` the time and the count, where `unit` leaves them unsaid.
+Unit completed(Unit unit, const Unit &other) {
+  if (!unit.time.said()) unit.time = other.time;
+  if (unit.count.what == Counted::unsaid) {
+    const double scale = unit.count.scale;
+    unit.count = other.count;
+    if (scale > 0) unit.count.scale = scale;
+  }
+  return unit;
+}
+
+/// What is wrong with the unit as a rate, if anything.
+std::string fault_of(const Unit &rate, const Unit &own) {
+  const std::string label = excerpt(rate.label);
+  if (rate.doubtful) {
+    return text(
+        label,
+        " could not be fully understood, so each value was taken as the whole flow along the edge",
+        rate.time.said() ? text(" per ", excerpt(rate.time.name)) : "",
+        ". Give it in a unit such as people/h.");
+  }
+  if (rate.time.said() || own.count.what == Counted::unsaid) return {};
+  if (own.count.what == Counted::other) {
+    return text(
+        label,
+        " is not a known unit of flow, so it was taken to agree with the supply and the speed. ",
+        "Give it in a unit such as people/h. If it is how many a shelter holds, call the column "
+        "\"sink_room\".");
+  }
+  if (rate.per_lane) return {};
+  return text(label,
+              " is no rate, but the column was read as the flow per unit time along the path. If "
+              "it is how many a ",
+              "shelter holds, call it \"sink_room\", and give the flow as the capacity, such as "
+              "\"capacity (people/h)\".");
+}
+
+}  // namespace
+
+Rates rates_of(const Fields &fields, const Options &options) {
+  const auto stated = [](Unit unit) {
+    // "Per hour" speaks of ones, where no unit at all says nothing.
+    if (unit.time.said()) unit.count.scale = unit.count.multiple();
+    return unit;
+  };
+  const Unit column = stated(fields[Column::capacity].unit);
+  const Unit back = stated(fields[Column::capacity_back].unit);
+  Unit there = column;
+  if (options.capacity) {
+    there = completed(stated(units::read_unit(options.capacity_unit, Dimension::rate)), column);
+    const bool is_own =
+        there.time.name != column.time.name || there.count.name != column.count.name;
+    there.per_lane = there.per_lane || (column.per_lane && !is_own);
+    if (!is_own && !column.label.empty()) there.label = column.label;
+  }
+  Rates rates{completed(there, back), completed(completed(back, column), there)};
+  if (back.label.empty()) rates.back.per_lane = column.per_lane;
+  return rates;
+}
+
+bool needs_lanes(const Fields &fields, const Options &options) {
+  const Rates rates = rates_of(fields, options);
+  return rates.there.per_lane || (rates.back.per_lane && fields[Column::capacity_back].present());
+}
+
+void check_rate(Table &table, Column column, const Unit &rate, Place where) {
+  const std::string fault = fault_of(rate, table.fields[column].unit);
+  if (!fault.empty()) return table.messages.warn(where, fault);
+
+  const Count &supply = table.system.supply;
+  const Place supply_place{where.line, table.fields[Column::supply].header};
+  const bool becomes_people = rate.count.what == Counted::vehicles && table.system.occupancy > 0;
+  const Count flow = becomes_people ? Count{Counted::people, "people"} : rate.count;
+  const bool is_known = flow.what != Counted::other && supply.what != Counted::other;
+  if (units::differ(flow, supply)) {
+    table.messages.warn(where,
+                        text("the unit differs from that of ", excerpt(supply_place.header),
+                             ": the capacity counts ", excerpt(flow.name), " and the supply ",
+                             excerpt(supply.name), ". One was taken for one. ",
+                             is_known ? "Give the people in a vehicle (--occupancy)."
+                                      : "Give both in the same unit."));
+  } else if (supply.what == Counted::other && flow.what != Counted::other && !rate.label.empty()) {
+    table.messages.note(supply_place,
+                        text(excerpt(supply.name),
+                             " is not a known unit, so the capacity was taken to count the same."));
+  } else if (supply.what == Counted::unsaid && flow.what != Counted::unsaid &&
+             flow.what != Counted::people) {
+    table.messages.note(
+        supply_place,
+        text("the header does not say what is counted, so it was taken to be ", excerpt(flow.name),
+             ", like the capacity.",
+             is_known ? " If it is people, give the people in a vehicle (--occupancy)." : ""));
+  }
+}
+
+}  // namespace ksink::table

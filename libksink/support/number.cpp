@@ -4,7 +4,6 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <cstdint>
 #include <limits>
 #include <version>
 
@@ -32,26 +31,6 @@ bool take_minus(std::string_view &cell) {
   if (take(cell, "-") || take(cell, "\xE2\x88\x92")) return true;
   take(cell, "+");
   return false;
-}
-
-/// The usual cell: up to 15 digits and perhaps the mark. The digits and the power of ten are both
-/// exact, so their quotient is rounded correctly (Clinger). NaN for any other cell.
-double parse_short(std::string_view cell, char mark) {
-  static constexpr std::array<double, 16> kPowers{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                  1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
-  if (cell.empty() || cell.size() >= kPowers.size() || !is_digit(cell.back())) return kNotANumber;
-  std::int64_t digits = 0;
-  std::size_t decimals = 0;
-  for (std::size_t i = 0; i < cell.size(); ++i) {
-    if (is_digit(cell[i])) {
-      digits = digits * 10 + (cell[i] - '0');
-    } else if (cell[i] == mark && decimals == 0) {
-      decimals = cell.size() - 1 - i;
-    } else {
-      return kNotANumber;
-    }
-  }
-  return static_cast<double>(digits) / kPowers[decimals];
 }
 
 /// `plain` is a well-formed number in C's notation, with no sign.

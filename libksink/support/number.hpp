@@ -1,7 +1,10 @@
 // Numbers as people write them, read without the locale and rounded correctly.
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <cstdint>
+#include <limits>
 #include <string_view>
 
 #include "unicode/ascii.hpp"
@@ -12,6 +15,27 @@ namespace ksink {
 /// Thousands may be set off by the other mark, a space or an apostrophe, in strict groups of three.
 /// A number outside the range of doubles gives the greatest or the least one, never infinity or 0.
 double parse_number(std::string_view cell, char mark);
+
+/// The usual cell: up to 15 digits and perhaps the mark. The digits and the power of ten are both
+/// exact, so their quotient is rounded correctly (Clinger). NaN for any other cell.
+inline double parse_short(std::string_view cell, char mark) {
+  static constexpr std::array<double, 16> kPowers{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                  1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+  constexpr double kOther = std::numeric_limits<double>::quiet_NaN();
+  if (cell.empty() || cell.size() >= kPowers.size() || !is_digit(cell.back())) return kOther;
+  std::int64_t digits = 0;
+  const char *at = cell.data();
+  const char *const end = at + cell.size();
+  for (; at != end && is_digit(*at); ++at) digits = digits * 10 + (*at - '0');
+  if (at == end) return static_cast<double>(digits);
+  if (*at++ != mark) return kOther;
+  const double power = kPowers[static_cast<std::size_t>(end - at)];
+  for (; at != end; ++at) {
+    if (!is_digit(*at)) return kOther;
+    digits = digits * 10 + (*at - '0');
+  }
+  return static_cast<double>(digits) / power;
+}
 
 /// Whether the cell is a number under both marks, with different values: 1,234 or 1.234.
 bool is_ambiguous(std::string_view cell);

@@ -53,7 +53,7 @@ Records::Fault Records::advance() {
   line_ = next_line_++;
   std::size_t at = 0;
   for (;; ++at) {
-    at = skip_spaces(at);
+    if (at < rest_.size() && !is_solid(rest_[at])) at = skip_spaces(at);
     if (at == rest_.size() || rest_[at] != '"') {
       take_plain(at);
     } else if (const Fault fault = take_quoted(at); fault != Fault::none) {

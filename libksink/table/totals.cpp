@@ -35,12 +35,10 @@ struct Tally {
 
 /// The first of the rows that close groups by their sums, if at least two groups cover the whole
 /// table. With `step` -1, such rows open their groups. A grand total may stand at either end.
-Site first_subtotal(const Table &table, Site step) {
+Site first_subtotal(const Table &table, const Tally &all, double largest, Site step) {
   const Buffer<double> &supply = table.numbers[Column::supply];
   Site begin = step > 0 ? 0 : table.sites - 1;
   Site end = step > 0 ? table.sites : -1;
-  Tally all;
-  for (Site site = 0; site < table.sites; ++site) all.add(supply[site]);
   if (all.adds_up_to(3 * supply[begin], false)) {
     begin += step;
   } else if (all.adds_up_to(3 * supply[end - step], false)) {
@@ -52,6 +50,7 @@ Site first_subtotal(const Table &table, Site step) {
   for (Site site = begin; site != end; site += step) {
     if (!group.adds_up_to(supply[site], false)) {
       group.add(supply[site]);
+      if (group.sum > 2 * largest) return -1;  // No row can close it.
       continue;
     }
     group = {};
@@ -67,16 +66,17 @@ bool is_totals_label(std::string_view cell) {
   static constexpr std::array<std::string_view, 9> kLabels{"total",    "totals",    "sum",
                                                            "subtotal", "sub-total", "grand total",
                                                            "totaal",   "summe",     "gesamt"};
+  if (cell.empty() || is_digit(cell.back())) return false;
   if (cell.ends_with(':')) cell.remove_suffix(1);
   return std::any_of(kLabels.begin(), kLabels.end(),
                      [&](std::string_view label) { return is_word(cell, label); });
 }
 
 void refuse_labelled_total(const Records &row, const Header &header, const Messages &messages) {
-  for (const std::size_t index : {std::size_t{0}, header.fields[Column::name].index}) {
-    if (!is_totals_label(row.cell(index).text)) continue;
-    refuse_total({row.line(), header.row.cell(index).text}, row.cell(index).text, messages);
-  }
+  const std::size_t name = header.fields[Column::name].index;
+  const std::size_t index = name != 0 && is_totals_label(row.cell(0).text) ? 0 : name;
+  if (!is_totals_label(row.cell(index).text)) return;
+  refuse_total({row.line(), header.row.cell(index).text}, row.cell(index).text, messages);
 }
 
 void check_for_totals(Table &table) {
@@ -100,7 +100,10 @@ void check_for_totals(Table &table) {
                                     ", so this is likely a total. It was read as a site, which "
                                     "counts everyone twice. If it is a total, delete the row."));
   }
-  const Site subtotal = std::max(first_subtotal(table, 1), first_subtotal(table, -1));
+  Tally all = others;
+  all.add(supply[largest]);
+  const Site subtotal = std::max(first_subtotal(table, all, supply[largest], 1),
+                                 first_subtotal(table, all, supply[largest], -1));
   if (subtotal < 0) return;
   table.messages.warn(
       table.place(Column::supply, subtotal),

@@ -5,7 +5,6 @@
 #include <limits>
 
 #include "model/network.hpp"
-#include "support/number.hpp"
 #include "support/text.hpp"
 #include "table/cells.hpp"
 #include "unicode/fold.hpp"
@@ -19,14 +18,11 @@ constexpr double kBlank = std::numeric_limits<double>::quiet_NaN();
 
 bool is_coordinate(Column column) { return facts_of(column).dimension == Dimension::angle; }
 
-bool is_position(Column column) {
-  return column == Column::position || column == Column::end_position;
-}
-
 /// The column's remedy, and what an empty cell would mean.
 std::string remedy_for(Column column) {
   const ColumnFacts &facts = facts_of(column);
-  const bool overrides = facts.owner == Owner::edge && !facts.needs_value && !is_position(column);
+  const bool overrides =
+      facts.owner == Owner::edge && !facts.needs_value && column != Column::end_position;
   return text(facts.remedy, overrides ? " An empty cell keeps the edge's usual value." : "");
 }
 
@@ -43,7 +39,7 @@ Values::Values(const Header &header, DecimalMark mark, units::Unit &position_uni
   if (settled_) mark_ = mark == DecimalMark::point ? '.' : ',';
 }
 
-double Values::number(Column column, std::string_view cell, std::size_t line) {
+double Values::any_number(Column column, std::string_view cell, std::size_t line) {
   double value = cell.empty() ? kBlank : parse(column, cell, line);
   if (std::isnan(value)) {
     value = other_form(column, cell, line);

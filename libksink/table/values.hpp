@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "model/types.hpp"
+#include "support/number.hpp"
 #include "table/header.hpp"
 #include "table/stations.hpp"
 
@@ -20,7 +21,15 @@ class Values {
   Values(const Header &header, DecimalMark mark, units::Unit &position_unit, Messages &messages);
 
   /// NaN for a blank cell, unless the column needs a value. Refuses what the column cannot hold.
-  double number(Column column, std::string_view cell, std::size_t line);
+  double number(Column column, std::string_view cell, std::size_t line) {
+    // Nearly every cell is short, and can neither show the mark nor be read in two ways.
+    const ColumnFacts &facts = facts_of(column);
+    const bool is_clear = settled_ || cell.size() < 5 || is_digit(cell[cell.size() - 4]);
+    const double value = is_clear ? parse_short(cell, mark_ != 0 ? mark_ : '0') : -1;
+    if (!(value > 0 && value <= facts.range.largest)) return any_number(column, cell, line);
+    if (is_position(column)) stations_.see_plain(place(column, line));
+    return value;
+  }
   /// From the status column and the two of yes or no.
   [[nodiscard]] SiteStatus status(const Records &row) const;
   /// Refuses a cell that is empty or marked as missing, where a value is needed.
@@ -39,6 +48,11 @@ class Values {
     std::string first;
   };
 
+  static bool is_position(Column column) {
+    return column == Column::position || column == Column::end_position;
+  }
+
+  double any_number(Column column, std::string_view cell, std::size_t line);
   double other_form(Column column, std::string_view cell, std::size_t line);
   [[nodiscard]] bool says_yes(Column column, const Records &row) const;
   double parse(Column column, std::string_view cell, std::size_t line);

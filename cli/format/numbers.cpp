@@ -61,7 +61,8 @@ std::string counted(std::size_t count, std::string_view noun) {
 }
 
 std::string with_unit(const std::string &text, const std::string &unit) {
-  return unit.empty() ? text : text + ' ' + unit;
+  // A unit such as "15 min" must not run into the number.
+  return unit.empty() ? text : text + (is_digit(unit.front()) ? " x " : " ") + unit;
 }
 
 std::string with_bracketed(const std::string &text, const std::string &unit) {

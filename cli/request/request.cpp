@@ -96,10 +96,10 @@ void note_decimal_comma(const Values &values, const std::string &flag,
         *whole == 0 || digits == "5" || (*whole < 10 && is_among(digits, "25 75"));
     if (digits != after || *decimals <= *whole || digits.front() == '0' ||
         (items.size() == 2 && is_usual)) {
-      notes.push_back(
-          fmt::format("{0}: \"{1},{2}\" was read as two values, {1} and {2}. If that is a decimal "
-                      "comma, write {1}.{2}.",
-                      flag, before, after));
+      notes.push_back(fmt::format(
+          "{0}: \"{1},{2}\" was read as two values, {1} and {2}.{3} If that is a decimal comma, "
+          "write {1}.{2}.",
+          flag, before, after, digits != after ? " Each value needs its own unit." : ""));
       return;
     }
   }

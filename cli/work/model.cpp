@@ -55,7 +55,10 @@ Model saved_model(const Request &request, const SavedPlan &saved, std::vector<st
 
   const auto note_lacking = [&notes](const char *flag, std::optional<double> then,
                                      std::optional<double> now) {
-    if (!then || now) return;
+    if (!then || now == then) return;
+    if (now)
+      return notes.push_back(fmt::format("The plan was made with {} {}, and is now tried with {}.",
+                                         flag, *then, *now));
     notes.push_back(
         fmt::format("{}the plan was made with {} {}, which is not applied here. Give it again if "
                     "it still holds.",

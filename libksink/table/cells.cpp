@@ -26,6 +26,10 @@ bool is_missing_mark(std::string_view cell) {
             R"((null) <na> \n . .. ... … н/д なし 无 無)");
 }
 
+bool is_placeholder(std::string_view cell) {
+  return cell.starts_with('#') || is_listed(cell, "? ?? ??? tbd tbc tba unknown nan x");
+}
+
 bool is_numeral(std::string_view cell) {
   const std::string narrow = narrowed(cell);
   return !std::isnan(parse_number(narrow, '.')) || !std::isnan(parse_number(narrow, ',')) ||

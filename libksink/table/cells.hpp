@@ -15,6 +15,9 @@ inline bool is_blank(std::string_view cell) {
   return cell.empty() || (!is_digit(cell.back()) && is_missing_mark(cell));
 }
 
+/// Whether the cell stands for a figure that is still to come, or that a spreadsheet failed on.
+bool is_placeholder(std::string_view cell);
+
 /// Whether the cell is a number under either decimal mark, or a station such as 12+345.
 bool is_numeral(std::string_view cell);
 

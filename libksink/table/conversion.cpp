@@ -34,6 +34,7 @@ class Conversion {
     convert_capacity(Column::capacity, rates_.there);
     if (has(Column::capacity_back)) convert_capacity(Column::capacity_back, rates_.back);
     if (has(Column::sink_cost)) convert_sink_costs();
+    check_factors(table_, options_);
   }
 
  private:
@@ -92,7 +93,22 @@ class Conversion {
     if (factor != 1) note(column, text("converted to ", printable(wanted.name), '.'));
   }
 
+  /// Kilometres are often headed "milepost". Lengths that match them as they stand show that.
+  void drop_implied_position_unit() {
+    if (!fields_[Column::position].unit_is_implied || !unit(Column::length).length.said()) return;
+    const Buffer<double> &position = table_.numbers[Column::position];
+    for (Site edge = 0; edge + 1 < table_.sites; ++edge) {
+      const double length = table_.numbers[Column::length][edge];
+      if (std::abs(length - std::abs(position[edge + 1] - position[edge])) > 1e-3 * length) return;
+    }
+    if (units::ratio(unit(Column::position).length, unit(Column::length).length) == 1) return;
+    table_.fields[Column::position].unit = unit(Column::length);
+    note(Column::position,
+         "the positions match the lengths, so they were given the unit of those after all.");
+  }
+
   void convert_lengths() {
+    drop_implied_position_unit();
     for (const Column column : {Column::end_position, Column::length, Column::position}) {
       const Measure &length = unit(column).length;
       if (length.said()) system_.length = length;
@@ -111,8 +127,13 @@ class Conversion {
   void convert_times() {
     const Measure &there = unit(Column::travel_time).time;
     const Measure &back = unit(Column::travel_time_back).time;
-    for (const Measure &time : {there, back, unit(Column::capacity).time,
-                                unit(Column::capacity_back).time, rates_.there.time}) {
+    // What a name only suggests must not change the meaning of a bare deadline.
+    const auto stated = [&](Column column) {
+      return fields_[column].unit_is_implied ? Measure{} : unit(column).time;
+    };
+    for (const Measure &time : {stated(Column::travel_time), stated(Column::travel_time_back),
+                                unit(Column::capacity).time, unit(Column::capacity_back).time,
+                                rates_.there.time, there, back}) {
       if (!system_.time.said()) system_.time = time;
     }
     convert_measure(Column::travel_time, there, system_.time);
@@ -126,9 +147,11 @@ class Conversion {
     }
     const bool is_given = !options_.units[Column::travel_time].empty();
     if (has_times && system_.time.said() && !rates_.there.time.said() && !is_given) {
-      note(Column::capacity,
-           text("the capacity has no unit of time, so it was taken to be per ", name,
-                ", like the travel times. If it is not, give its unit, such as people/h."));
+      const std::string what =
+          text("the capacity has no unit of time, so it was taken to be per ", name,
+               ", like the travel times. If it is not, give its unit, such as people/h.");
+      fields_[Column::travel_time].unit_is_implied ? warn(Column::capacity, what)
+                                                   : note(Column::capacity, what);
     }
     if (system_.time.known() && is_digit(system_.time.name.front())) {
       table_.messages.note({line_}, text("the unit of time is ", name,
@@ -200,9 +223,10 @@ class Conversion {
       note(Column::supply, text("multiplied by ", factor,
                                 label.empty() ? "" : text(" to give ", printable(label)), '.'));
     if (given.doubtful) {
-      warn(Column::supply, text(excerpt(given.label),
-                                " is a rate or a density, but the column was read as a count. ",
-                                facts_of(Column::supply).remedy));
+      warn(Column::supply,
+           text(excerpt(given.label),
+                " is a share, a rate or a density, but the column was read as a count. ",
+                facts_of(Column::supply).remedy));
     }
     if (count.multiple() != 1 && rates_.there.count.scale == 0) {
       warn(Column::capacity,

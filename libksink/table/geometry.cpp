@@ -1,5 +1,6 @@
 #include "table/geometry.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "support/text.hpp"
@@ -65,12 +66,27 @@ void check_segments_meet(Table &table) {
                            "an overlap: a row may be missing or repeated."));
 }
 
+/// Numbered nodes, under "from" and "to", look like positions one apart.
+void check_for_node_numbers(Table &table) {
+  const Field &field = table.fields[Column::position];
+  const double *lengths = table.numbers[Column::length].data();
+  if (field.unit.length.said() || table.sites < 3 ||
+      !std::all_of(lengths, lengths + table.sites - 1, [](double length) { return length == 1; }))
+    return;
+  table.messages.warn(table.place(Column::position, 0),
+                      "every segment is 1 long, so these may be the numbers of nodes, and not "
+                      "positions. If so, name the "
+                      "column of lengths (--column length=HEADER).");
+}
+
 }  // namespace
 
 void complete_geometry(Table &table) {
   if (!table.fields[Column::position].present()) return derive_positions(table);
-  if (table.fields[Column::end_position].present()) check_segments_meet(table);
   measure_edges(table);
+  if (!table.fields[Column::end_position].present()) return;
+  check_segments_meet(table);
+  check_for_node_numbers(table);
 }
 
 }  // namespace ksink::table

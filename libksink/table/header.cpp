@@ -7,6 +7,7 @@
 #include "support/text.hpp"
 #include "table/cells.hpp"
 #include "table/header_units.hpp"
+#include "table/hints.hpp"
 #include "table/limits.hpp"
 #include "table/naming.hpp"
 
@@ -253,7 +254,7 @@ void account_for_titles(Start start, const Header &header, Messages &messages) {
                       text("this looks like a site, but the header is below it, on line ",
                            header.row.line(), ". Move the header up, or delete this row."));
     }
-    check_for_stated_scale(row, header, messages);
+    check_skipped_row(row, header, messages);
     if (count++ == 0) first = start;
   }
   if (count == 0) return;
@@ -281,7 +282,7 @@ Header read_header(std::string_view utf8, const Options &options, Messages &mess
                     Status::limit);
   }
   Header header{
-      .row = row, .body = row, .segments = naming.segments, .starts_named = naming.starts_named};
+      .row = row, .body = row, .has_ends = naming.has_ends, .start_name = naming.start_name};
   for (const ColumnFacts &facts : kColumns) {
     header.fields[facts.column] =
         field_of(facts.column, naming.matches[facts.column], row, messages);

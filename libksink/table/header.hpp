@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,9 +17,10 @@ namespace ksink::table {
 struct Field {
   static constexpr std::size_t kAbsent = static_cast<std::size_t>(-1);
 
-  std::size_t index = kAbsent;  ///< Among the cells of a row.
-  std::string header;           ///< As the file spells it.
-  units::Unit unit;             ///< The options may give one even to an absent column.
+  std::size_t index = kAbsent;   ///< Among the cells of a row.
+  std::string header;            ///< As the file spells it.
+  units::Unit unit;              ///< The options may give one even to an absent column.
+  bool unit_is_implied = false;  ///< By the name alone.
 
   [[nodiscard]] bool present() const { return index != kAbsent; }
 };
@@ -30,8 +32,8 @@ struct Header {
   Records body;  ///< One on the last of the header rows, so the sites come next.
   Fields fields = {};
   std::vector<std::size_t> filtered = {};  ///< The cell that each of the options' filters looks at.
-  bool segments = false;                   ///< Whether the rows say where they start and end.
-  bool starts_named = false;               ///< Whether the name column is the start of a segment.
+  bool has_ends = false;                   ///< As in Naming, as is the next.
+  std::optional<std::size_t> start_name = std::nullopt;
 
   [[nodiscard]] bool has(Column column) const { return fields[column].present(); }
   /// Empty if the table lacks the column.

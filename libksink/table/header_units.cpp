@@ -1,16 +1,24 @@
 #include "table/header_units.hpp"
 
-#include <algorithm>
-
 #include "support/text.hpp"
 #include "table/cells.hpp"
 #include "unicode/fold.hpp"
-#include "units/words.hpp"
 
 namespace ksink::table {
 namespace {
 
 using units::Unit;
+
+/// "1/h" is no figure, nor is "2020 census". A bare 1000 or 2020 is none either, if the row has
+/// units.
+bool is_figure(std::string_view cell, const ColumnFacts &facts, bool among_units) {
+  const bool is_unit =
+      facts.has_unit() && cell != "0" && units::is_plain_unit(cell, facts.dimension);
+  const bool is_dated = cell.size() >= 4 && cell.starts_with("20") && is_digit(cell[2]) &&
+                        is_digit(cell[3]) && (cell.size() == 4 || cell[4] == ' ');
+  if (is_numeral(cell)) return !(among_units && (is_unit || is_dated));
+  return means_unlimited(cell) || (is_digit(cell.front()) && !is_unit && !is_dated);
+}
 
 /// Whether a row right below the header has words where a site has numbers. A site whose figures
 /// are still to come must not pass for one.
@@ -22,15 +30,8 @@ bool is_header_row(const Records &row, const Header &header) {
   for (const ColumnFacts &facts : kColumns) {
     const std::string_view cell = header.cell(row, facts.column);
     if (!facts.is_numeric() || is_blank(cell)) continue;
-    const bool is_unit = facts.has_unit() && units::is_plain_unit(cell, facts.dimension);
-    const bool is_figure = is_numeral(cell) || is_digit(cell.front()) || means_unlimited(cell);
-    const bool is_placeholder =
-        cell.starts_with('#') || is_among(cell, "? ?? ??? tbd tbc tba unknown nan x");
-    // A bare 1000 is a unit only beside another unit, and a bare 0 never is.
-    const bool is_scale = is_unit && cell != "0" && units::is_plain_unit(place, Dimension::length);
-    if (is_placeholder ||
-        (is_figure &&
-         (is_numeral(cell) ? !is_scale : !is_unit && cell.size() < 12 && !cell.starts_with("20"))))
+    if (is_placeholder(cell) ||
+        is_figure(cell, facts, units::is_plain_unit(place, Dimension::length)))
       return false;
     any_words = true;
   }
@@ -124,6 +125,7 @@ void add_implied_unit(Field &field, Unit implied, Dimension dimension, Place whe
   }
   const auto both = units::combined(field.unit, implied);
   if (is_mere_name || implied.label.empty() || !both || both->label == field.unit.label) return;
+  field.unit_is_implied = field.unit.label.empty();
   field.unit = *both;
   messages.note(where, text("going by the name, the unit is ", excerpt(field.unit.label), '.'));
 }
@@ -147,21 +149,6 @@ void read_header_units(Header &header, const Naming &naming, const Options &opti
         field,
         naming.labels[field.index].implied_unit(naming.matches[facts.column].name, facts.dimension),
         facts.dimension, {header.row.line(), field.header}, messages);
-  }
-}
-
-void check_for_stated_scale(const Records &row, const Header &header, Messages &messages) {
-  if (header.fields[Column::supply].unit.count.scale > 0) return;
-  for (const Cell &cell : row.cells()) {
-    for (const units::Word &word :
-         units::words_of(cell.text.substr(0, units::kLongestUnit / 2), Dimension::count)) {
-      if (word.sense != units::Sense::scale || is_among(word.spelling, "k miles mille")) continue;
-      return messages.warn({row.line()},
-                           text("this row speaks of ", excerpt(word.spelling),
-                                ", but the supply was read as it stands. If ",
-                                "that is its unit, put it in the header, as in \"supply "
-                                "(thousands)\", or set it (--unit supply=thousands)."));
-    }
   }
 }
 

@@ -11,7 +11,4 @@ namespace ksink::table {
 void read_header_units(Header &header, const Naming &naming, const Options &options,
                        Messages &messages);
 
-/// Warns if a skipped title or footnote speaks of thousands, and the supply's unit does not.
-void check_for_stated_scale(const Records &row, const Header &header, Messages &messages);
-
 }  // namespace ksink::table

@@ -104,11 +104,11 @@ Fit Label::fit(const Label &wanted) const {
   return stem_ == wanted.whole_ ? Fit::chosen_without_unit : Fit::none;
 }
 
-bool Label::extends(std::string_view name, Dimension dimension) const {
+bool Label::extends(std::string_view name, Dimension dimension, bool may_be_dated) const {
   const auto rest = whole_.starts_with(name) ? after_name(narrow_, name) : std::nullopt;
   if (!rest) return false;
   const std::string words = spaced(brackets_of(*rest).outside);
-  return is_only_a_year(words) ||
+  return (may_be_dated && is_only_a_year(words)) || words.empty() ||
          (dimension >= Dimension::length && is_unit_in_name(words, dimension));
 }
 
@@ -119,8 +119,8 @@ units::Unit Label::stated_unit(std::string_view name, Dimension dimension) const
 
 units::Unit Label::implied_unit(std::string_view name, Dimension dimension) const {
   constexpr auto kImplied = std::to_array<std::pair<std::string_view, std::string_view>>({
-      {"milepost milepoint milemarker mp", "mi"},
-      {"kmpost", "km"},
+      {"milepost milepoint milemarker postmile mp", "mi"},
+      {"kmpost pk kp", "km"},
       {"lanecapacity", "per lane"},
       {"hourlycapacity", "per h"},
   });
@@ -129,6 +129,8 @@ units::Unit Label::implied_unit(std::string_view name, Dimension dimension) cons
   for (std::size_t at = 0; at < words.size() && words.size() <= units::kLongestUnit; ++at) {
     const std::string_view end = std::string_view(words).substr(at);
     if (end.front() == ' ' || !starts_word(words, at) || !is_unit_in_name(end, dimension)) continue;
+    if (end.starts_with("in ") && at > 1 && is_digit(words[at - 2])) break;  // "1 in 100"
+    if (at > 0 && words.find('/') < at && dimension == Dimension::count) break;
     units::Unit found = units::read_unit(end, dimension);
     if (unit.label.empty()) {
       unit = std::move(found);
@@ -140,6 +142,12 @@ units::Unit Label::implied_unit(std::string_view name, Dimension dimension) cons
   std::string_view in_name = unit.label.empty() ? key : "";
   for (const auto &[names, meaning] : kImplied) {
     if (is_among(key, names)) in_name = meaning;
+  }
+  if (dimension == Dimension::rate && bare_.find("perlane") != std::string::npos)
+    in_name = "per lane";
+  if (dimension == Dimension::length && unit.label.empty() && bare_.find("from") != 0 &&
+      bare_.find("from") != std::string::npos) {
+    in_name = std::string_view(words).substr(0, words.find(' '));  // "km from start"
   }
   if (!is_unit_in_name(in_name, dimension)) return unit;
   return units::combined(unit, units::read_unit(in_name, dimension)).value_or(unit);

@@ -33,9 +33,9 @@ class Label {
   /// How well it fits a header that the user gave.
   [[nodiscard]] Fit fit(const Label &wanted) const;
 
-  /// Whether it is this folded name and then nothing but brackets, a year or a known unit:
-  /// "travel_time_min", "Population 2020 (thousands)".
-  [[nodiscard]] bool extends(std::string_view name, Dimension dimension) const;
+  /// Whether it is this folded name and then nothing but brackets, a known unit or, if
+  /// `may_be_dated`, a year: "travel_time_min", "Population 2020 (thousands)".
+  [[nodiscard]] bool extends(std::string_view name, Dimension dimension, bool may_be_dated) const;
 
   /// The unit in the brackets. Those that spell part of the folded `name`, as in "capacity (back)",
   /// do not count.

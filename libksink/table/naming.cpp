@@ -65,12 +65,17 @@ void guess(Naming &naming, Column column) {
     while (!names.empty()) {
       const std::string_view name = take_word(names);
       for (std::size_t i = 0; i < naming.labels.size(); ++i) {
-        if (naming.taken[i] || !naming.labels[i].extends(name, facts.dimension)) continue;
+        if (naming.taken[i] || !naming.labels[i].extends(name, facts.dimension, facts.needs_value))
+          continue;
         offer(match, Fit::guess, i, name);
         naming.taken[i] = true;
       }
     }
   }
+  // Beside a "max", "min" is no unit.
+  const auto is_maximum = [&](const Label &label) { return label.bare() == own_name + "max"; };
+  if (std::any_of(naming.labels.begin(), naming.labels.end(), is_maximum) && !facts.needs_value)
+    match = {};
   // A column that a table can do without is no reason to refuse it.
   if (match.cells.size() > 1 && (!facts.needs_value || column == Column::lanes)) match = {};
 }

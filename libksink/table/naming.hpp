@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,9 +24,9 @@ struct Match {
 struct Naming {
   std::vector<Label> labels;  ///< One for each cell.
   ByColumn<Match> matches;
-  std::vector<bool> taken;    ///< Cells that the options choose or ignore, or that a column has.
-  bool segments = false;      ///< Whether the rows say where they start and end.
-  bool starts_named = false;  ///< Whether the name column is the start of a segment.
+  std::vector<bool> taken;  ///< Cells that the options choose or ignore, or that a column has.
+  bool has_ends = false;    ///< Whether the rows give positions for their starts and ends.
+  std::optional<std::size_t> start_name;  ///< The cell that goes with end_name, if any.
 
   /// The cells that best fit a header that the user gave.
   [[nodiscard]] Match find(std::string_view header) const;

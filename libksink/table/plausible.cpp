@@ -1,5 +1,6 @@
 #include "table/plausible.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "support/text.hpp"
@@ -13,6 +14,8 @@ constexpr double kMostSpeed = 200 / 3.6;  // 200 km/h.
 constexpr double kLeastLaneFlow = 100;    // An hour, as are the next two.
 constexpr double kMostLaneVehicles = 3000;
 constexpr double kMostLanePeople = 15000;  // A lane of full buses.
+
+constexpr double kMostFactor = 10;
 
 /// In m/s, or NaN if the units do not say.
 double speed_of(const units::System &system, double tau) {
@@ -39,6 +42,31 @@ void check_lane_flows(Table &table, Column column, const units::Unit &rate, bool
              " than a lane carries. A lane of road takes 1000 to 2400 vehicles an hour. Check the "
              "unit."));
   }
+}
+
+void check_factors(Table &table, const Options &options) {
+  if (options.capacity_scale > kMostFactor) {
+    table.messages.warn({},
+                        text("every capacity was multiplied by ", options.capacity_scale,
+                             " (--scale-capacity). For a percentage, give a factor such as 0.8."));
+  }
+  if (options.occupancy > kMostFactor || (options.occupancy > 0 && options.occupancy < 1)) {
+    table.messages.warn({},
+                        text("no car carries ", options.occupancy,
+                             " people (--occupancy). Unless these are buses, check the figure."));
+  }
+  if (table.fields[Column::supply].unit.count.multiple() == table.system.supply.multiple() ||
+      !table.system.time.known() || table.sites < 2)
+    return;
+  const double *capacity = table.in_system(Column::capacity).data();
+  const double hourly =
+      *std::max_element(capacity, capacity + table.sites - 1) * 3600 / table.system.time.size;
+  if (hourly >= kLeastLaneFlow) return;
+  table.messages.warn({}, text("the capacities were taken to count ones, unlike the supply, but "
+                               "the greatest is then only ",
+                               rounded(hourly),
+                               " an hour. If they count as the supply does, say so in their unit, "
+                               "as in \"thousands/h\"."));
 }
 
 void check_travel_times(Table &table, Column column, std::size_t header_line) {

@@ -9,6 +9,10 @@ namespace ksink::table {
 /// `in_cells` is false if the options gave the value.
 void check_lane_flows(Table &table, Column column, const units::Unit &rate, bool in_cells);
 
+/// Warns of an occupancy or a capacity scale that is likely a slip, and of capacities that are a
+/// trickle once the supply has been multiplied.
+void check_factors(Table &table, const Options &options);
+
 /// Warns if the travel times give such a speed over the edges that have one.
 void check_travel_times(Table &table, Column column, std::size_t header_line);
 

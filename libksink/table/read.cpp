@@ -1,12 +1,14 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "support/text.hpp"
 #include "table/cells.hpp"
 #include "table/conversion.hpp"
 #include "table/encoding.hpp"
 #include "table/geometry.hpp"
+#include "table/hints.hpp"
 #include "table/order.hpp"
 #include "table/plausible.hpp"
 #include "table/rates.hpp"
@@ -55,7 +57,7 @@ class Builder {
     refuse_labelled_total(row, header_, messages_);
     add_site(site, row);
     if (site > 0) add_edge(site - 1);
-    if (site > 0 && header_.starts_named) check_names_meet(site, header_.cell(row, Column::name));
+    if (site > 0 && header_.start_name) check_names_meet(site, row.cell(*header_.start_name).text);
     for (const Column column : edge_columns_)
       edge_cells_[column] = row.cell(header_.fields[column].index);
   }
@@ -142,6 +144,8 @@ class Builder {
     if (names_differ_ || has(Column::position) || end == start || caseless(end) == caseless(start))
       return;
     names_differ_ = true;
+    // Beside a column of names, the pair may as well be opening hours.
+    if (header_.start_name != header_.fields[Column::name].index) return;
     messages_.warn(
         table_.place(Column::end_name, site - 1),
         text("the segment ends at ", excerpt(end), ", but the next starts at ", excerpt(start),
@@ -154,7 +158,10 @@ class Builder {
     const bool by_position = has(Column::end_position) && has(Column::position);
     const Column column = by_position ? Column::end_position : Column::length;
     const std::string_view cell = edge_cells_[column].text;
-    if (!header_.segments || is_blank(cell)) return false;
+    const bool by_name =
+        has(Column::end_name) &&
+        (!names_differ_ || header_.start_name == header_.fields[Column::name].index);
+    if (!(header_.has_ends || by_name) || is_blank(cell)) return false;
     const Site last = table_.sites - 1;
     if (store(column, last, cell) == (by_position ? table_.numbers[Column::position][last] : 0))
       return false;
@@ -261,10 +268,37 @@ class Builder {
 /// Lanes multiply only a capacity per lane. Otherwise their cells may hold anything.
 void drop_unused_lanes(Header &header, const Options &options, Messages &messages) {
   if (!header.has(Column::lanes) || needs_lanes(header.fields, options)) return;
-  messages.note({header.row.line(), header.fields[Column::lanes].header},
-                "ignored, since the capacity is not per lane. If it is, say so in its unit, as in "
-                "\"capacity (people/h/lane)\", or give one for a lane (--lane-capacity).");
+  const Place where{header.row.line(), header.fields[Column::lanes].header};
+  constexpr std::string_view kIgnored =
+      "ignored, since the capacity was taken to be not per lane. If it is, say so in its unit, as "
+      "in "
+      "\"capacity (people/h/lane)\" or --unit capacity=/lane, or give one for a lane "
+      "(--lane-capacity).";
+  if (mentions_lanes(header.fields[Column::capacity].header)) {
+    messages.warn(where, kIgnored);
+  } else {
+    messages.note(where, kIgnored);
+  }
   header.fields[Column::lanes] = {};
+}
+
+/// Between a "from" and a "to", a distance is the segment's own, unless the distances start at 0.
+void settle_distance(Header &header, const Options &options, Messages &messages) {
+  Field &distance = header.fields[Column::position];
+  if (!header.start_name || header.has(Column::length) || header.has_ends ||
+      !options.headers[Column::position].empty() ||
+      !folded(distance.header).starts_with("distance")) {
+    return;
+  }
+  Records first = header.body;
+  if (!first.next(messages) ||
+      header.cell(first, Column::position).find_first_not_of("0.,") == std::string_view::npos)
+    return;
+  messages.warn({header.row.line(), distance.header},
+                "the rows are segments and the first distance is not 0, so the column was read as "
+                "their lengths after all. "
+                "If it is measured from one fixed point, say so (--column position=HEADER).");
+  header.fields[Column::length] = std::exchange(distance, {});
 }
 
 }  // namespace
@@ -274,7 +308,9 @@ Table read(std::string_view bytes, const Options &options) {
   std::string storage;
   const Text decoded = decode(bytes, options.encoding, storage, table.messages);
   Header header = read_header(decoded.utf8, options, table.messages);
+  settle_distance(header, options, table.messages);
   drop_unused_lanes(header, options, table.messages);
+  check_headers(header, table.messages);
   // The header's line leaves room for the far end of a last segment.
   Builder builder(table, header, options, decoded.lines);
   for (SiteRows rows(header, options, table.messages); rows.next();) builder.add(rows.row());

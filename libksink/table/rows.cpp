@@ -4,7 +4,7 @@
 
 #include "support/text.hpp"
 #include "table/cells.hpp"
-#include "table/header_units.hpp"
+#include "table/hints.hpp"
 #include "table/totals.hpp"
 #include "unicode/fold.hpp"
 
@@ -94,7 +94,7 @@ bool SiteRows::is_footnote(const Records &row, bool is_first) const {
   const auto is_filled = [&](const ColumnFacts &facts) {
     const std::string_view cell = header_.cell(row, facts.column);
     return facts.is_numeric() && !cell.empty() &&
-           (is_numeral(cell) || is_blank(cell) || is_digit(cell.front()));
+           (is_numeral(cell) || is_blank(cell) || is_placeholder(cell) || is_digit(cell.front()));
   };
   const auto filled = std::count_if(kColumns.begin(), kColumns.end(), is_filled);
   const bool is_apart = !is_first || ends_path_ || row.line() > last_line_ + 1;
@@ -117,9 +117,16 @@ bool SiteRows::skip_footnotes() {
   messages_.note({row_.line()},
                  text("skipped ", count, count == 1 ? " footnote row" : " footnote rows",
                       " below the table, starting with ", excerpt(first_text(row_)), '.'));
+  const bool are_segments = header_.has_ends || header_.has(Column::end_name);
+  if (header_.has(Column::capacity) && !ends_path_ && !are_segments &&
+      !has_footnote_lead(first_text(row_))) {
+    messages_.warn({row_.line()},
+                   "the row above has a capacity, as if a site followed. If this row is one, give "
+                   "its figures.");
+  }
   constexpr std::size_t kMostSearched = 10;
   for (std::size_t i = 0; i < std::min(count, kMostSearched); ++i, row_.next(messages_)) {
-    check_for_stated_scale(row_, header_, messages_);
+    check_skipped_row(row_, header_, messages_);
   }
   return true;
 }

@@ -97,6 +97,19 @@ bool holds_names(const Pair &pair) {
          is_among(pair.rest, "name node junction location point ort 名");
 }
 
+/// Beside a "from" and a "to", a column called "miles" or "km" can only be their distance.
+void match_bare_length(Naming &naming) {
+  ByColumn<Match> &matches = naming.matches;
+  for (std::size_t i = 0; i < naming.labels.size(); ++i) {
+    const std::string &name = naming.labels[i].bare();
+    if (matches[Column::position].found() || matches[Column::length].found()) return;
+    if (naming.taken[i] || !is_among(name, "km kilometres kilometers miles metres meters feet ft"))
+      continue;
+    matches[Column::length] = {Fit::guess, {i}, name};
+    naming.taken[i] = true;
+  }
+}
+
 }  // namespace
 
 void match_segments(Naming &naming) {
@@ -116,6 +129,7 @@ void match_segments(Naming &naming) {
     naming.taken[pair.start] = true;
   };
 
+  if (!pairs.empty()) match_bare_length(naming);
   const bool has_length = matches[Column::length].found();
   const Pair *positions =
       first_pair([&](const Pair &pair) { return starts(Column::position, pair); });
@@ -136,10 +150,9 @@ void match_segments(Naming &naming) {
   });
   if (names != nullptr) {
     give(*names, Column::name, Column::end_name);
-    naming.starts_named = starts(Column::name, *names);
+    naming.start_name = names->start;
   }
-  naming.segments = positions != nullptr || matches[Column::end_name].found() ||
-                    matches[Column::end_position].found();
+  naming.has_ends = positions != nullptr || matches[Column::end_position].found();
 }
 
 }  // namespace ksink::table

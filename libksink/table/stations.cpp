@@ -94,7 +94,11 @@ void Stations::settle(const Station &station, std::string_view cell, Place where
   offset_size_ = is_metric ? 1 : kFoot;
   const bool is_clear =
       size == 1 || size == kFoot || (digits_ == 3 ? is_metric && size > 0 : size == 1609.344);
-  if (!is_clear) {
+  // A reference post and the miles past it, 012+00.345, must not pass for feet.
+  const bool is_post =
+      size == 1609.344 && digits_ == 2 &&
+      (station.decimals.size() > 2 || (station.whole.size() > 1 && station.whole.front() == '0'));
+  if (!is_clear || is_post) {
     messages_.refuse(
         where, text("it is not clear what the station ", excerpt(cell), " is in ",
                     excerpt(unit_.length.name),

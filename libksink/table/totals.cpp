@@ -60,6 +60,19 @@ Site first_subtotal(const Table &table, const Tally &all, double largest, Site s
   return groups >= 2 && group.inhabited == 0 ? first : -1;
 }
 
+/// The first site whose name has a word for a total in it, or -1.
+Site first_named_total(const Table &table) {
+  std::size_t first = std::string::npos;
+  for (std::string_view parts = "Total total TOTAL Gesamt gesamt 合計 合计 小計 小计 総計 总计";
+       !parts.empty();) {
+    const std::string_view part = take_word(parts);
+    first = std::min(first, std::string_view(table.names).substr(0, first).find(part));
+  }
+  if (first == std::string::npos) return -1;
+  const std::uint32_t *starts = table.name_starts.data();
+  return static_cast<Site>(std::upper_bound(starts, starts + table.sites, first) - starts - 1);
+}
+
 }  // namespace
 
 bool is_totals_label(std::string_view cell) {
@@ -104,6 +117,12 @@ void check_for_totals(Table &table) {
   all.add(supply[largest]);
   const Site subtotal = std::max(first_subtotal(table, all, supply[largest], 1),
                                  first_subtotal(table, all, supply[largest], -1));
+  if (const Site named = subtotal < 0 ? first_named_total(table) : -1; named >= 0) {
+    table.messages.warn(
+        table.place(Column::name, named),
+        text(excerpt(table.name(named)),
+             " was read as a site. If it is a total, delete the row, or its people count twice."));
+  }
   if (subtotal < 0) return;
   table.messages.warn(
       table.place(Column::supply, subtotal),

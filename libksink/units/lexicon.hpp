@@ -30,7 +30,7 @@ inline constexpr auto kLexicon = std::to_array<Entry>({
     {Sense::length, 0.01, "cm centimetre centimetres centimeter centimeters"},
     {Sense::length, 0.001, "mm millimetre millimetres millimeter millimeters"},
     {Sense::length, 100, "hm hectometre hectometres hectometer hectometers"},
-    {Sense::length, 1852, "nmi 海里"},
+    {Sense::length, 1852, "nmi nm 海里"},
 
     {Sense::time, 1,
      "s sec secs second seconds sek sekunde sekunden sekund seconde secondes seconden secondo "
@@ -60,7 +60,8 @@ inline constexpr auto kLexicon = std::to_array<Entry>({
      "million millions mio mln millionen millon millones milioni milhoes miljoen млн 百万 百萬"},
 
     {Sense::people, 0,
-     "people person persons pers p ppl pax ped peds pedestrian pedestrians population pop resident "
+     "people beds seats places person persons pers p ppl pax ped peds pedestrian pedestrians "
+     "population pop resident "
      "residents inhabitant inhabitants inh evacuee evacuees occupant occupants passenger "
      "passengers "
      "individuals head heads headcount personen einwohner einw ew menschen personne personnes "
@@ -84,7 +85,8 @@ inline constexpr auto kLexicon = std::to_array<Entry>({
      "no number count counts num "
      "anzahl nombre numero einheit 単位 单位 單位 단위"},
     {Sense::remark, 0,
-     "est estimate estimates approx approximate approximately about ca circa total totals census "
+     "n contraflow riders owners users drivers town site est estimate estimates approx approximate "
+     "approximately about ca circa total totals census "
      "zensus recensement censo projection forecast actual average avg mean max maximum minimum "
      "peak "
      "usual permanent night nighttime day daytime summer winter season seasonal weekday weekend "
@@ -96,6 +98,10 @@ inline constexpr auto kLexicon = std::to_array<Entry>({
      "推計 "
      "推定 概算 合計 合计 估计 方向"},
 });
+
+/// What follows one of these is a comment, whatever units it names: "at 100 km/h", "nearest 100 m".
+inline constexpr std::string_view kCommentLeads =
+    "at from within nearest rounded not without gerundet arrondi arrondie redondeado";
 
 struct Abbreviation {
   std::string_view spellings;

@@ -30,33 +30,17 @@ bool is_same_name(std::string_view one, std::string_view other) {
   return singular(one) == singular(other);
 }
 
-/// Settles each number as a scale or a remark. "1000 people" and "per 15 min" have a scale, but
-/// "under 10" and "100-year flood" do not.
-std::vector<Word> settled_words(std::string_view part, Dimension dimension) {
-  std::vector<Word> words = words_of(part, dimension);
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    if (words[i].sense != Sense::number) continue;
-    // "K-12" speaks of schools.
-    if (i > 0 && is_word(words[i - 1].spelling, "k")) words[i - 1].sense = Sense::remark;
-    const Sense before = i > 0 ? words[i - 1].sense : Sense::filler;
-    const Sense after = i + 1 < words.size() ? words[i + 1].sense : Sense::filler;
-    const double value = words[i].value;
-    const bool stands_free = before != Sense::remark && before != Sense::unknown;
-    const bool is_round = value >= 10 && value == std::pow(10.0, std::round(std::log10(value)));
-    const bool multiplies =
-        after == Sense::length || after == Sense::time || (is_round && after < Sense::lane) ||
-        (is_round && value >= 100 && after != Sense::remark && after != Sense::unknown) ||
-        (value == 1000 && after == Sense::unknown && words[i + 1].spelling.size() > 2);
-    words[i].sense = stands_free && multiplies && value > 0 ? Sense::scale : Sense::remark;
-  }
-  return words;
-}
-
 bool is_remark(Words words) {
   if (std::any_of(words.begin(), words.end(),
                   [](const Word &word) { return word.sense <= Sense::lane; })) {
     return false;
   }
+  // A sum of money, as in "$1000", or a share.
+  const auto is_symbol = [](const Word &word) {
+    return word.spelling.find('$') == 0 || word.spelling.starts_with("€") ||
+           word.spelling.starts_with("£") || word.spelling == "%";
+  };
+  if (std::any_of(words.begin(), words.end(), is_symbol)) return false;
   const auto unknown = count_of(words, Sense::unknown);
   return unknown == 0 || (count_of(words, Sense::per) == 0 &&
                           (count_of(words, Sense::remark) > 0 || words.size() > 2));
@@ -153,7 +137,10 @@ void read_rate(Words words, Unit &unit) {
   for (const Word &word : words) {
     if (word.sense == Sense::filler) continue;
     const bool divides = before == Sense::per;
-    if (word.sense == Sense::lane && (divides || before == Sense::time)) unit.per_lane = true;
+    // "veh/(h lane)" is per lane, and "veh/h, lane closure" is not.
+    const bool is_last = &word == &words.back();
+    if (word.sense == Sense::lane && (divides || (before == Sense::time && is_last)))
+      unit.per_lane = true;
     if (word.sense == Sense::time && divides) ++times;
     if (is_counted(word.sense) && divides) inverted = true;
     if (word.sense == Sense::unknown && divides) divisors.push_back(word.spelling);

@@ -44,9 +44,10 @@ std::string key_of(std::string_view spelling) {
 bool is_unspaced(char32_t code) { return code >= 0x3040 && code <= 0xD7A3 && code != 0x30FB; }
 
 bool is_alphabetic(char32_t code) {
-  if (code < 0x80) return is_letter(static_cast<char>(code)) || code == '%' || code == '$';
+  if (code < 0x80) return is_letter(static_cast<char>(code)) || code == '$';
   return (code >= 0xC0 && code < 0x2000 && code != 0xD7) || code == 0xA3 || code == 0xA5 ||
-         code == 0x20AC || code == 0xFFFD;
+         code == 0x20AC || (code >= 0xBC && code <= 0xBE) || (code >= 0x2150 && code <= 0x215E) ||
+         code == 0xFFFD;
 }
 
 class Splitter {
@@ -63,8 +64,8 @@ class Splitter {
   void add_text(std::string_view rest) {
     while (!rest.empty()) {
       const auto [code, bytes] = first_character(rest);
-      if (code == '/' || code == 0x2215 || code == 0x2044) {
-        words_.push_back({Sense::per, 0, "/"});
+      if (code == '/' || code == '%' || code == 0x2215 || code == 0x2044) {
+        words_.push_back({Sense::per, 0, std::string(rest.substr(0, bytes))});
         rest.remove_prefix(bytes);
       } else if (is_digit(rest.front())) {
         add_number(rest);
@@ -101,14 +102,23 @@ class Splitter {
     words_.insert(words_.end() - (counted ? 2 : 1), {Sense::per, 0, "/"});
   }
 
-  /// "h⁻¹" is per hour, and "km²" is no length.
+  /// "h⁻¹" is per hour, and neither "km²" nor the road "M1" is a length.
   void add_exponent(std::string_view &rest) {
     for (std::string_view list = "⁻¹ ^-1 ^−1 -1 −1"; !list.empty();) {
       const std::string_view inverse = take_word(list);
       if (rest.size() > inverse.size() && is_digit(rest[inverse.size()])) continue;
       if (take_prefix(rest, inverse)) divide_by_last_word();
     }
-    if (take_prefix(rest, "²") || take_prefix(rest, "^2")) words_.back().sense = Sense::unknown;
+    Word &word = words_.back();
+    const std::string_view whole = rest;
+    const bool may_be_code =
+        (word.sense == Sense::length || word.sense == Sense::unknown) && word.spelling.size() <= 2;
+    if (take_prefix(rest, "²") || take_prefix(rest, "³") || take_prefix(rest, "^2") ||
+        (may_be_code &&
+         !take_while(rest, [](char32_t code) { return code >= '0' && code <= '9'; }).empty())) {
+      word = {Sense::unknown, 0,
+              word.spelling + std::string(whole.substr(0, whole.size() - rest.size()))};
+    }
   }
 
   void add_number(std::string_view &rest) {
@@ -128,7 +138,7 @@ class Splitter {
       all += digits();
     }
     Word word{is_year ? Sense::remark : Sense::number, value_of(all), {}};
-    if (all.size() >= 3 && word.value == 0) {
+    if (all.size() >= 2 && word.value == 0) {
       word = {Sense::scale, std::pow(10.0, static_cast<double>(all.size())), {}};
     } else if (rest.size() > 1 && is_digit(rest[1]) &&
                (take_prefix(rest, ".") || take_prefix(rest, ","))) {
@@ -170,7 +180,8 @@ class Splitter {
       if (is_among(key_of(spelling), spellings)) return add_text(meaning);
     }
     const bool is_participle =
-        spelling.size() > 5 && (spelling.ends_with("ed") || spelling.ends_with("ing"));
+        spelling.size() > 5 &&
+        (spelling.ends_with("ed") || spelling.ends_with("ing") || spelling.ends_with("bound"));
     Word word = look_up(spelling).value_or(
         Word{is_participle ? Sense::remark : Sense::unknown, 0, std::string(spelling)});
     if (word.value == 1609.344 && !words_.empty() &&
@@ -210,6 +221,15 @@ class Splitter {
   std::vector<Word> words_;
 };
 
+bool is_scale(const Word &before, double value, const Word &after) {
+  if (value <= 0 || before.sense == Sense::remark || before.sense == Sense::unknown) return false;
+  if (after.sense == Sense::length || after.sense == Sense::time) return true;
+  if (value < 10 || value != std::pow(10.0, std::round(std::log10(value)))) return false;
+  if (after.sense == Sense::unknown) return value == 1000 && after.spelling.size() > 2;
+  return after.sense < Sense::lane ||
+         (after.sense != Sense::remark && (value >= 100 || is_word(before.spelling, "x")));
+}
+
 }  // namespace
 
 std::vector<Word> words_of(std::string_view text, Dimension dimension) {
@@ -221,6 +241,34 @@ std::vector<Word> words_of(std::string_view text, Dimension dimension) {
     context.abbreviations = kRateAbbreviations;
   }
   return Splitter(context).split(text);
+}
+
+std::vector<Word> settled_words(std::string_view text, Dimension dimension) {
+  std::vector<Word> words = words_of(text, dimension);
+  const auto comment = std::find_if(words.begin(), words.end(), [](const Word &word) {
+    return is_among(key_of(word.spelling), kCommentLeads);
+  });
+  if (comment != words.end()) {
+    comment->sense = Sense::remark;
+    words.erase(comment + 1, words.end());
+  }
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    Word &word = words[i];
+    const Word before = i > 0 ? words[i - 1] : Word{Sense::filler, 0, {}};
+    const Word after = i + 1 < words.size() ? words[i + 1] : Word{Sense::filler, 0, {}};
+    if (word.sense == Sense::number) {
+      const bool is_odds = i > 1 && before.sense == Sense::filler && words[i - 2].spelling == "1";
+      word.sense = !is_odds && is_scale(before, word.value, after) ? Sense::scale : Sense::remark;
+    }
+    // "K-12" and "zone K" have no thousands, and "car owners" and "no vehicle" are people.
+    const bool is_mere_letter = is_word(word.spelling, "k") &&
+                                (after.sense == Sense::number || before.sense == Sense::unknown);
+    const bool is_mere_topic =
+        word.sense == Sense::vehicles &&
+        (is_among(before.spelling, "no zero") || is_among(after.spelling, "owners users drivers"));
+    if (is_mere_letter || is_mere_topic) word = {Sense::remark, 0, word.spelling};
+  }
+  return words;
 }
 
 std::vector<Word> words_of_speed(std::string_view text) {

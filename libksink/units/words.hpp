@@ -38,7 +38,12 @@ inline constexpr std::size_t kLongestUnit = 200;
 /// and minutes in a time. An abbreviation such as "vph" gives the words that it stands for.
 std::vector<Word> words_of(std::string_view text, Dimension dimension);
 
-/// Likewise for a length over a time, or a time over a length.
+/// Likewise, with each number settled as a scale or a remark, and without what only comments on the
+/// rest. "1000 people" and "per 15 min" have a scale, but "under 10", "1 in 100" and "rounded to
+/// thousands" do not.
+std::vector<Word> settled_words(std::string_view text, Dimension dimension);
+
+/// As words_of, for a length over a time, or a time over a length.
 std::vector<Word> words_of_speed(std::string_view text);
 
 }  // namespace ksink::units

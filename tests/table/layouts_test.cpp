@@ -36,6 +36,7 @@ TEST(Stationing, ThatIsUnclearIsRefused) {
       refused(with_positions("position", "0.5", "12+345"), {"line 3", "both stations and plain"}));
   EXPECT_TRUE(
       refused(with_positions("position", "0+500", "700"), {"line 3", "both stations and plain"}));
+  EXPECT_TRUE(refused(with_positions("milepost", "0", "012+00.345"), {"line 3", "not clear"}));
   EXPECT_TRUE(refused(with_positions("position", "0", "No.12+5.0"), {"line 3", "not a number"}));
 }
 
@@ -59,6 +60,20 @@ TEST(Segments, EndInOneMoreSite) {
   const Reading chosen("a_from,a_to,supply,capacity\n0,2,10,4",
                        {{{KSINK_COLUMN_POSITION, "a_from"}}});
   EXPECT_EQ(chosen.column(KSINK_COLUMN_POSITION), "0 2");
+}
+
+TEST(Segments, TakeADistanceForTheirLength) {
+  for (const char *header : {"distance (km)", "miles"}) {
+    EXPECT_EQ(
+        Reading(text("from,to,", header, ",supply,capacity\n1,2,2,1,1\n2,3,12,1,1\n3,4,3,1,1"))
+            .column(KSINK_COLUMN_POSITION),
+        "0 2 14 17");
+  }
+  EXPECT_TRUE(holds(Reading("from,to,supply,capacity\n1,2,1,1\n2,3,1,1").notes(),
+                    {"Warning: ", "numbers of nodes"}));
+  EXPECT_EQ(Reading("name,length,supply,capacity,start,end\nA,1,5,1,8,17\nB,2,6,1,8,17")
+                .column(KSINK_COLUMN_SUPPLY),
+            "5 6");
 }
 
 TEST(Segments, NeedNoMoreSiteIfTheLastRowIsOne) {
@@ -123,11 +138,22 @@ TEST(Footnotes, AreSkippedWithANote) {
                     {"Warning: coast.csv, line 1", "\"thousands\""}));
 }
 
+TEST(Footnotes, AndTitlesMayStateAScale) {
+  for (const char *title :
+       {"Unit: 1000 persons", "Population x1000", "Einwohner in 1 000", "Población en miles"}) {
+    EXPECT_TRUE(holds(Reading(text(title, '\n', kThreeSites)).notes(), {"Warning: "})) << title;
+  }
+  EXPECT_EQ(Reading(text("Thousand Oaks: 12 miles of road\n", kThreeSites)).notes().find("Warning"),
+            std::string::npos);
+}
+
 TEST(Footnotes, NeverSwallowASite) {
   const std::string open = replaced(kThreeSites, "25,", "25,1");
+  EXPECT_TRUE(holds(Reading(open + "St. Mary of the Sea School,,,").notes(),
+                    {"Warning: coast.csv, line 5"}));
   for (const char *rows :
        {"Fir", "Fir,9,,", "Fir,,500,", "\nFir,9,n/a,", "Fir,n/a,n/a,", "\nEast county\nFir,9,500,",
-        "Source Hill,9,,", "Note: x\nFir,9,,", "\nTotal,,65,"}) {
+        "Source Hill,9,,", "Note: x\nFir,9,,", "\nTotal,,65,", "\nFir,tbd,unknown,"}) {
     EXPECT_TRUE(refused(open + rows, {"line "})) << rows;
   }
 }
@@ -178,6 +204,11 @@ TEST(Totals, DrawAWarningWhereverTheyAre) {
   for (const std::string &innocent : {notes({5, 5}), notes({0, 0, 0}), notes({1, 2, 3, 40, 50})}) {
     EXPECT_EQ(innocent.find("total"), std::string::npos) << innocent;
   }
+}
+
+TEST(Totals, AlsoShowByTheirName) {
+  EXPECT_TRUE(holds(Reading(replaced(kThreeSites, "B,", "North subtotal,")).notes(),
+                    {"Warning: coast.csv, line 3", "North subtotal"}));
 }
 
 TEST(Restarts, AreNamedAndNeverSorted) {

@@ -77,6 +77,10 @@ TEST(Units, Lengths) {
                                           {"km²", 0},
                                           {"km/h", 0},
                                           {"furlongs", 0},
+                                          {"km, M1", 1000},
+                                          {"km, nearest 100 m", 1000},
+                                          {"km from Mile End", 1000},
+                                          {"from Mile End", 0},
                                           {"min", 0}}) {
     EXPECT_DOUBLE_EQ(units::read_unit(unit, Dimension::length).length.size, metres) << unit;
   }
@@ -121,26 +125,47 @@ TEST(Units, Rates) {
         "Kfz pro Stunde und Spur", "台/時/車線"}) {
     EXPECT_TRUE(units::read_unit(unit, Dimension::rate).per_lane) << unit;
   }
-  for (const char *unit : {"veh/h, all lanes", "veh/h (2 lanes)", "veh/h per direction"}) {
+  for (const char *unit : {"veh/h, all lanes", "veh/h, lane closure", "veh/h, not per lane",
+                           "people/h at 100 km/h", "veh/h (2 lanes)", "veh/h per direction"}) {
     const units::Unit rate = units::read_unit(unit, Dimension::rate);
     EXPECT_FALSE(rate.per_lane || rate.doubtful) << unit;
   }
 }
 
 TEST(Units, Counts) {
-  for (const auto &[unit, scale] : Sized{{"thousands", 1e3},   {"'000", 1e3},
-                                         {"’000s", 1e3},       {"000", 1e3},
-                                         {"1000s", 1e3},       {"x1,000", 1e3},
-                                         {"× 1 000", 1e3},     {"in 1.000 Personen", 1e3},
-                                         {"10³", 1e3},         {"10^3", 1e3},
-                                         {"k", 1e3},           {"2020, in thousands", 1e3},
-                                         {"Tsd.", 1e3},        {"miles de personas", 1e3},
-                                         {"千人", 1e3},        {"万人", 1e4},
-                                         {"тыс. чел.", 1e3},   {"hundreds", 100},
-                                         {"millions", 1e6},    {"2000", 1},
-                                         {"under 10", 1},      {"100-year flood", 1},
-                                         {"within 1000 m", 1}, {"千葉", 1},
-                                         {"per 1000", 1},      {"K-12", 1}}) {
+  for (const auto &[unit, scale] : Sized{{"thousands", 1e3},
+                                         {"'000", 1e3},
+                                         {"’000s", 1e3},
+                                         {"000", 1e3},
+                                         {"1000s", 1e3},
+                                         {"x1,000", 1e3},
+                                         {"× 1 000", 1e3},
+                                         {"in 1.000 Personen", 1e3},
+                                         {"10³", 1e3},
+                                         {"10^3", 1e3},
+                                         {"k", 1e3},
+                                         {"2020, in thousands", 1e3},
+                                         {"Tsd.", 1e3},
+                                         {"miles de personas", 1e3},
+                                         {"千人", 1e3},
+                                         {"万人", 1e4},
+                                         {"тыс. чел.", 1e3},
+                                         {"hundreds", 100},
+                                         {"millions", 1e6},
+                                         {"2000", 1},
+                                         {"under 10", 1},
+                                         {"100-year flood", 1},
+                                         {"within 1000 m", 1},
+                                         {"千葉", 1},
+                                         {"per 1000", 1},
+                                         {"K-12", 1},
+                                         {"rounded to hundreds", 1},
+                                         {"people, nearest thousand", 1},
+                                         {"thousands, rounded", 1e3},
+                                         {"zone K", 1},
+                                         {"1 in 100", 1},
+                                         {"00s", 100},
+                                         {"x 10", 10}}) {
     EXPECT_EQ(units::read_unit(unit, Dimension::count).count.multiple(), scale) << unit;
   }
 }
@@ -169,9 +194,9 @@ TEST(Conversion, TimesGoIntoTheUnitOfTheTravelTimes) {
   EXPECT_EQ(with_headers("position;supply;capacity (/s);capacity_back (/min)")
                 .converted(KSINK_COLUMN_CAPACITY_BACK),
             text(1 / 30.0, " nan /s"));
-  EXPECT_EQ(
-      with_headers("position;supply;capacity_pph;TravelTimeMin").converted(KSINK_COLUMN_CAPACITY),
-      "1 nan people/Min");
+  EXPECT_EQ(with_headers("position;supply;capacity_pph;TravelTimeMin")
+                .converted(KSINK_COLUMN_TRAVEL_TIME),
+            text(1 / 30.0, " nan h"));
   const Reading asked = with_headers("position;supply;capacity (/h);travel_time_back (s)",
                                      {.units = {{KSINK_COLUMN_TRAVEL_TIME, "min"}}});
   EXPECT_EQ(asked.converted(KSINK_COLUMN_TRAVEL_TIME_BACK), text(1 / 30.0, " nan min"));
@@ -211,6 +236,10 @@ TEST(Conversion, WhatCannotBeConvertedIsTold) {
            {"position;supply;capacity (people/m/s)", "could not be fully understood"},
            {"position;supply;capacity (people/min/lane)", "no lanes"},
            {"position;supply;capacity (beds)", "sink_room"},
+           {"position;supply (% of total);capacity", "a share"},
+           {"position;supply;capacity (people/h, both directions)", "--scale-capacity 0.5"},
+           {"position;supply;capacity (people/h, one lane open);lanes",
+            "Warning: coast.csv, line 1, column \"lanes\""},
            {"position (min);supply;capacity", "is a time"},
            {"position (km);supply;capacity (/s);travel_time (s)", "10800 km/h"}}) {
     const Reading reading = with_headers(headers);
@@ -218,6 +247,33 @@ TEST(Conversion, WhatCannotBeConvertedIsTold) {
     EXPECT_TRUE(reading.converted(KSINK_COLUMN_SUPPLY).starts_with("2 3 ")) << headers;
     EXPECT_TRUE(reading.converted(KSINK_COLUMN_CAPACITY).starts_with("60 nan ")) << headers;
   }
+}
+
+TEST(Conversion, NamesThatHintAtAUnitAreNeverPassedOver) {
+  const auto supply = [](const std::string &header) {
+    return with_headers(text("position;", header, ";capacity (veh/h)"),
+                        {.headers = {{KSINK_COLUMN_SUPPLY, header}}});
+  };
+  EXPECT_TRUE(
+      holds(supply("Vehicles evacuating").notes(), {"Warning: ", "--unit supply=vehicles"}));
+  EXPECT_TRUE(holds(supply("Population / 1000").notes(), {"Warning: ", "--unit supply=thousands"}));
+  EXPECT_TRUE(supply("pop_1_in_1000").converted(KSINK_COLUMN_SUPPLY).starts_with("2 3"));
+  const Reading lanes = with_headers("position;supply;Per-lane capacity (/min);lanes",
+                                     {.headers = {{KSINK_COLUMN_CAPACITY, "Per-lane capacity"}}});
+  EXPECT_EQ(lanes.converted(KSINK_COLUMN_CAPACITY), "120 nan /min");
+  EXPECT_EQ(Reading("milepost,length (km),supply,capacity\n0,6,1,1\n6,,1,")
+                .converted(KSINK_COLUMN_POSITION),
+            "0 6 km");
+  EXPECT_EQ(with_headers("position;supply (m3);capacity (m3/h)").converted(KSINK_COLUMN_SUPPLY),
+            "2 3 m3");
+}
+
+TEST(Conversion, LikelySlipsInFactorsDrawAWarning) {
+  const char *headers = "position;supply (people);capacity (veh/h)";
+  EXPECT_TRUE(holds(with_headers(headers, {.capacity_scale = 80, .occupancy = 24}).notes(),
+                    {"--scale-capacity", "no car carries 24"}));
+  EXPECT_TRUE(holds(with_headers("position;supply (thousands);capacity (/h)").notes(),
+                    {"Warning: ", "only 60 an hour"}));
 }
 
 TEST(Conversion, OccupancyTurnsVehiclesIntoPeople) {
@@ -348,7 +404,7 @@ TEST(Quantities, ComeInTheTablesUnits) {
 TEST(Quantities, ThatAreUnclearAreRefused) {
   const Reading reading = with_headers("position (m);supply (people);capacity (people/s)");
   for (const char *time : {"", "h", "-1h", "1,5h", "1 500 s", "30min1h", "1h75", "1h-5min", "3km",
-                           "3 weeks", "1:75:00", "1e999h", "2h estimated"}) {
+                           "3 weeks", "1½h", "1:75:00", "1e999h", "2h estimated"}) {
     EXPECT_TRUE(holds(reading.refusal(KSINK_QUANTITY_TIME, time), {"will not do", "1h30min"}))
         << time;
   }

@@ -13,14 +13,14 @@ struct ksink_analysis {
 
 namespace {
 
+using ksink::Corner;
+using ksink::Curve;
 using ksink::Error;
 using ksink::Site;
 using ksink::Status;
 using ksink::text;
 using ksink::analysis::Analysis;
 using ksink::analysis::Assignment;
-using ksink::analysis::Corner;
-using ksink::analysis::Curve;
 using ksink::capi::check_array;
 using ksink::capi::check_output;
 using ksink::capi::create;
@@ -115,6 +115,24 @@ ksink_status ksink_analysis_assignments(const ksink_analysis *analysis, int64_t 
       shares[site] = assignment.share;
       second_sinks[site] = assignment.second_sink;
     });
+  });
+}
+
+ksink_status ksink_analysis_moves(const ksink_analysis *analysis, int64_t *sites, int64_t *sinks,
+                                  double *amounts, int64_t size, int64_t *count,
+                                  ksink_error **error) {
+  return guarded(error, [&] {
+    const auto &moves = inside(analysis).moves();
+    required(count, "count") = std::ssize(moves);
+    if (size == 0) return;
+    check_output(sites, "sites", size, *count);
+    check_output(sinks, "sinks", size, *count);
+    check_output(amounts, "amounts", size, *count);
+    for (const ksink::analysis::Move &move : moves) {
+      *sites++ = move.site;
+      *sinks++ = move.sink;
+      *amounts++ = move.amount;
+    }
   });
 }
 

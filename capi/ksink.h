@@ -72,6 +72,8 @@ typedef int32_t ksink_status;
 #define KSINK_OBJECTIVE_SUM 0     /**< Total time. The default. */
 #define KSINK_OBJECTIVE_MAX 1     /**< Completion time; ties go to the least total time. */
 #define KSINK_OBJECTIVE_SQUARED 2 /**< The integral of squared arrival time. */
+/** The supply that is late or finds no place; ties go to the least total time. Since 1.1. */
+#define KSINK_OBJECTIVE_UNSERVED 3
 
 #define KSINK_SITE_CANDIDATE 0 /**< May hold a sink. The default. */
 #define KSINK_SITE_REQUIRED 1  /**< Must hold a sink, which counts toward k. */
@@ -95,6 +97,8 @@ typedef int32_t ksink_status;
 #define KSINK_COLUMN_CANDIDATE 14    /**< Likewise; no forbids the site. */
 #define KSINK_COLUMN_END_NAME 15     /**< Where a row that is a segment ends. */
 #define KSINK_COLUMN_END_POSITION 16 /**< Likewise. */
+#define KSINK_COLUMN_SINK_ROOM 17
+#define KSINK_COLUMN_ENTRY_TIME 18
 
 /* What ksink_table_convert reads. Since 1.1. */
 #define KSINK_QUANTITY_TIME 0   /**< "45min", "1h30min" */
@@ -174,14 +178,15 @@ KSINK_API ksink_status ksink_network_create_directed(int64_t n, const double *su
                                                      const double *capacity /* n-1 */,
                                                      const double *capacity_back /* n-1 */,
                                                      ksink_network **out, ksink_error **error);
-/** The network of a table, in its converted units, as `tau` is. It carries the table's sink costs
- *  and site statuses, and every solver on it starts with them. O(n). */
+/** The network of a table, in its converted units, as `tau` is. It carries the table's sink costs,
+ *  site statuses, rooms and entry times, and every solver on it starts with them. O(n). */
 KSINK_API ksink_status ksink_network_create_from_table(const ksink_table *table, double tau,
                                                        ksink_network **out, ksink_error **error);
 KSINK_API int64_t ksink_network_site_count(const ksink_network *network);
 KSINK_API double ksink_network_total_supply(const ksink_network *network);
 /** The figures of k given sinks, in rising order, computed directly with no tree. With both
- *  divider arrays NULL, the dividers are those of least total time. O(n). */
+ *  divider arrays NULL, the dividers are those of least total time. O(n). On a table's network with
+ *  rooms or entry times, it is ksink_solver_evaluate on a new solver. */
 KSINK_API ksink_status ksink_network_evaluate(const ksink_network *network, int32_t flow, int64_t k,
                                               const int64_t *sinks /* k */,
                                               const int64_t *divider_sites /* k-1 or NULL */,
@@ -257,6 +262,25 @@ KSINK_API ksink_status ksink_solver_set_sink_costs(ksink_solver *solver,
 KSINK_API ksink_status ksink_solver_set_site_statuses(ksink_solver *solver,
                                                       const int32_t *statuses /* n */, int64_t size,
                                                       ksink_error **error);
+/** The most that a sink at each site holds; INFINITY is no limit. A sink's zone then need not hold
+ *  its own site, and may be empty. NULL with size 0 removes the rooms. Since 1.1. */
+KSINK_API ksink_status ksink_solver_set_sink_rooms(ksink_solver *solver,
+                                                   const double *sink_rooms /* n */, int64_t size,
+                                                   ksink_error **error);
+/** The time from the path into a sink at each site. It is added for all who go there, those of its
+ *  own site too. NULL with size 0 removes the times. Since 1.1. */
+KSINK_API ksink_status ksink_solver_set_entry_times(ksink_solver *solver,
+                                                    const double *entry_times /* n */, int64_t size,
+                                                    ksink_error **error);
+/** Under rooms or entry times, non-confluent flow splits a site only at multiples of this supply,
+ *  counted from the first site. The default is 1. Since 1.1. */
+KSINK_API ksink_status ksink_solver_set_group(ksink_solver *solver, double group,
+                                              ksink_error **error);
+/** The most time that anyone may take along the path, with no queues and without the entry time. It
+ *  holds under every objective. INFINITY, the default, is no limit. Since 1.1. */
+KSINK_API ksink_status ksink_solver_set_max_travel_time(ksink_solver *solver,
+                                                        double max_travel_time,
+                                                        ksink_error **error);
 /** NULL restores the default control. */
 KSINK_API ksink_status ksink_solver_set_control(ksink_solver *solver, ksink_control *control,
                                                 ksink_error **error);
@@ -276,8 +300,10 @@ KSINK_API ksink_status ksink_solver_solve_curve(ksink_solver *solver, int64_t ma
  *  under the real queues. The plan may miss the deadline. */
 KSINK_API ksink_status ksink_solver_solve_ignoring_capacity(ksink_solver *solver, int64_t k,
                                                             ksink_plan **out, ksink_error **error);
-/** As ksink_network_evaluate, under the solver's flow, objective, sink costs and deadline. Site
- *  statuses do not restrict the sinks. A plan that misses the deadline is infeasible. O(n). */
+/** As ksink_network_evaluate, under the solver's options. Site statuses do not restrict the sinks.
+ * A plan that misses the deadline is infeasible, unless the objective is unserved. Sinks that
+ * cannot hold everyone are no error: they get the zones that leave the fewest unserved, so check
+ *  ksink_plan_unserved_supply. O(n) without rooms or entry times. */
 KSINK_API ksink_status ksink_solver_evaluate(ksink_solver *solver, int64_t k,
                                              const int64_t *sinks /* k */,
                                              const int64_t *divider_sites /* k-1 or NULL */,
@@ -297,19 +323,24 @@ KSINK_API double ksink_plan_mean_time(const ksink_plan *plan);
 KSINK_API double ksink_plan_completion_time(const ksink_plan *plan);
 /** The sum of the chosen sites' sink costs. */
 KSINK_API double ksink_plan_sink_cost(const ksink_plan *plan);
+/** The supply that is late or finds no place: over the sinks, the greater of the load's excess over
+ *  the room and the supply after the deadline. Since 1.1. */
+KSINK_API double ksink_plan_unserved_supply(const ksink_plan *plan);
 KSINK_API int64_t ksink_plan_sink_count(const ksink_plan *plan);
 /** The sinks' sites, in rising order. */
 KSINK_API ksink_status ksink_plan_sinks(const ksink_plan *plan, int64_t *out /* k */, int64_t size,
                                         ksink_error **error);
 /** Between each two sinks: the first site that does not go left whole, or else the right sink, and
- *  how much of its supply goes left. The amount is 0 in confluent flow. */
+ *  how much of its supply goes left. The amount is 0 in confluent flow. Under rooms or entry times
+ *  the site is anything from 0 to n, and several dividers may share one. */
 KSINK_API ksink_status ksink_plan_dividers(const ksink_plan *plan, int64_t *sites /* k-1 */,
                                            double *amounts /* k-1 */, int64_t size,
                                            ksink_error **error);
 /** The supply that each sink takes, its own site's included. */
 KSINK_API ksink_status ksink_plan_loads(const ksink_plan *plan, double *out /* k */, int64_t size,
                                         ksink_error **error);
-/** The first and last site that each sink serves. A split site lies in two catchments. */
+/** The first and last site that each sink serves. A split site lies in two catchments
+ *  or more. Both are -1 for an empty zone. */
 KSINK_API ksink_status ksink_plan_catchments(const ksink_plan *plan, int64_t *first_sites /* k */,
                                              int64_t *last_sites /* k */, int64_t size,
                                              ksink_error **error);
@@ -356,11 +387,19 @@ KSINK_API ksink_status ksink_analysis_arrival_curve(const ksink_analysis *analys
                                                     double *amounts /* corners */, int64_t size,
                                                     ksink_error **error);
 /** Where each site's supply goes: `shares` of it (0 to 1) to `sinks`, and the rest to
- *  `second_sinks`, which is -1 unless the site is split. */
+ *  `second_sinks`, which is -1 unless the site is split. Under rooms or entry times the rest may
+ *  go on to further sinks, which only ksink_analysis_moves lists. */
 KSINK_API ksink_status ksink_analysis_assignments(const ksink_analysis *analysis,
                                                   int64_t *sinks /* n */, double *shares /* n */,
                                                   int64_t *second_sinks /* n */, int64_t size,
                                                   ksink_error **error);
+/** Each amount of supply that goes from a site to a sink, in path order. `*count` is how many there
+ *  are: one at least for each site, and at most n + k - 1. With size 0, only that is given.
+ * Since 1.1. */
+KSINK_API ksink_status ksink_analysis_moves(const ksink_analysis *analysis,
+                                            int64_t *sites /* moves */, int64_t *sinks /* moves */,
+                                            double *amounts /* moves */, int64_t size,
+                                            int64_t *count, ksink_error **error);
 /** The total time spent waiting to enter each edge. */
 KSINK_API ksink_status ksink_analysis_queue_times(const ksink_analysis *analysis,
                                                   double *out /* n-1 */, int64_t size,
@@ -404,6 +443,10 @@ KSINK_API ksink_status ksink_table_reader_set_occupancy(ksink_table_reader *read
 /** A factor above 0 for every capacity, in both directions. The default is 1. Since 1.1. */
 KSINK_API ksink_status ksink_table_reader_set_capacity_scale(ksink_table_reader *reader,
                                                              double factor, ksink_error **error);
+/** The room of a sink at each site for which the table gives none: a KSINK_QUANTITY_SUPPLY such as
+ *  "500" or "500 people", or "inf". Without it, an empty cell forbids the site. Since 1.1. */
+KSINK_API ksink_status ksink_table_reader_set_sink_room(ksink_table_reader *reader,
+                                                        const char *room, ksink_error **error);
 /** The file's encoding, such as "shift_jis" or "windows-1251". UTF-8 and UTF-16 need none. One that
  *  the system cannot convert is an invalid argument. Since 1.1. */
 KSINK_API ksink_status ksink_table_reader_set_encoding(ksink_table_reader *reader,

@@ -5,6 +5,7 @@
 #include "flow/evaluate.hpp"
 #include "handles.hpp"
 #include "model/checks.hpp"
+#include "solve/solver.hpp"
 
 using ksink::Network;
 using ksink::capi::create;
@@ -46,12 +47,18 @@ ksink_status ksink_network_evaluate(const ksink_network *network, int32_t flow, 
     ksink::Goal goal;
     goal.flow = ksink::capi::checked_flow(flow);
     goal.sink_costs = path.rules().sink_costs;
+    goal.sink_rooms = path.rules().sink_rooms;
+    goal.entry_times = path.rules().entry_times;
     auto sites = ksink::checked_sinks(path, k, sinks);
-    const auto dividers =
-        ksink::checked_dividers(path, goal.flow, sites, divider_sites, divider_amounts);
-    ksink::Control control;
-    control.set_threads(1);  // The caller has no control with which to forbid a thread.
-    return ksink::evaluate(path, goal, std::move(sites), dividers, control);
+    const auto dividers = ksink::checked_dividers(path, goal.flow, sites, divider_sites,
+                                                  divider_amounts, goal.is_zoned());
+    const auto control = std::make_shared<ksink::Control>();
+    control->set_threads(1);  // The caller has no control with which to forbid a thread.
+    if (!goal.is_zoned()) return ksink::evaluate(path, goal, std::move(sites), dividers, *control);
+    ksink::Solver solver(std::make_shared<ksink::TakeoverTree>(network->network, *control));
+    solver.options().flow = goal.flow;
+    solver.options().control = control;
+    return solver.evaluate(std::move(sites), dividers);
   });
 }
 

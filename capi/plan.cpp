@@ -41,6 +41,10 @@ double ksink_plan_completion_time(const ksink_plan *plan) {
 
 double ksink_plan_sink_cost(const ksink_plan *plan) { return figure(plan, &Plan::sink_cost); }
 
+double ksink_plan_unserved_supply(const ksink_plan *plan) {
+  return figure(plan, &Plan::unserved_supply);
+}
+
 int64_t ksink_plan_sink_count(const ksink_plan *plan) {
   return plan != nullptr ? std::ssize(plan->plan.sinks) : -1;
 }

@@ -43,6 +43,21 @@ void check_one_for_each_site(const ksink_solver *solver, const void *values, con
   ksink::capi::check_array(values, name, size);
 }
 
+std::vector<double> checked_values(const ksink_solver *solver, ksink::Column column,
+                                   const double *values, const char *name, int64_t size) {
+  check_one_for_each_site(solver, values, name, size);
+  std::vector<double> copy(values, values + size);
+  ksink::check_values(column, name, copy);
+  return copy;
+}
+
+double checked_time(double time, const char *name) {
+  if (time >= 0) return time;
+  throw Error(
+      Status::invalid_argument,
+      text(name, ": ", time, " is not a time of 0 or more. Give one, or infinity for no limit."));
+}
+
 }  // namespace
 
 ksink_status ksink_solver_create(const ksink_tree *tree, ksink_solver **out, ksink_error **error) {
@@ -63,28 +78,54 @@ ksink_status ksink_solver_set_objective(ksink_solver *solver, int32_t objective,
                                         ksink_error **error) {
   return set(solver, error, [&](auto &options) {
     options.objective =
-        checked_enum(objective, ksink::Objective::squared, "objective", "KSINK_OBJECTIVE_");
+        checked_enum(objective, ksink::Objective::unserved, "objective", "KSINK_OBJECTIVE_");
   });
 }
 
 ksink_status ksink_solver_set_deadline(ksink_solver *solver, double deadline, ksink_error **error) {
-  return set(solver, error, [&](auto &options) {
-    if (!(deadline >= 0)) {
-      throw Error(Status::invalid_argument,
-                  text("deadline: ", deadline,
-                       " is not a time of 0 or more. Give one, or infinity for no deadline."));
-    }
-    options.deadline = deadline;
-  });
+  return set(solver, error,
+             [&](auto &options) { options.deadline = checked_time(deadline, "deadline"); });
 }
 
 ksink_status ksink_solver_set_sink_costs(ksink_solver *solver, const double *sink_costs,
                                          int64_t size, ksink_error **error) {
   return set(solver, error, [&](auto &options) {
-    check_one_for_each_site(solver, sink_costs, "sink_costs", size);
-    std::vector<double> costs(sink_costs, sink_costs + size);
-    ksink::check_sink_costs(costs);
-    options.rules.sink_costs = std::move(costs);
+    options.rules.sink_costs =
+        checked_values(solver, ksink::Column::sink_cost, sink_costs, "sink_costs", size);
+  });
+}
+
+ksink_status ksink_solver_set_sink_rooms(ksink_solver *solver, const double *sink_rooms,
+                                         int64_t size, ksink_error **error) {
+  return set(solver, error, [&](auto &options) {
+    options.rules.sink_rooms =
+        checked_values(solver, ksink::Column::sink_room, sink_rooms, "sink_rooms", size);
+  });
+}
+
+ksink_status ksink_solver_set_entry_times(ksink_solver *solver, const double *entry_times,
+                                          int64_t size, ksink_error **error) {
+  return set(solver, error, [&](auto &options) {
+    options.rules.entry_times =
+        checked_values(solver, ksink::Column::entry_time, entry_times, "entry_times", size);
+  });
+}
+
+ksink_status ksink_solver_set_group(ksink_solver *solver, double group, ksink_error **error) {
+  return set(solver, error, [&](auto &options) {
+    if (!(group >= ksink::kSmallestValue && group <= ksink::kLargestValue)) {
+      throw Error(Status::invalid_argument,
+                  text("group: ", group, " is not from ", ksink::kSmallestValue, " to ",
+                       ksink::kLargestValue, ". Give how many stay together, such as 1."));
+    }
+    options.group = group;
+  });
+}
+
+ksink_status ksink_solver_set_max_travel_time(ksink_solver *solver, double max_travel_time,
+                                              ksink_error **error) {
+  return set(solver, error, [&](auto &options) {
+    options.max_travel = checked_time(max_travel_time, "max_travel_time");
   });
 }
 
@@ -148,7 +189,7 @@ ksink_status ksink_solver_evaluate(ksink_solver *solver, int64_t k, const int64_
   return run(solver, out, error, [&](Solver &s) {
     auto sites = ksink::checked_sinks(s.network(), k, sinks);
     const auto dividers = ksink::checked_dividers(s.network(), s.options().flow, sites,
-                                                  divider_sites, divider_amounts);
+                                                  divider_sites, divider_amounts, s.is_zoned());
     return s.evaluate(std::move(sites), dividers);
   });
 }

@@ -127,6 +127,14 @@ ksink_status ksink_table_reader_set_capacity_scale(ksink_table_reader *reader, d
   });
 }
 
+ksink_status ksink_table_reader_set_sink_room(ksink_table_reader *reader, const char *room,
+                                              ksink_error **error) {
+  return guarded(error, [&] {
+    options_of(reader).sink_room =
+        checked_text(room, "room", "Give how many a sink holds, such as 500.");
+  });
+}
+
 ksink_status ksink_table_reader_set_decimal_mark(ksink_table_reader *reader, int32_t mark,
                                                  ksink_error **error) {
   return guarded(error, [&] {

@@ -1,10 +1,8 @@
 #include "analysis/analysis.hpp"
 
 #include <algorithm>
-#include <array>
 
-#include "analysis/queues.hpp"
-#include "flow/evaluate.hpp"
+#include "flow/zones.hpp"
 #include "model/error.hpp"
 #include "support/text.hpp"
 
@@ -20,7 +18,7 @@ Plan refit(const Network &network, const Plan &plan) {
   }
   std::vector<Divider> dividers = plan.dividers;
   for (Divider &divider : dividers) {
-    const double supply = network.supply(divider.site);
+    const double supply = divider.site < plan.sites ? network.supply(divider.site) : 0;
     if (divider.amount > supply) {
       throw Error(Status::invalid_argument,
                   text("plan: it sends ", divider.amount, " left from site ", divider.site,
@@ -33,7 +31,12 @@ Plan refit(const Network &network, const Plan &plan) {
   control.set_threads(1);  // The caller has no way to allow more.
   Goal goal;
   goal.flow = Flow::non_confluent;
-  return evaluate(network, goal, plan.sinks, dividers, control);
+  if (!plan.is_zoned) return evaluate(network, goal, plan.sinks, dividers, control);
+  std::vector<double> entry_times(static_cast<std::size_t>(plan.sites));
+  for (std::size_t t = 0; t < plan.sinks.size(); ++t)
+    entry_times[static_cast<std::size_t>(plan.sinks[t])] = plan.catchments[t].entry_time;
+  goal.entry_times = entry_times;
+  return evaluate_zones(network, goal, plan.sinks, dividers, control);
 }
 
 /// Copies a curve, making it end at figures that it misses by rounding alone. So everyone is in by
@@ -52,26 +55,19 @@ void copy_ending_at(Curve curve, Corner end, std::vector<Corner> &out) {
 
 Analysis::Analysis(const Network &network, const Plan &plan)
     : plan_(refit(network, plan)), queue_times_(network.sites() - 1), curve_starts_{0} {
-  Queues left(network.approach(Side::left));
-  Queues right(network.approach(Side::right));
-  std::vector<Corner> sum;
-  std::vector<Corner> other;
-  double sent_left = 0;  // By the divider before the sink.
+  Follower follower(network);
+  std::vector<Corner> curve;
   for (std::size_t t = 0; t < plan_.sinks.size(); ++t) {
-    const Site sink = plan_.sinks[t];
     const Catchment &served = plan_.catchments[t];
-    const double first_amount = network.supply(served.first_site) - sent_left;
-    sent_left = t < plan_.dividers.size() ? plan_.dividers[t].amount : 0;
-    const double last_supply = network.supply(served.last_site);
-    split_shares_.push_back(sent_left > 0 ? sent_left / last_supply : 0);
-
-    add(left.follow(sink, served.first_site, first_amount, queue_times_),
-        right.follow(sink, served.last_site, sent_left > 0 ? sent_left : last_supply, queue_times_),
-        other);
-    add(other, std::array<Corner, 2>{{{0, 0}, {0, network.supply(sink)}}}, sum);
-    copy_ending_at(sum, {served.last_arrival, served.load}, other);
-    corners_.insert(corners_.end(), other.begin(), other.end());
+    copy_ending_at(follower.follow(plan_, t, queue_times_), {served.last_arrival, served.load},
+                   curve);
+    corners_.insert(corners_.end(), curve.begin(), curve.end());
     curve_starts_.push_back(corners_.size());
+    for (Site site = served.first_site; site >= 0 && site <= served.last_site; ++site) {
+      moves_.push_back(
+          {site, plan_.sinks[t],
+           supply_in_zone(network, site, zone_start(plan_, t), zone_start(plan_, t + 1))});
+    }
   }
   overall_ = sum_of(0, plan_.sinks.size());
 }
@@ -104,10 +100,10 @@ Curve Analysis::curve(std::int64_t sink) const {
 }
 
 double Analysis::late_supply(std::int64_t sink, double deadline) const {
-  if (sink != kAllSinks) return analysis::late_supply(curve(sink), deadline);
+  if (sink != kAllSinks) return ksink::late_supply(curve(sink), deadline);
   Wide late{};
   for (std::size_t t = 0; t < plan_.sinks.size(); ++t) {
-    accumulate(late, analysis::late_supply(curve_of(t), deadline));
+    accumulate(late, ksink::late_supply(curve_of(t), deadline));
   }
   return late.value();
 }

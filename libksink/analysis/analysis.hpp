@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "analysis/curve.hpp"
+#include "flow/curve.hpp"
 #include "model/network.hpp"
 #include "model/plan.hpp"
 
@@ -18,7 +18,14 @@ inline constexpr std::int64_t kAllSinks = -1;
 struct Assignment {
   Site sink;
   double share;
-  Site second_sink;  ///< Takes the rest; -1 unless the site is split.
+  Site second_sink;  ///< Takes the next share; -1 unless the site is split.
+};
+
+/// Part or all of one site's supply, and the sink that it goes to.
+struct Move {
+  Site site;
+  Site sink;
+  double amount;
 };
 
 /// Immutable. A member that takes a sink throws Error unless it is kAllSinks or one of the plan's.
@@ -38,16 +45,20 @@ class Analysis {
   /// for a small count.
   [[nodiscard]] std::vector<Site> worst_queues(std::int64_t count) const;
 
+  /// In path order. Every site has one at least, even if it is empty.
+  [[nodiscard]] const std::vector<Move> &moves() const { return moves_; }
+
   /// Calls visit(site, assignment) for every site.
   template <class Visit>
   void assign(const Visit &visit) const {
-    Site site = 0;
-    for (std::size_t t = 0; t < plan_.sinks.size(); ++t) {
-      const Divider end = t < plan_.dividers.size() ? plan_.dividers[t] : Divider{sites(), 0};
-      for (; site < end.site; ++site) visit(site, Assignment{plan_.sinks[t], 1, -1});
-      if (end.amount > 0) {
-        visit(site++, Assignment{plan_.sinks[t], split_shares_[t], plan_.sinks[t + 1]});
-      }
+    for (std::size_t first = 0, end = 0; first < moves_.size(); first = end) {
+      const Move &move = moves_[first];
+      double rest = 0;
+      for (end = first + 1; end < moves_.size() && moves_[end].site == move.site; ++end)
+        rest += moves_[end].amount;
+      const bool is_split = end > first + 1;
+      visit(move.site, Assignment{move.sink, is_split ? move.amount / (move.amount + rest) : 1,
+                                  is_split ? moves_[first + 1].sink : -1});
     }
   }
 
@@ -56,7 +67,7 @@ class Analysis {
   [[nodiscard]] std::vector<Corner> sum_of(std::size_t first, std::size_t end) const;
 
   Plan plan_;
-  std::vector<double> split_shares_;  // One for each divider.
+  std::vector<Move> moves_;
   std::vector<double> queue_times_;
   std::vector<Corner> corners_;            // The sinks' curves, one after another,
   std::vector<std::size_t> curve_starts_;  // and where each starts and the last ends.

@@ -26,7 +26,9 @@ struct Piece {
 /// Site numbers are those of the approach.
 class Arrivals {
  public:
-  explicit Arrivals(Approach approach) : approach_(approach) {}
+  /// A site that is more than `max_travel` from the sink counts as behind a closed edge.
+  explicit Arrivals(Approach approach, double max_travel = kInfinity)
+      : approach_(approach), max_travel_(max_travel) {}
 
   /// Starts again, with nothing taken in.
   void start(Site sink) {
@@ -46,6 +48,7 @@ class Arrivals {
       bottleneck_ = approach_.capacity(site_);
       bottleneck_slope_ = bottleneck_ > 0 ? 1 / bottleneck_ : kInfinity;
     }
+    if (travel_.value() > max_travel_) bottleneck_ = 0;
     const double supply = approach_.supply(++site_);
     pieces_.clear();
     if (supply == 0) return;
@@ -124,6 +127,7 @@ class Arrivals {
   }
 
   Approach approach_;
+  double max_travel_;
   Site site_ = 0;
   Wide travel_{};
   double bottleneck_ = kInfinity;

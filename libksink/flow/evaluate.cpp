@@ -1,6 +1,7 @@
 #include "flow/evaluate.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -15,7 +16,7 @@ namespace {
 /// Parting t lies before sink t, and the last one after the last sink. `between` gives those that
 /// have a sink on both sides.
 template <class Between>
-Buffer<Parting> part_all(const Network &network, std::span<const Site> sinks,
+Buffer<Parting> part_all(const Network &network, const Goal &goal, std::span<const Site> sinks,
                          const Control &control, const Between &between) {
   const Site n = network.sites();
   const auto k = std::ssize(sinks);
@@ -23,7 +24,7 @@ Buffer<Parting> part_all(const Network &network, std::span<const Site> sinks,
   const auto middle = std::max<std::ptrdiff_t>(
       std::lower_bound(sinks.begin(), sinks.end(), n / 2) - sinks.begin(), 1);
   control.run_both(n, [&](int half) {
-    Parter parter(network, control);
+    Parter parter(network, control, goal.deadline, latest_arrival(goal.max_travel) * (1 + 1e-13));
     for (auto t = half == 0 ? 0 : middle; t < (half == 0 ? middle : k + 1); ++t) {
       control.check();
       if (t == 0) {
@@ -38,19 +39,19 @@ Buffer<Parting> part_all(const Network &network, std::span<const Site> sinks,
   return partings;
 }
 
-[[noreturn]] void refuse_trapped(const Network &network, Side side, Site sink) {
+/// For a side of a sink from which someone cannot come.
+[[noreturn]] void refuse_trapped(const Network &network, const Goal &goal, Side side, Site sink) {
   const Approach approach = network.approach(side);
   Site site = approach.renumber(sink);
-  while (approach.capacity(site) > 0) ++site;
+  for (double travel = 0; approach.capacity(site) > 0 &&
+                          (travel += approach.time(site)) <= latest_arrival(goal.max_travel);)
+    ++site;
   do {
     ++site;
   } while (approach.supply(site) == 0);
-  Remedy remedy;
-  remedy.site = approach.renumber(site);
-  throw Error(Status::infeasible,
-              text("A closed edge keeps site ", remedy.site, " from the sink at site ", sink,
-                   ", to which this plan sends it. Add a sink on its side of the closure."),
-              remedy);
+  check_route(network, approach.renumber(site), sink, goal.max_travel);
+  throw Error(Status::precision, text("Rounding decides whether site ", approach.renumber(site),
+                                      " is within the max travel time. Change that a little."));
 }
 
 Plan assemble(const Network &network, const Goal &goal, std::vector<Site> sinks,
@@ -60,48 +61,34 @@ Plan assemble(const Network &network, const Goal &goal, std::vector<Site> sinks,
   plan.sinks = std::move(sinks);
   plan.dividers.reserve(plan.sinks.size() - 1);
   plan.catchments.reserve(plan.sinks.size());
-  Wide total{};
-  Wide squared{};
-  Wide sink_cost{};
+  Totals totals;
   const Parting *before = partings.data();
   for (const Site sink : plan.sinks) {
     control.poll(before - partings.data());
     const Parting *after = before + 1;
     const Intake &from_left = before->right;
     const Intake &from_right = after->left;
-    if (from_left.last_arrival == kInfinity) refuse_trapped(network, Side::left, sink);
-    if (from_right.last_arrival == kInfinity) refuse_trapped(network, Side::right, sink);
+    if (from_left.last_arrival == kInfinity) refuse_trapped(network, goal, Side::left, sink);
+    if (from_right.last_arrival == kInfinity) refuse_trapped(network, goal, Side::right, sink);
     if (before != partings.data()) plan.dividers.push_back(before->divider);
     plan.catchments.push_back({before->divider.site,
                                after->divider.site - (after->divider.amount > 0 ? 0 : 1),
                                from_left.load + network.supply(sink) + from_right.load,
                                std::max(from_left.last_arrival, from_right.last_arrival)});
-    plan.completion_time = std::max(plan.completion_time, plan.catchments.back().last_arrival);
-    accumulate(total, from_left.total_time + from_right.total_time);
-    accumulate(squared, from_left.squared_time + from_right.squared_time);
-    if (!goal.sink_costs.empty()) {
-      accumulate(sink_cost, goal.sink_costs[static_cast<std::size_t>(sink)]);
-    }
+    accumulate(totals.time, from_left.total_time + from_right.total_time);
+    accumulate(totals.squared_time, from_left.squared_time + from_right.squared_time);
+    accumulate(totals.unserved, from_left.late + from_right.late);
     before = after;
   }
-  plan.total_time = total.value();
-  plan.mean_time = network.total_supply() > 0 ? plan.total_time / network.total_supply() : 0;
-  plan.sink_cost = sink_cost.value();
-  plan.objective_value = plan.sink_cost + (goal.objective == Objective::max   ? plan.completion_time
-                                           : goal.objective == Objective::sum ? plan.total_time
-                                                                              : squared.value());
-  if (!std::isfinite(plan.objective_value)) {
-    throw Error(Status::limit, "The squared times overflow. Choose larger units.");
-  }
+  sum_up(network, goal, totals, plan);
   return plan;
 }
 
 Plan evaluate_by(const Network &network, const Goal &goal, std::vector<Site> sinks, double deadline,
                  const Control &control) {
   // A little laxer than the search, so that rounding cannot refuse a divider that it counted on.
-  const PartingRule rule{goal.flow, goal.objective == Objective::squared,
-                         latest_arrival(deadline) * (1 + 1e-13)};
-  const auto partings = part_all(network, sinks, control, [&](Parter &parter, std::size_t t) {
+  const PartingRule rule{goal.flow, goal.objective, latest_arrival(deadline) * (1 + 1e-13)};
+  const auto partings = part_all(network, goal, sinks, control, [&](Parter &parter, std::size_t t) {
     return parter.best(sinks[t], sinks[t + 1], rule);
   });
   return assemble(network, goal, std::move(sinks), partings, control);
@@ -109,13 +96,57 @@ Plan evaluate_by(const Network &network, const Goal &goal, std::vector<Site> sin
 
 }  // namespace
 
+bool Goal::is_zoned() const {
+  return std::any_of(sink_rooms.begin(), sink_rooms.end(),
+                     [](double room) { return room < kInfinity; }) ||
+         std::any_of(entry_times.begin(), entry_times.end(), [](double time) { return time > 0; });
+}
+
+void check_route(const Network &network, Site site, Site sink, double max_travel) {
+  const Approach approach = network.approach(site < sink ? Side::left : Side::right);
+  Wide travel{};
+  for (Site edge = approach.renumber(sink); edge < approach.renumber(site); ++edge) {
+    accumulate(travel, approach.time(edge));
+    if (approach.capacity(edge) > 0) continue;
+    throw Error(Status::infeasible,
+                text("A closed edge keeps site ", site, " from the sink at site ", sink,
+                     ", to which this plan sends it. Add a sink on its side of the closure."),
+                {site});
+  }
+  if (travel.value() <= latest_arrival(max_travel) * (1 + 1e-13)) return;
+  throw Error(Status::infeasible,
+              text("This plan sends site ", site, " to the sink at site ", sink, ", which takes ",
+                   travel.value(), " and is past the max travel time of ", max_travel,
+                   ". Add a sink nearer to it."),
+              {site});
+}
+
+void sum_up(const Network &network, const Goal &goal, const Totals &totals, Plan &plan) {
+  Wide sink_cost{};
+  for (std::size_t t = 0; t < plan.sinks.size(); ++t) {
+    plan.completion_time = std::max(plan.completion_time, plan.catchments[t].last_arrival);
+    accumulate(sink_cost, goal.sink_cost(plan.sinks[t]));
+  }
+  plan.total_time = totals.time.value();
+  plan.mean_time = network.total_supply() > 0 ? plan.total_time / network.total_supply() : 0;
+  plan.sink_cost = sink_cost.value();
+  plan.unserved_supply = totals.unserved.value();
+  const std::array by_objective{plan.total_time, plan.completion_time, totals.squared_time.value(),
+                                plan.unserved_supply};
+  plan.objective_value = plan.sink_cost + by_objective[static_cast<std::size_t>(goal.objective)];
+  if (!std::isfinite(plan.objective_value)) {
+    throw Error(Status::limit, "The squared times overflow. Choose larger units.");
+  }
+}
+
 Plan evaluate(const Network &network, const Goal &goal, std::vector<Site> sinks,
               const std::optional<std::vector<Divider>> &dividers, const Control &control) {
   if (dividers) {
     const std::span<const Divider> given = *dividers;
-    const auto partings = part_all(network, sinks, control, [&](Parter &parter, std::size_t t) {
-      return parter.given(sinks[t], sinks[t + 1], given[t]);
-    });
+    const auto partings =
+        part_all(network, goal, sinks, control, [&](Parter &parter, std::size_t t) {
+          return parter.given(sinks[t], sinks[t + 1], given[t]);
+        });
     return assemble(network, goal, std::move(sinks), partings, control);
   }
   double deadline = goal.deadline;

@@ -1,6 +1,7 @@
 #include "flow/parting.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 namespace ksink {
@@ -8,10 +9,19 @@ namespace {
 
 constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
+/// How many of the first `amount` on a line come after the deadline. A stream that ends within
+/// kTolerance of it is on time.
+double late_part(Line line, double amount, double deadline) {
+  if (line.at(amount) <= deadline * (1 + kTolerance)) return 0;
+  return line.start >= deadline ? amount : amount - (deadline - line.start) / line.slope;
+}
+
 /// An Intake being summed. Its terms are never negative, so plain sums over short runs, gathered
 /// into wide ones, keep it to about 1e-14.
 class Tally {
  public:
+  explicit Tally(double deadline) : deadline_(deadline) {}
+
   void add(std::span<const Piece> pieces) {
     for (const Piece &piece : pieces) add(piece.line, piece.amount);
     if (++run_length_ == kRun) gather();
@@ -22,11 +32,12 @@ class Tally {
     run_.total_time += line.total(amount);
     run_.squared_time += line.squared(amount);
     run_.last_arrival = line.at(amount);
+    if (run_.last_arrival > deadline_) accumulate(late_, late_part(line, amount, deadline_));
   }
 
   [[nodiscard]] Intake intake() const {
     return {load_.value() + run_.load, total_.value() + run_.total_time,
-            squared_.value() + run_.squared_time, run_.last_arrival};
+            squared_.value() + run_.squared_time, run_.last_arrival, late_.value()};
   }
 
  private:
@@ -41,6 +52,8 @@ class Tally {
     run_ = {0, 0, 0, run_.last_arrival};
   }
 
+  double deadline_;
+  Wide late_{};
   Intake run_;
   int run_length_ = 0;
   Wide load_{};
@@ -48,12 +61,13 @@ class Tally {
   Wide squared_{};
 };
 
-Intake with_part(Intake intake, std::span<const Piece> pieces, double amount) {
+Intake with_part(Intake intake, std::span<const Piece> pieces, double amount, double deadline) {
   for (const Piece &piece : pieces) {
     const double taken = std::min(amount, piece.amount);
     if (taken <= 0) break;
     intake = {intake.load + taken, intake.total_time + piece.line.total(taken),
-              intake.squared_time + piece.line.squared(taken), piece.line.at(taken)};
+              intake.squared_time + piece.line.squared(taken), piece.line.at(taken),
+              intake.late + late_part(piece.line, taken, deadline)};
     amount -= taken;
   }
   return intake;
@@ -87,26 +101,35 @@ double finish(const Parting &parting) {
 }
 
 bool preferred(const Parting &a, const Parting &b, const PartingRule &rule) {
-  if (std::max(finish(a), finish(b)) > rule.latest_arrival) return finish(a) <= finish(b);
+  const double later = std::max(finish(a), finish(b));
+  if (rule.objective == Objective::unserved && later < kInfinity) {
+    // Sums of the same amounts in another order must still tie.
+    const double lead = (b.left.late + b.right.late) - (a.left.late + a.right.late);
+    if (std::abs(lead) > 1e-13 * (a.left.load + a.right.load)) return lead > 0;
+  } else if (later > rule.latest_arrival) {
+    return finish(a) <= finish(b);
+  }
   const auto cost = [&](const Parting &parting) {
-    return rule.squared ? parting.left.squared_time + parting.right.squared_time
-                        : parting.left.total_time + parting.right.total_time;
+    return rule.objective == Objective::squared
+               ? parting.left.squared_time + parting.right.squared_time
+               : parting.left.total_time + parting.right.total_time;
   };
   return cost(a) < cost(b) || (cost(a) == cost(b) && finish(a) <= finish(b));
 }
 
 }  // namespace
 
-Parter::Parter(const Network &network, const Control &control)
+Parter::Parter(const Network &network, const Control &control, double deadline, double max_travel)
     : network_(network),
       control_(control),
-      to_left_(network.approach(Side::right)),
-      to_right_(network.approach(Side::left)) {}
+      deadline_(deadline),
+      to_left_(network.approach(Side::right), max_travel),
+      to_right_(network.approach(Side::left), max_travel) {}
 
 Intake Parter::nearest(Side side, Site sink, Site sites, double amount) {
   Arrivals &arrivals = side == Side::right ? to_left_ : to_right_;
   arrivals.start(side == Side::right ? sink : network_.sites() - 1 - sink);
-  Tally tally;
+  Tally tally(deadline_);
   for (Site taken = 1; taken <= sites; ++taken) {
     control_.poll(taken);
     arrivals.advance();
@@ -114,7 +137,7 @@ Intake Parter::nearest(Side side, Site sink, Site sites, double amount) {
   }
   if (amount == 0) return tally.intake();
   arrivals.advance();
-  return with_part(tally.intake(), arrivals.pieces(), amount);
+  return with_part(tally.intake(), arrivals.pieces(), amount, deadline_);
 }
 
 Parting Parter::given(Site left, Site right, Divider divider) {
@@ -132,8 +155,8 @@ Parting Parter::best(Site left, Site right, const PartingRule &rule) {
   to_right_.advance();
   // Each side has looked at one site more than it has counted. The side whose site ends earlier
   // may keep it, since the other side would reach that site later still.
-  Tally left_tally;
-  Tally right_tally;
+  Tally left_tally(deadline_);
+  Tally right_tally(deadline_);
   for (Site open = right - left - 1; open > 1; --open) {
     control_.poll(open);
     if (to_left_.end_time() <= to_right_.end_time()) {
@@ -152,8 +175,8 @@ Parting Parter::share_site(const Intake &left, const Intake &right, const Partin
   const double supply = network_.supply(site);
   const auto left_pieces = to_left_.pieces();
   const auto right_pieces = to_right_.pieces();
-  const Parting all_left{{site + 1, 0}, with_part(left, left_pieces, kInfinity), right};
-  const Parting all_right{{site, 0}, left, with_part(right, right_pieces, kInfinity)};
+  const Parting all_left{{site + 1, 0}, with_part(left, left_pieces, kInfinity, deadline_), right};
+  const Parting all_right{{site, 0}, left, with_part(right, right_pieces, kInfinity, deadline_)};
   if (supply == 0) return to_left_.end_time() <= to_right_.end_time() ? all_left : all_right;
   if (rule.flow == Flow::confluent) {
     return preferred(all_left, all_right, rule) ? all_left : all_right;
@@ -168,8 +191,8 @@ Parting Parter::share_site(const Intake &left, const Intake &right, const Partin
   if (amount > 0.999 * supply) amount += 4 * kEpsilon * supply;
   if (amount >= supply) return all_left;
   return {{site, amount},
-          with_part(left, left_pieces, amount),
-          with_part(right, right_pieces, supply - amount)};
+          with_part(left, left_pieces, amount, deadline_),
+          with_part(right, right_pieces, supply - amount, deadline_)};
 }
 
 }  // namespace ksink

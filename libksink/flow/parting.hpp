@@ -15,6 +15,7 @@ struct Intake {
   double total_time = 0;
   double squared_time = 0;
   double last_arrival = 0;
+  double late = 0;
 };
 
 struct Parting {
@@ -25,16 +26,19 @@ struct Parting {
 
 /// How a divider is chosen. A non-confluent one evens out the two last arrivals, which is best for
 /// every objective and deadline. A confluent one is the cheaper of the two site boundaries around
-/// that point that keep to `latest_arrival`, or the earlier to finish if neither does.
+/// that point that keep to `latest_arrival`, or the earlier to finish if neither does. For the
+/// least unserved supply it is the one with fewer late, and then the cheaper.
 struct PartingRule {
   Flow flow = Flow::confluent;
-  bool squared = false;
+  Objective objective = Objective::sum;
   double latest_arrival = kInfinity;
 };
 
 class Parter {
  public:
-  Parter(const Network &network, const Control &control);
+  /// `deadline` only says who is late.
+  Parter(const Network &network, const Control &control, double deadline = kInfinity,
+         double max_travel = kInfinity);
 
   /// The nearest `sites` whole sites on one side of a sink, and `amount` of the next.
   Intake nearest(Side side, Site sink, Site sites, double amount);
@@ -48,6 +52,7 @@ class Parter {
 
   const Network &network_;
   const Control &control_;
+  double deadline_;
   Arrivals to_left_;
   Arrivals to_right_;
 };

@@ -1,5 +1,7 @@
 #include "model/checks.hpp"
 
+#include <utility>
+
 #include "model/error.hpp"
 #include "support/text.hpp"
 
@@ -9,6 +11,18 @@ namespace {
 template <class... Parts>
 [[noreturn]] void refuse(const Parts &...parts) {
   throw Error(Status::invalid_argument, text(parts...));
+}
+
+/// In normal form, except that it may lie anywhere.
+Divider checked_divider(const Network &network, std::size_t t, Site site, double amount,
+                        bool is_left_sink) {
+  const double supply = site < network.sites() ? network.supply(site) : 0;
+  if (!(amount >= 0 && amount <= supply)) {
+    refuse("divider_amounts[", t, "]: ", amount, " is out of range. Give 0 to ", supply,
+           ", the supply of site ", site, ".");
+  }
+  return amount == supply && (supply > 0 || is_left_sink) ? Divider{site + 1, 0}
+                                                          : Divider{site, amount};
 }
 
 }  // namespace
@@ -39,7 +53,7 @@ std::vector<Site> checked_sinks(const Network &network, std::int64_t k, const st
 std::optional<std::vector<Divider>> checked_dividers(const Network &network, Flow flow,
                                                      std::span<const Site> sinks,
                                                      const std::int64_t *sites,
-                                                     const double *amounts) {
+                                                     const double *amounts, bool is_zoned) {
   if (sites == nullptr && amounts == nullptr) return std::nullopt;
   if (sinks.size() > 1 && (sites == nullptr || amounts == nullptr)) {
     refuse(sites == nullptr ? "divider_sites" : "divider_amounts",
@@ -48,20 +62,25 @@ std::optional<std::vector<Divider>> checked_dividers(const Network &network, Flo
   std::vector<Divider> dividers;
   dividers.reserve(sinks.size() - 1);
   for (std::size_t t = 0; t + 1 < sinks.size(); ++t) {
-    if (sites[t] < sinks[t] || sites[t] > sinks[t + 1]) {
+    if (is_zoned && (sites[t] < 0 || sites[t] > network.sites())) {
+      refuse("divider_sites[", t, "]: ", sites[t], " is out of range. Give 0 to ", network.sites(),
+             ".");
+    }
+    if (!is_zoned && (sites[t] < sinks[t] || sites[t] > sinks[t + 1])) {
       refuse("divider_sites[", t, "]: ", sites[t], " is not between its sinks. Give ", sinks[t] + 1,
              " to ", sinks[t + 1], ".");
     }
-    Divider divider{static_cast<Site>(sites[t]), amounts[t]};
-    const double supply = network.supply(divider.site);
-    if (!(divider.amount >= 0 && divider.amount <= supply)) {
-      refuse("divider_amounts[", t, "]: ", divider.amount, " is out of range. Give 0 to ", supply,
-             ", the supply of site ", divider.site, ".");
+    const Divider divider = checked_divider(network, t, static_cast<Site>(sites[t]), amounts[t],
+                                            !is_zoned && sites[t] == sinks[t]);
+    if (t > 0 &&
+        std::pair(divider.site, divider.amount) <
+            std::pair(dividers.back().site, dividers.back().amount) &&
+        is_zoned) {
+      refuse("divider_sites[", t,
+             "]: it comes before the divider before it. Give them in path order.");
     }
-    if (divider.amount == supply && (supply > 0 || divider.site == sinks[t])) {
-      divider = {divider.site + 1, 0};
-    }
-    if (divider.site == sinks[t] || divider.site + (divider.amount > 0 ? 1 : 0) > sinks[t + 1]) {
+    if (!is_zoned &&
+        (divider.site == sinks[t] || divider.site + (divider.amount > 0 ? 1 : 0) > sinks[t + 1])) {
       refuse("divider_amounts[", t, "]: ", amounts[t], " sends supply away from the sink at site ",
              sites[t], ". Those at a sink stay there: move the divider.");
     }

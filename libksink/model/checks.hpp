@@ -14,11 +14,12 @@ namespace ksink {
 std::vector<Site> checked_sinks(const Network &network, std::int64_t k, const std::int64_t *sinks);
 
 /// A caller's dividers in normal form, or nothing if both arrays are null. Throws Error unless each
-/// lies between its sinks and, in confluent flow, splits no site.
+/// lies between its sinks, or for zones is not before the one before, and in confluent flow splits
+/// no site.
 std::optional<std::vector<Divider>> checked_dividers(const Network &network, Flow flow,
                                                      std::span<const Site> sinks,
                                                      const std::int64_t *sites,
-                                                     const double *amounts);
+                                                     const double *amounts, bool is_zoned);
 
 /// Throws Error unless 1 <= k <= n. `name` is what the caller calls k.
 Site checked_sink_count(const Network &network, std::int64_t k, const char *name = "k");

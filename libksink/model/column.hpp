@@ -32,6 +32,8 @@ enum class Column : std::int32_t {
   candidate,
   end_name,
   end_position,
+  sink_room,
+  entry_time,
 };
 
 /// What a row's cell describes: its site, or the edge from there to the next site.
@@ -70,7 +72,7 @@ struct ColumnFacts {
 };
 
 inline constexpr Range kAmountRange{kSmallestValue, kLargestValue};
-inline constexpr Range kRateRange{kSmallestValue, kInfinity};
+inline constexpr Range kUnlimitedRange{kSmallestValue, kInfinity};
 inline constexpr Range kPositionRange{0, kLargestValue, true};
 
 inline constexpr auto kColumns = std::to_array<ColumnFacts>({
@@ -107,7 +109,7 @@ inline constexpr auto kColumns = std::to_array<ColumnFacts>({
      .header = "capacity",
      .owner = Owner::edge,
      .dimension = Dimension::rate,
-     .range = kRateRange,
+     .range = kUnlimitedRange,
      .remedy = R"(Give the flow per unit time, "inf" for no limit, or 0 if closed.)",
      .needs_value = true,
      .guesses = "lanecapacity hourlycapacity"},
@@ -152,7 +154,7 @@ inline constexpr auto kColumns = std::to_array<ColumnFacts>({
      .header = "capacity_back",
      .owner = Owner::edge,
      .dimension = Dimension::rate,
-     .range = kRateRange,
+     .range = kUnlimitedRange,
      .remedy = R"(Give the flow per unit time from the next site, "inf" for no limit, or 0 if )"
                "closed."},
     {.column = Column::lanes,
@@ -184,6 +186,19 @@ inline constexpr auto kColumns = std::to_array<ColumnFacts>({
      .dimension = Dimension::length,
      .range = kPositionRange,
      .remedy = "Give the position at which the segment ends."},
+    {.column = Column::sink_room,
+     .header = "sink_room",
+     .owner = Owner::site,
+     .dimension = Dimension::count,
+     .range = kUnlimitedRange,
+     .remedy = R"(Give how many a sink here holds, or "inf" for no limit.)",
+     .synonyms = "sinkcapacity sheltercapacity"},
+    {.column = Column::entry_time,
+     .header = "entry_time",
+     .owner = Owner::site,
+     .dimension = Dimension::time,
+     .range = kAmountRange,
+     .remedy = "Give the time from the path into a sink here, or 0."},
 });
 
 constexpr const ColumnFacts &facts_of(Column column) {

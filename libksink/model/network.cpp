@@ -85,7 +85,6 @@ Network::Network(std::int64_t n, const double *supply, const double *length, con
       rules_(std::move(rules)) {
   total_supply_ = sum(supply_);
   has_closed_edge_ = any_closed(capacity_);
-  check_sink_costs(rules_.sink_costs);
 }
 
 Network::Network(std::int64_t n, const double *supply, const double *travel_time,
@@ -100,7 +99,6 @@ Network::Network(std::int64_t n, const double *supply, const double *travel_time
       rules_(std::move(rules)) {
   total_supply_ = sum(supply_);
   has_closed_edge_ = any_closed(capacity_) || any_closed(capacity_back_);
-  check_sink_costs(rules_.sink_costs);
 }
 
 Network Network::without_capacities(const Control &control) const {
@@ -129,12 +127,11 @@ Approach Network::approach(Side side) const {
           (back ? capacity_back_ : capacity_).data(), side == Side::left};
 }
 
-void check_sink_costs(std::span<const double> sink_costs) {
-  const ColumnFacts &facts = facts_of(Column::sink_cost);
-  for (std::size_t i = 0; i < sink_costs.size(); ++i) {
-    const double cost = sink_costs[i];
-    if (facts.range.holds(cost)) continue;
-    refuse_value("sink_costs", facts, static_cast<std::int64_t>(i), cost, cost);
+void check_values(Column column, const char *name, std::span<const double> values) {
+  const ColumnFacts &facts = facts_of(column);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (!facts.range.holds(values[i]))
+      refuse_value(name, facts, static_cast<std::int64_t>(i), values[i], values[i]);
   }
 }
 

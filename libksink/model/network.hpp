@@ -14,10 +14,13 @@
 
 namespace ksink {
 
-/// Where sinks may go and what they cost. Each list is empty or has an entry for every site.
+/// Where sinks may go, and what they cost and hold. Each list is empty or has an entry for every
+/// site.
 struct SiteRules {
   std::vector<double> sink_costs;
   std::vector<SiteStatus> statuses;
+  std::vector<double> sink_rooms = {};
+  std::vector<double> entry_times = {};
 };
 
 /// The path as those who come to a sink from one side see it, numbered so that they always move
@@ -89,8 +92,8 @@ class Network {
   SiteRules rules_;
 };
 
-/// Throws unless every cost is finite and not negative.
-void check_sink_costs(std::span<const double> sink_costs);
+/// Throws unless the column can hold every value. `name` is what the caller calls the array.
+void check_values(Column column, const char *name, std::span<const double> values);
 
 /// The end of a message about a value whose size is outside the range.
 std::string past_the_limits(Range range, double value);

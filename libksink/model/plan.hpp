@@ -7,12 +7,13 @@
 
 namespace ksink {
 
-/// What one sink serves.
+/// What one sink serves. The sites are -1 if there are none.
 struct Catchment {
   Site first_site = 0;
   Site last_site = 0;
   double load = 0;
   double last_arrival = 0;
+  double entry_time = 0;
 };
 
 struct Plan {
@@ -25,6 +26,9 @@ struct Plan {
   double mean_time = 0;
   double completion_time = 0;
   double sink_cost = 0;
+  double unserved_supply = 0;  ///< Late, or without a place.
+  bool is_zoned = false;       ///< Whether it was made under rooms or entry times.
+  bool is_overfull = false;    ///< Whether a load is more than its room.
 };
 
 }  // namespace ksink

@@ -22,12 +22,13 @@ inline constexpr double kTolerance = 1e-9;
 
 enum class Flow : std::int32_t { confluent = 0, non_confluent = 1 };
 enum class Side : std::int32_t { left = 0, right = 1 };
-enum class Objective : std::int32_t { sum = 0, max = 1, squared = 2 };
+enum class Objective : std::int32_t { sum = 0, max = 1, squared = 2, unserved = 3 };
 enum class SiteStatus : std::int8_t { candidate = 0, required = 1, forbidden = 2 };
 
 /// Parts the supply between two sinks: the sites before `site` go left whole, and so does `amount`
 /// of its own supply. In normal form `site` is past the left sink and at most the right sink, and
-/// `amount` is 0 or less than that site's supply.
+/// `amount` is 0 or less than that site's supply. Between zones, `site` may be anything from 0 to
+/// n.
 struct Divider {
   Site site = 0;
   double amount = 0;

@@ -14,7 +14,9 @@ Site Coverage::last_sink_serving(Point first, double latest) const {
   const Site last = chain.sites() - 1;
   const Point rest{last - first.site, tree_.network().supply(first.site) - first.amount};
   return gallop(first.site + 1, last + 1,
-                [&](Site sink) { return !in_time(chain, last - sink, rest, latest); }) -
+                [&](Site sink) {
+                  return !in_time(chain, last - sink, rest, {latest, max_travel_});
+                }) -
          1;
 }
 
@@ -37,7 +39,8 @@ Coverage::Need Coverage::need(double latest, Site most) const {
       sink = allowed[end - 1];
     }
     if (unserved.site < n) {
-      const Point end = reach(tree_.chain(Side::right), flow_, sink, unserved.site, latest);
+      const Point end =
+          reach(tree_.chain(Side::right), flow_, sink, unserved.site, {latest, max_travel_});
       unserved = std::max(unserved, end);
     }
   }

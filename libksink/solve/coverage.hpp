@@ -5,6 +5,7 @@
 // deadline is found by at most 64 halvings over it.
 #pragma once
 
+#include "flow/evaluate.hpp"
 #include "solve/sites.hpp"
 #include "tree/takeover/tree.hpp"
 
@@ -13,8 +14,13 @@ namespace ksink {
 class Coverage {
  public:
   /// At least one site is allowed.
-  Coverage(const TakeoverTree &tree, const SinkSites &sites, Flow flow, const Control &control)
-      : tree_(tree), sites_(sites), flow_(flow), control_(control) {}
+  Coverage(const TakeoverTree &tree, const SinkSites &sites, const Goal &goal,
+           const Control &control)
+      : tree_(tree),
+        sites_(sites),
+        flow_(goal.flow),
+        max_travel_(latest_arrival(goal.max_travel)),
+        control_(control) {}
 
   struct Need {
     Site sinks = 0;      ///< The fewest that serve everyone, unless a site is stranded.
@@ -24,7 +30,8 @@ class Coverage {
   /// For all to arrive by `latest`. It stops counting at one more than `most`.
   [[nodiscard]] Need need(double latest, Site most) const;
 
-  /// The least completion time with k sinks; infinite if closed edges need more.
+  /// The least completion time with k sinks; infinite if closed edges or the max travel time need
+  /// more.
   [[nodiscard]] double earliest_completion(Site k) const;
 
  private:
@@ -33,6 +40,7 @@ class Coverage {
   const TakeoverTree &tree_;
   const SinkSites &sites_;
   Flow flow_;
+  double max_travel_;
   const Control &control_;
 };
 

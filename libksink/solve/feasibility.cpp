@@ -4,6 +4,7 @@
 #include <string>
 
 #include "flow/parting.hpp"
+#include "flow/zones.hpp"
 #include "model/error.hpp"
 #include "solve/coverage.hpp"
 #include "support/text.hpp"
@@ -11,12 +12,17 @@
 namespace ksink {
 namespace {
 
-std::string sinks_text(Site count) { return text(count, count == 1 ? " sink" : " sinks"); }
-
-[[noreturn]] void refuse_stranded(const Coverage &coverage, Site site, double deadline, Site k) {
+[[noreturn]] void refuse_stranded(const Coverage &coverage, Site site, const Goal &goal, Site k) {
   const Coverage::Need untimed = coverage.need(kInfinity, kMaxSites);
   Remedy remedy;
   remedy.site = untimed.stranded >= 0 ? untimed.stranded : site;
+  if (untimed.stranded >= 0 && goal.max_travel < kInfinity) {
+    throw Error(
+        Status::infeasible,
+        text("Site ", remedy.site, " can reach no allowed sink within the max travel time of ",
+             goal.max_travel, ". Allow a sink nearer to it, or give a longer time."),
+        remedy);
+  }
   if (untimed.stranded >= 0) {
     throw Error(Status::infeasible,
                 text("Closed edges cut site ", remedy.site,
@@ -26,16 +32,23 @@ std::string sinks_text(Site count) { return text(count, count == 1 ? " sink" : "
   }
   k = std::max(k, untimed.sinks);
   remedy.earliest_deadline = coverage.earliest_completion(k);
-  throw Error(
-      Status::infeasible,
-      text("Not everyone at site ", site, " can reach an allowed sink by the deadline ", deadline,
-           ", however many are built. Allow a sink nearer to it, or give a "
-           "deadline of at least ",
-           remedy.earliest_deadline, ", the earliest for ", sinks_text(k), "."),
-      remedy);
+  throw Error(Status::infeasible,
+              text("Not everyone at site ", site, " can reach an allowed sink by the deadline ",
+                   goal.deadline,
+                   ", however many are built. Allow a sink nearer to it, or give a "
+                   "deadline of at least ",
+                   remedy.earliest_deadline, ", the earliest for ", sinks_text(k), "."),
+              remedy);
 }
 
 }  // namespace
+
+std::string sinks_text(Site count) { return text(count, count == 1 ? " sink" : " sinks"); }
+
+std::string too_late_text(double deadline, Site k, double earliest) {
+  return text("Not everyone can be in by the deadline ", deadline, " with ", sinks_text(k),
+              "; the earliest deadline for ", sinks_text(k), " is ", earliest);
+}
 
 Site fewest_sinks(const Tree &tree, const Goal &goal, const SinkSites &sites,
                   std::optional<Site> most, const Control &control) {
@@ -47,19 +60,21 @@ Site fewest_sinks(const Tree &tree, const Goal &goal, const SinkSites &sites,
   Remedy remedy;
   Site fewest = std::max(required, 1);
   std::string cause = text("The ", required, " required sites each take a sink");
-  if (goal.deadline < kInfinity || tree.network().has_closed_edge()) {
-    const Coverage coverage(dynamic_cast<const TakeoverTree &>(tree), sites, goal.flow, control);
-    const Coverage::Need need = coverage.need(latest_arrival(goal.deadline), kMaxSites);
-    if (need.stranded >= 0) refuse_stranded(coverage, need.stranded, goal.deadline, k);
+  if (goal.hard_deadline() < kInfinity || goal.max_travel < kInfinity ||
+      tree.network().has_closed_edge()) {
+    const Coverage coverage(dynamic_cast<const TakeoverTree &>(tree), sites, goal, control);
+    const Coverage::Need need = coverage.need(latest_arrival(goal.hard_deadline()), kMaxSites);
+    if (need.stranded >= 0) refuse_stranded(coverage, need.stranded, goal, k);
     fewest = need.sinks;
     if (k < fewest && k >= required) {
-      cause = "Closed edges cut the path into parts that each need a sink";
+      cause = goal.max_travel < kInfinity
+                  ? text("With ", sinks_text(k), ", not everyone is within the max travel time of ",
+                         goal.max_travel)
+                  : "Closed edges cut the path into parts that each need a sink";
       const double earliest = coverage.earliest_completion(k);
       if (earliest < kInfinity) {
         remedy.earliest_deadline = earliest;
-        cause =
-            text("Not everyone can be in by the deadline ", goal.deadline, " with ", sinks_text(k),
-                 "; the earliest deadline for ", sinks_text(k), " is ", earliest);
+        cause = too_late_text(goal.deadline, k, earliest);
       }
     }
   }
@@ -87,13 +102,18 @@ void check_on_time(const Network &network, const Plan &plan, double deadline) {
       plan.catchments.begin());
   // The last to arrive starts at the furthest site with supply on one side of that sink.
   const Site sink = plan.sinks[late];
-  const Control control;
-  const double from_left = Parter(network, control)
-                               .given(late == 0 ? -1 : plan.sinks[late - 1], sink,
-                                      late == 0 ? Divider{} : plan.dividers[late - 1])
-                               .right.last_arrival;
-  const Site step = from_left == plan.completion_time ? 1 : -1;
-  Site site = step == 1 ? plan.catchments[late].first_site : plan.catchments[late].last_site;
+  const Catchment &zone = plan.catchments[late];
+  Site step = zone.first_site < sink ? 1 : -1;
+  if (zone.first_site < sink && zone.last_site > sink) {
+    const Control control;
+    const Divider start = zone_start(plan, late);
+    const double from_left =
+        Parter(network, control).given(start.site - 1, sink, start).right.last_arrival +
+        zone.entry_time;
+    step = from_left >= plan.completion_time * (1 - kTolerance) && from_left > zone.entry_time ? 1
+                                                                                               : -1;
+  }
+  Site site = step == 1 ? zone.first_site : zone.last_site;
   while (network.supply(site) == 0) site += step;
   throw Error(Status::infeasible,
               text("This plan misses the deadline ", deadline, ": the last from site ", site,

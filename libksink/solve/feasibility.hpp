@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "flow/evaluate.hpp"
 #include "solve/sites.hpp"
@@ -9,8 +10,14 @@
 
 namespace ksink {
 
-/// Returns the fewest sinks that meet the deadline, the closed edges and the site statuses. Throws
-/// Error (infeasible) if there is no such number, or if `most` is given and is less.
+/// Such as "3 sinks".
+std::string sinks_text(Site count);
+/// A sentence without its full stop.
+std::string too_late_text(double deadline, Site k, double earliest);
+
+/// Returns the fewest sinks that meet the deadline, the max travel time, the closed edges and the
+/// site statuses. Throws Error (infeasible) if there is no such number, or if `most` is given and
+/// is less.
 Site fewest_sinks(const Tree &tree, const Goal &goal, const SinkSites &sites,
                   std::optional<Site> most, const Control &control);
 

@@ -17,11 +17,12 @@ namespace ksink {
 struct Work {
   int passes = 0;          ///< Of the penalty search, over all sites.
   std::int64_t reads = 0;  ///< Of a link's or a half step's cost.
+  double penalty = 0;      ///< Of the last pass.
 };
 
 /// A graph refers to all of these for as long as it lives.
 struct Task {
-  const Goal &goal;  ///< For the sum or the squared objective.
+  const Goal &goal;  ///< For any objective but max.
   const SinkSites &sites;
   Control &control;
   Work &work;

@@ -23,8 +23,11 @@ class HalfStepGraph final : public monge::Graph {
     for (const unsigned side : {kLeft, kRight}) {
       sides_[side] = {&tree.chain(static_cast<Side>(side)), squares[side].get()};
     }
-    if (task.goal.deadline < kInfinity || tree.network().has_closed_edge() ||
-        task.sites.required().size() > 0) {
+    if (task.goal.objective == Objective::unserved) {
+      task.control.run_both(n_, [&](int side) { find_late_points(static_cast<unsigned>(side)); });
+    }
+    if (task.goal.hard_deadline() < kInfinity || task.goal.max_travel < kInfinity ||
+        tree.network().has_closed_edge() || task.sites.required().size() > 0) {
       task.control.run_both(n_, [&](int side) { limit_reach(static_cast<unsigned>(side)); });
     }
     kernel_ = task.goal.flow == Flow::confluent ? make_confluent_kernel(sides_, fused_)
@@ -35,6 +38,7 @@ class HalfStepGraph final : public monge::Graph {
 
   monge::Path cheapest(double penalty) override {
     ++task_.work.passes;
+    task_.work.penalty = penalty;
     if (!pass_) pass_.emplace(*kernel_, sides_, course_, expected_count_, task_.control);
     return pass_->run(
         penalty, [&](double fraction) { task_.tick(fraction); }, task_.work.reads);
@@ -63,11 +67,21 @@ class HalfStepGraph final : public monge::Graph {
   void limit_reach(unsigned side) {
     std::vector<Site> storage;
     const SiteList required = task_.sites.required();
-    reaches_[side] = find_reaches(*sides_[side].chain, task_.goal.flow,
-                                  side == kRight ? required : required.mirrored(n_ - 1, storage),
-                                  latest_arrival(task_.goal.deadline), task_.control);
+    reaches_[side] = find_reaches(
+        *sides_[side].chain, task_.goal.flow,
+        side == kRight ? required : required.mirrored(n_ - 1, storage),
+        {latest_arrival(task_.goal.hard_deadline()), latest_arrival(task_.goal.max_travel)},
+        task_.control);
     sides_[side].reach_sites = reaches_[side].sites.data();
     sides_[side].reach_amounts = reaches_[side].amounts.data();
+  }
+
+  void find_late_points(unsigned side) {
+    late_[side] = find_reaches(*sides_[side].chain, Flow::non_confluent, SiteList::run(0, 0),
+                               {latest_arrival(task_.goal.deadline)}, task_.control);
+    sides_[side].late_sites = late_[side].sites.data();
+    sides_[side].late_amounts = late_[side].amounts.data();
+    sides_[side].time_weight = task_.goal.time_weight;
   }
 
   Task task_;
@@ -75,6 +89,7 @@ class HalfStepGraph final : public monge::Graph {
   bool fused_;
   Course course_;
   std::array<Reaches, 2> reaches_;
+  std::array<Reaches, 2> late_;
   Sides sides_;
   std::unique_ptr<Kernel> kernel_;
   std::optional<Pass> pass_;

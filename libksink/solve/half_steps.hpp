@@ -108,7 +108,7 @@ class HalfSteps {
       const double far_cost = cost_of(far, amount);
       for (Site stop = first + 1; stop < last; ++stop) {
         const SharedSiteColumn column = shared(column_of(stop), site);
-        const double least = Costs::cost(column.offer.reading, amount);
+        const double least = near_side(column, column.offer.reading, amount);
         const bool beaten =
             lead(near, near_cost, column, least) < 0 && lead(far, far_cost, column, least) <= 0;
         if (!beaten && column.base < kInfinity) emit(column);
@@ -127,7 +127,20 @@ class HalfSteps {
   }
 
   [[nodiscard]] double cost_of(const SharedSiteColumn &column, double amount) const {
-    return Costs::cost(ahead_.reading(column.offer, column.sink, column.site, amount), amount);
+    return near_side(column, ahead_.reading(column.offer, column.sink, column.site, amount),
+                     amount);
+  }
+
+  /// The costs of the two sinks that share a site, when `amount` of it goes to the column's.
+  [[nodiscard]] double near_side(const SharedSiteColumn &column, const takeover::Reading &reading,
+                                 double amount) const {
+    // A mere boundary has no sink of its own, and all that comes before it is in its base.
+    if (Costs::kCharge == Charge::lateness && column.supply == 0) return 0;
+    return ahead_.cost(reading, column.sink, {column.site, amount});
+  }
+  [[nodiscard]] double far_side(const SharedSiteColumn &column, Site sink,
+                                const takeover::Reading &reading, double amount) const {
+    return behind_.cost(reading, sink, {n_ - first_sink(column), column.supply - amount});
   }
 
   /// `sink` is numbered as for `behind`.
@@ -137,7 +150,8 @@ class HalfSteps {
     if (other.most < 0 || all - other.most > column.offer.most) return kInfinity;
     const double amount = share(column, other, column.offer.reading.line, other.reading.line);
     if (amount <= column.offer.straight && all - amount <= other.straight) {
-      return Costs::cost(column.offer.reading, amount) + Costs::cost(other.reading, all - amount);
+      return near_side(column, column.offer.reading, amount) +
+             far_side(column, sink, other.reading, amount);
     }
     return from_bent_site(column, sink, other, amount);
   }
@@ -161,7 +175,7 @@ class HalfSteps {
       const auto far = behind_.reading(other, sink, site, all - amount);
       const double next = share(column, other, near.line, far.line);
       if (next == amount || guess > kGuesses) {
-        return Costs::cost(near, amount) + Costs::cost(far, all - amount);
+        return near_side(column, near, amount) + far_side(column, sink, far, amount);
       }
       amount = guess < kGuesses
                    ? next

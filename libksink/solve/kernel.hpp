@@ -31,7 +31,8 @@ class Kernel {
   [[nodiscard]] virtual double whole(Side side, Site sink, Site end) const = 0;
 };
 
-/// The objective is squared time if the sides have squares. `fused` needs simd_available().
+/// The objective is squared time if the sides have squares, and lateness if they have late points.
+/// `fused` needs simd_available().
 std::unique_ptr<Kernel> make_confluent_kernel(const Sides &sides, bool fused);
 std::unique_ptr<Kernel> make_non_confluent_kernel(const Sides &sides, bool fused);
 

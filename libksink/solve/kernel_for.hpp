@@ -8,7 +8,7 @@
 
 namespace ksink {
 
-template <bool Split, bool Squared, bool Fused>
+template <bool Split, Charge Kind, bool Fused>
 class KernelFor final : public Kernel {
  public:
   explicit KernelFor(const Sides &sides) : sides_(sides) {}
@@ -28,11 +28,11 @@ class KernelFor final : public Kernel {
   }
 
   [[nodiscard]] double whole(Side side, Site sink, Site end) const override {
-    return SideCosts<Squared, false>(sides_[static_cast<unsigned>(side)]).whole(sink, end);
+    return SideCosts<Kind, false>(sides_[static_cast<unsigned>(side)]).whole(sink, end);
   }
 
  private:
-  using Steps = HalfSteps<SideCosts<Squared, Fused>, Split>;
+  using Steps = HalfSteps<SideCosts<Kind, Fused>, Split>;
 
   [[nodiscard]] Steps steps(Side toward) const {
     const auto ahead = static_cast<unsigned>(toward);
@@ -43,15 +43,19 @@ class KernelFor final : public Kernel {
   std::optional<LayerStep<Steps>> layer_step_;
 };
 
-template <bool Split>
+template <bool Split, Charge Kind>
 std::unique_ptr<Kernel> make_kernel(const Sides &sides, [[maybe_unused]] bool fused) {
-  const bool squared = sides[0].squares != nullptr;
 #ifndef KSINK_NEVER_FUSED
-  if (fused && squared) return std::make_unique<KernelFor<Split, true, true>>(sides);
-  if (fused) return std::make_unique<KernelFor<Split, false, true>>(sides);
+  if (fused) return std::make_unique<KernelFor<Split, Kind, true>>(sides);
 #endif
-  if (squared) return std::make_unique<KernelFor<Split, true, false>>(sides);
-  return std::make_unique<KernelFor<Split, false, false>>(sides);
+  return std::make_unique<KernelFor<Split, Kind, false>>(sides);
+}
+
+template <bool Split>
+std::unique_ptr<Kernel> make_kernel(const Sides &sides, bool fused) {
+  if (sides[0].squares != nullptr) return make_kernel<Split, Charge::squared_time>(sides, fused);
+  if (sides[0].late_sites != nullptr) return make_kernel<Split, Charge::lateness>(sides, fused);
+  return make_kernel<Split, Charge::time>(sides, fused);
 }
 
 }  // namespace ksink

@@ -27,30 +27,47 @@ double amount_in_time(const Chain &chain, Site sink, Site site, double latest) {
   }
 }
 
+bool is_near(const Chain &chain, Site sink, Site site, Limits limits) {
+  return limits.max_travel == kInfinity ||
+         takeover::travel_between(chain.nodes(), sink, site) <= limits.max_travel;
+}
+
+/// The first site from `site` on that is not wholly in reach.
+Site first_site_out(const Chain &chain, Site sink, Site site, Limits limits) {
+  const Site cut_off = chain.first_cut_off(sink);
+  if (limits.latest == kInfinity && limits.max_travel == kInfinity) return std::max(site, cut_off);
+  return gallop(site, cut_off, [&](Site s) {
+    const double supply = chain.approach().supply(s);
+    return !is_near(chain, sink, s, limits) ||
+           (limits.latest < kInfinity &&
+            line_at(chain, sink, {s, supply}).at(supply) > limits.latest);
+  });
+}
+
+Point part_in_reach(const Chain &chain, Site sink, Site site, Limits limits) {
+  if (site >= chain.first_cut_off(sink) || !is_near(chain, sink, site, limits)) return {site, 0};
+  return {site, amount_in_time(chain, sink, site, limits.latest)};
+}
+
 }  // namespace
 
-bool in_time(const Chain &chain, Site sink, Point point, double latest) {
-  return point.site < chain.first_cut_off(sink) &&
-         (latest == kInfinity || line_at(chain, sink, point).at(point.amount) <= latest);
+bool in_time(const Chain &chain, Site sink, Point point, Limits limits) {
+  return point.site < chain.first_cut_off(sink) && is_near(chain, sink, point.site, limits) &&
+         (limits.latest == kInfinity ||
+          line_at(chain, sink, point).at(point.amount) <= limits.latest);
 }
 
-Point reach(const Chain &chain, Flow flow, Site sink, Site known, double latest) {
-  const Approach &approach = chain.approach();
-  const Site cut_off = chain.first_cut_off(sink);
-  Site site = std::max(known, sink + 1);
-  if (latest == kInfinity) {
-    site = std::max(site, cut_off);
-  } else {
-    site = gallop(site, cut_off, [&](Site s) {
-      return line_at(chain, sink, {s, approach.supply(s)}).at(approach.supply(s)) > latest;
-    });
-  }
-  while (site < chain.sites() && approach.supply(site) == 0) ++site;
-  if (flow == Flow::confluent || site >= cut_off) return {site, 0};
-  return {site, amount_in_time(chain, sink, site, latest)};
+Point reach(const Chain &chain, Flow flow, Site sink, Site known, Limits limits) {
+  Site site = first_site_out(chain, sink, std::max(known, sink + 1), limits);
+  while (site < chain.sites() && chain.approach().supply(site) == 0) ++site;
+  return flow == Flow::confluent ? Point{site, 0} : part_in_reach(chain, sink, site, limits);
 }
 
-Reaches find_reaches(const Chain &chain, Flow flow, SiteList required, double latest,
+Point first_out_of_reach(const Chain &chain, Site sink, Limits limits) {
+  return part_in_reach(chain, sink, first_site_out(chain, sink, sink + 1, limits), limits);
+}
+
+Reaches find_reaches(const Chain &chain, Flow flow, SiteList required, Limits limits,
                      const Control &control) {
   const Site n = chain.sites();
   Reaches reaches{Buffer<Site>(n), Buffer<double>(flow == Flow::confluent ? 0 : n)};
@@ -58,7 +75,7 @@ Reaches find_reaches(const Chain &chain, Flow flow, SiteList required, double la
   Point point{0, 0};
   for (Site sink = 0; sink < n; ++sink) {
     control.poll(sink);
-    point = reach(chain, flow, sink, point.site, latest);
+    point = reach(chain, flow, sink, point.site, limits);
     while (next_required < required.size() && required[next_required] <= sink) ++next_required;
     const Point stop{next_required < required.size() ? required[next_required] : n, 0};
     const Point end = std::min(point, stop);

@@ -1,7 +1,7 @@
 // How far a sink can draw supply from one side. Site numbers are those of the chain.
 //
-// Deadlines, closed edges and required sites all become such ranges. They keep the Monge property,
-// and unlike huge costs they take nothing from the precision.
+// Deadlines, max travel times, closed edges and required sites all become such ranges. They keep
+// the Monge property, and unlike huge costs they take nothing from the precision.
 #pragma once
 
 #include "solve/sites.hpp"
@@ -9,14 +9,22 @@
 
 namespace ksink {
 
-/// Whether the supply up to a point can reach the sink by `latest`. An empty site counts as a
+struct Limits {
+  double latest = kInfinity;      ///< For an arrival.
+  double max_travel = kInfinity;  ///< With no queues.
+};
+
+/// Whether the supply up to a point can reach the sink within the limits. An empty site counts as a
 /// speck.
-bool in_time(const takeover::Chain &chain, Site sink, takeover::Point point, double latest);
+bool in_time(const takeover::Chain &chain, Site sink, takeover::Point point, Limits limits);
 
 /// The first point that is too late or cut off, which lies in a site with supply; {n, 0} if there
 /// is none. Sites before `known` are known to be in reach. Its amount is 0 in confluent flow.
 takeover::Point reach(const takeover::Chain &chain, Flow flow, Site sink, Site known,
-                      double latest);
+                      Limits limits);
+
+/// As reach() in non-confluent flow, but the point may lie in an empty site. O(log^2 n).
+takeover::Point first_out_of_reach(const takeover::Chain &chain, Site sink, Limits limits);
 
 /// The reach of every sink. It stops at a required site, whose supply stays there.
 struct Reaches {
@@ -25,7 +33,7 @@ struct Reaches {
 };
 
 /// `required` is in the chain's numbering. O(n log n).
-Reaches find_reaches(const takeover::Chain &chain, Flow flow, SiteList required, double latest,
+Reaches find_reaches(const takeover::Chain &chain, Flow flow, SiteList required, Limits limits,
                      const Control &control);
 
 }  // namespace ksink

@@ -13,7 +13,14 @@ struct SideData {
   const takeover::Squares *squares = nullptr;  ///< Only for the squared objective.
   const Site *reach_sites = nullptr;           ///< Null if nothing limits the reach.
   const double *reach_amounts = nullptr;
+  /// For the least unserved supply: each sink's first point that is late, and the weight of time.
+  const Site *late_sites = nullptr;
+  const double *late_amounts = nullptr;
+  double time_weight = 0;
 };
+
+/// What a person costs. Each rises with their arrival time, which keeps the half steps Monge.
+enum class Charge { time, squared_time, lateness };
 
 /// What it costs a sink to take all before one site, and then part of that site.
 struct Offer {
@@ -22,10 +29,11 @@ struct Offer {
   double most;  ///< How much of the site is in reach; negative if not even those before it are.
 };
 
-template <bool Squared, bool Fused>
+template <Charge Kind, bool Fused>
 class SideCosts {
  public:
   static constexpr bool kFused = Fused;
+  static constexpr Charge kCharge = Kind;
 
   explicit SideCosts(const SideData &data) : data_(data) {}
 
@@ -34,7 +42,7 @@ class SideCosts {
   /// The cost of the sites between the sink and `end`, or infinity if they are out of reach.
   [[nodiscard]] double whole(Site sink, Site end) const {
     if (data_.reach_sites != nullptr && end > data_.reach_sites[sink]) return kInfinity;
-    return read(sink, chain().takeovers().owner(sink, end), end).cost;
+    return charged(read(sink, chain().takeovers().owner(sink, end), end).cost, sink, {end, 0});
   }
 
   [[nodiscard]] Offer offer(Site sink, Site site, double supply) const {
@@ -54,18 +62,33 @@ class SideCosts {
     return read_inside(sink, {site, amount});
   }
 
-  static double cost(const takeover::Reading &reading, double amount) {
-    return reading.cost + (Squared ? reading.line.squared(amount) : reading.line.total(amount));
+  /// Of all up to a point, given the reading that holds there.
+  [[nodiscard]] double cost(const takeover::Reading &reading, Site sink,
+                            takeover::Point point) const {
+    const Line line = reading.line;
+    return charged(reading.cost + (Kind == Charge::squared_time ? line.squared(point.amount)
+                                                                : line.total(point.amount)),
+                   sink, point);
   }
 
  private:
+  [[nodiscard]] double charged(double time, Site sink, takeover::Point point) const {
+    if constexpr (Kind != Charge::lateness) return time;
+    // At weight 0, what is out of reach must stay so.
+    const double weighted = time < kInfinity ? data_.time_weight * time : time;
+    const Site late_site = data_.late_sites[sink];
+    if (point.site < late_site) return weighted;
+    const double beyond = takeover::supply_between(chain().nodes(), late_site, point.site);
+    return weighted + std::max(beyond - data_.late_amounts[sink] + point.amount, 0.0);
+  }
+
   [[nodiscard]] KSINK_APART takeover::Reading read_inside(Site sink, takeover::Point point) const {
     return read<false>(sink, chain().takeovers().owner(sink, point), point.site);
   }
 
   template <bool Fuse = Fused>
   [[nodiscard]] takeover::Reading read(Site sink, Site owner, Site site) const {
-    if constexpr (Squared) {
+    if constexpr (Kind == Charge::squared_time) {
       return data_.squares->read<Fuse>(sink, owner, site);
     } else {
       return chain().template read<Fuse>(sink, owner, site);

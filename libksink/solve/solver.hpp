@@ -11,6 +11,7 @@
 
 #include "model/plan.hpp"
 #include "solve/graphs.hpp"
+#include "solve/zoned.hpp"
 
 namespace ksink {
 
@@ -24,6 +25,8 @@ struct Options {
   Method method = Method::automatic;
   Objective objective = Objective::sum;
   double deadline = kInfinity;
+  double max_travel = kInfinity;
+  double group = 1;
   SiteRules rules;
   std::shared_ptr<Control> control;  ///< Never null.
 };
@@ -36,6 +39,9 @@ class Solver {
   Options &options() { return options_; }
   /// Of the last solve.
   [[nodiscard]] const Work &work() const { return work_; }
+  [[nodiscard]] const zones::Effort &zone_effort() const { return zone_effort_; }
+  /// Whether rooms or entry times are in force. O(n).
+  [[nodiscard]] bool is_zoned() const { return goal().is_zoned(); }
 
   Plan solve(Site k);
   Plan solve_best();
@@ -43,15 +49,28 @@ class Solver {
   /// One plan for each feasible count up to max_k, in rising order.
   std::vector<Plan> solve_curve(Site max_k);
   Plan solve_ignoring_capacity(Site k);
-  /// With the best dividers if none are given.
+  /// With the best dividers if none are given. Sinks that cannot hold everyone leave the fewest
+  /// unserved.
   Plan evaluate(std::vector<Site> sinks, const std::optional<std::vector<Divider>> &dividers);
 
  private:
+  using Zones = std::optional<ZoneSolver>;  // Empty without rooms or entry times.
+
   [[nodiscard]] Goal goal() const;
   [[nodiscard]] Control &control() const { return *options_.control; }
-  SinkSites begin();
-  Plan solve_feasible(const SinkSites &sites, Site k, Site fewest);
+  void begin();
+  SinkSites begin_search();
+  [[nodiscard]] Zones zones_for(const Goal &goal, const SinkSites &sites);
+  Site fewest(const SinkSites &sites, const Zones &zones, std::optional<Site> most,
+              bool any_will_do);
   Plan solve_checked(const SinkSites &sites, Site k);
+  Plan solve_feasible(const SinkSites &sites, const Zones &zones, Site k, Site fewest);
+  Plan solve_plain(const Goal &goal, const SinkSites &sites, Site k, Site fewest);
+  Plan solve_unserved(const Goal &goal, const SinkSites &sites, Site k);
+  monge::Path search(const Goal &goal, const SinkSites &sites, Site k, Site fewest);
+  [[nodiscard]] Plan evaluate_given(const Goal &goal, std::vector<Site> sinks,
+                                    std::vector<Divider> dividers) const;
+  Plan best_for_sinks(const Goal &goal, std::vector<Site> sinks);
   std::vector<Plan> curve_by_layers(const SinkSites &sites, Site fewest, Site most);
   std::unique_ptr<monge::Graph> graph(const Goal &goal, const SinkSites &sites);
   [[nodiscard]] Plan checked_plan(const Goal &goal, const SinkSites &sites,
@@ -62,6 +81,7 @@ class Solver {
   SquaresBySide squares_;         // Built on first use, and kept.
   Options options_;
   Work work_;
+  zones::Effort zone_effort_;
 };
 
 }  // namespace ksink

@@ -23,11 +23,11 @@ void append(std::string &out, const Part &part) {
   }
 }
 
-/// To six significant digits, for a figure that was worked out.
-inline std::string rounded(double value) {
+/// To a few significant digits, for a figure that was worked out.
+inline std::string rounded(double value, int precision = 6) {
   std::array<char, 32> digits{};
   return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value,
-                                       std::chars_format::general, 6)
+                                       std::chars_format::general, precision)
                              .ptr};
 }
 

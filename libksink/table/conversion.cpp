@@ -51,28 +51,6 @@ class Conversion {
     table_.messages.warn(place(column), what);
   }
 
-  /// Multiplies a column, and by the lanes if `per_lane`.
-  void multiply(Column column, double factor, bool per_lane = false) {
-    if (factor == 1 && !per_lane) return;
-    const Buffer<double> &given = table_.numbers[column];
-    const Range range = facts_of(column).range;
-    Buffer<double> &values = table_.converted[column] = Buffer<double>(table_.sites);
-    for (Site i = 0; i < table_.sites; ++i) {
-      const double lanes = per_lane ? table_.numbers[Column::lanes][i] : 1;
-      const bool is_closed = lanes == 0 && !std::isnan(given[i]);
-      double value = is_closed ? 0 : given[i] * lanes * factor;
-      // 1.1 thousand people are 1100, and not a rounding error more.
-      if (std::abs(value - std::round(value)) < 4 * std::numeric_limits<double>::epsilon() * value)
-        value = std::round(value);
-      values[i] = value;
-      if (std::isnan(value) || (range.holds(value) && (value != 0 || given[i] == 0 || is_closed)))
-        continue;
-      table_.messages.refuse(table_.place(column, i),
-                             text("once converted, ", given[i], ' ', past_the_limits(range, value)),
-                             Status::limit);
-    }
-  }
-
   /// The factor from a column's measure to the system's. `other` is the unit that set the system's.
   [[nodiscard]] double factor_to(const Measure &wanted, Column column, const Measure &given) const {
     if (!given.said()) return 1;
@@ -89,7 +67,7 @@ class Conversion {
     table_.converted_units[column] = wanted.name;
     if (!has(column)) return;
     const double factor = factor_to(wanted, column, given);
-    multiply(column, factor);
+    multiply(table_, column, factor);
     if (factor != 1) note(column, text("converted to ", printable(wanted.name), '.'));
   }
 
@@ -133,12 +111,17 @@ class Conversion {
     };
     for (const Measure &time : {stated(Column::travel_time), stated(Column::travel_time_back),
                                 unit(Column::capacity).time, unit(Column::capacity_back).time,
-                                rates_.there.time, there, back}) {
+                                rates_.there.time, there, back, unit(Column::entry_time).time}) {
       if (!system_.time.said()) system_.time = time;
     }
     convert_measure(Column::travel_time, there, system_.time);
     convert_measure(Column::travel_time_back, back, system_.time);
+    convert_measure(Column::entry_time, unit(Column::entry_time).time, system_.time);
     const std::string name = excerpt(system_.time.name);
+    if (has(Column::entry_time) && system_.time.said() && !unit(Column::entry_time).time.said()) {
+      note(Column::entry_time, text("there is no unit, so the times were taken to be in ", name,
+                                    ". If they are not, put their unit in the header."));
+    }
     const bool has_times = has(Column::travel_time) || has(Column::travel_time_back);
     if (has_times && !there.said() && !back.said() && system_.time.said()) {
       note(has(Column::travel_time) ? Column::travel_time : Column::travel_time_back,
@@ -146,10 +129,11 @@ class Conversion {
                 ", like the capacities. If they are not, put their unit in the header."));
     }
     const bool is_given = !options_.units[Column::travel_time].empty();
-    if (has_times && system_.time.said() && !rates_.there.time.said() && !is_given) {
+    if ((has_times || has(Column::entry_time)) && system_.time.said() &&
+        !rates_.there.time.said() && !is_given) {
       const std::string what =
           text("the capacity has no unit of time, so it was taken to be per ", name,
-               ", like the travel times. If it is not, give its unit, such as people/h.");
+               ", like the times. If it is not, give its unit, such as people/h.");
       fields_[Column::travel_time].unit_is_implied ? warn(Column::capacity, what)
                                                    : note(Column::capacity, what);
     }
@@ -218,7 +202,7 @@ class Conversion {
       label = "people";
     }
     if (!label.empty() && count.multiple() == 1) count.name = label;
-    multiply(Column::supply, factor);
+    multiply(table_, Column::supply, factor);
     if (factor != 1)
       note(Column::supply, text("multiplied by ", factor,
                                 label.empty() ? "" : text(" to give ", printable(label)), '.'));
@@ -258,7 +242,7 @@ class Conversion {
     }
     if (rate.per_lane)
       check_lane_flows(table_, column, rate, !options_.capacity || column != Column::capacity);
-    multiply(column, factor * options_.capacity_scale, per_lane);
+    multiply(table_, column, factor * options_.capacity_scale, per_lane);
 
     const bool is_changed = factor != 1 || per_lane;
     std::string &label = table_.converted_units[column];
@@ -291,7 +275,7 @@ class Conversion {
     if (is_time) {
       const double counts = cost.count.scale > 0 ? cost.count.scale / system_.supply.multiple() : 1;
       const double factor = counts * people_in(cost.count) * cost.time.size / system_.time.size;
-      multiply(Column::sink_cost, factor);
+      multiply(table_, Column::sink_cost, factor);
       if (factor == 1) return;
       table_.converted_units[Column::sink_cost] = total;
       note(Column::sink_cost, text("converted to ", printable(total), '.'));
@@ -312,6 +296,27 @@ class Conversion {
 };
 
 }  // namespace
+
+void multiply(Table &table, Column column, double factor, bool per_lane) {
+  if (factor == 1 && !per_lane) return;
+  const Buffer<double> &given = table.numbers[column];
+  const Range range = facts_of(column).range;
+  Buffer<double> &values = table.converted[column] = Buffer<double>(table.sites);
+  for (Site i = 0; i < table.sites; ++i) {
+    const double lanes = per_lane ? table.numbers[Column::lanes][i] : 1;
+    const bool is_closed = lanes == 0 && !std::isnan(given[i]);
+    double value = is_closed ? 0 : given[i] * lanes * factor;
+    // 1.1 thousand people are 1100, and not a rounding error more.
+    if (std::abs(value - std::round(value)) < 4 * std::numeric_limits<double>::epsilon() * value)
+      value = std::round(value);
+    values[i] = value;
+    if (std::isnan(value) || (range.holds(value) && (value != 0 || given[i] == 0 || is_closed)))
+      continue;
+    table.messages.refuse(table.place(column, i),
+                          text("once converted, ", given[i], ' ', past_the_limits(range, value)),
+                          Status::limit);
+  }
+}
 
 void convert_units(Table &table, const Options &options, std::size_t header_line) {
   Conversion(table, options, header_line).run();

@@ -13,4 +13,7 @@ namespace ksink::table {
 /// that differ and cannot be converted. `header_line` is for the messages. O(n).
 void convert_units(Table &table, const Options &options, std::size_t header_line);
 
+/// Gives a column its converted values: times a factor, and times the lanes if `per_lane`.
+void multiply(Table &table, Column column, double factor, bool per_lane = false);
+
 }  // namespace ksink::table

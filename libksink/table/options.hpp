@@ -29,7 +29,8 @@ struct Options {
   std::optional<double> capacity;
   std::string capacity_unit;  ///< Of `capacity`. What it leaves unsaid is as in the column's unit.
   double capacity_scale = 1;
-  double occupancy = 0;  ///< People in a vehicle, or 0.
+  double occupancy = 0;   ///< People in a vehicle, or 0.
+  std::string sink_room;  ///< A quantity of supply for the sites that have no room, or empty.
   DecimalMark decimal_mark = DecimalMark::automatic;
 };
 

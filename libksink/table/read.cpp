@@ -12,6 +12,7 @@
 #include "table/order.hpp"
 #include "table/plausible.hpp"
 #include "table/rates.hpp"
+#include "table/rooms.hpp"
 #include "table/rows.hpp"
 #include "table/table.hpp"
 #include "table/totals.hpp"
@@ -245,7 +246,9 @@ class Builder {
       const bool candidate =
           table_.statuses.empty() ||
           table_.statuses[static_cast<std::size_t>(site)] == SiteStatus::candidate;
-      if (candidate && std::isnan(costs[site])) {
+      const bool has_no_room = has(Column::sink_room) && options_.sink_room.empty() &&
+                               std::isnan(table_.numbers[Column::sink_room][site]);
+      if (candidate && !has_no_room && std::isnan(costs[site])) {
         values_.refuse_blank(Column::sink_cost, "", table_.lines[site]);
       }
     }
@@ -316,6 +319,7 @@ Table read(std::string_view bytes, const Options &options) {
   for (SiteRows rows(header, options, table.messages); rows.next();) builder.add(rows.row());
   builder.finish();
   convert_units(table, options, header.row.line());
+  settle_rooms(table, options, header.row.line());
   complete_geometry(table);
   check_travel_times(table, Column::travel_time, header.row.line());
   check_travel_times(table, Column::travel_time_back, header.row.line());

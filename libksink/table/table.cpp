@@ -9,14 +9,21 @@
 namespace ksink::table {
 namespace {
 
+/// A column of the sites with 0 for an empty cell, or nothing if all are empty.
+std::vector<double> site_values(const Table &table, Column column) {
+  const Buffer<double> &values = table.in_system(column);
+  const auto is_given = [](double value) { return !std::isnan(value); };
+  std::vector<double> out;
+  if (values.empty() || std::none_of(values.data(), values.data() + table.sites, is_given))
+    return out;
+  out.reserve(static_cast<std::size_t>(table.sites));
+  for (Site i = 0; i < table.sites; ++i) out.push_back(is_given(values[i]) ? values[i] : 0);
+  return out;
+}
+
 SiteRules rules_of(const Table &table) {
-  SiteRules rules{{}, table.statuses};
-  const Buffer<double> &costs = table.in_system(Column::sink_cost);
-  const auto given = [](double cost) { return !std::isnan(cost); };
-  if (costs.empty() || std::none_of(costs.data(), costs.data() + table.sites, given)) return rules;
-  rules.sink_costs.reserve(static_cast<std::size_t>(table.sites));
-  for (Site i = 0; i < table.sites; ++i) rules.sink_costs.push_back(given(costs[i]) ? costs[i] : 0);
-  return rules;
+  return {site_values(table, Column::sink_cost), table.statuses,
+          site_values(table, Column::sink_room), site_values(table, Column::entry_time)};
 }
 
 double time_from_length(const Table &table, Site edge, double tau) {

@@ -54,7 +54,7 @@ double Values::any_number(Column column, std::string_view cell, std::size_t line
 /// For a cell that is no plain number.
 double Values::other_form(Column column, std::string_view cell, std::size_t line) {
   const ColumnFacts &facts = facts_of(column);
-  if (facts.dimension == Dimension::rate && means_unlimited(cell)) return kInfinity;
+  if (facts.range.largest == kInfinity && means_unlimited(cell)) return kInfinity;
   if (const auto station = is_position(column) ? parse_station(cell) : std::nullopt) {
     return stations_.value(*station, cell, place(column, line));
   }

@@ -1,4 +1,5 @@
 // What each option costs beside the plain solve, on lanes at n = 10^6 and k = 1,000.
+#include <numeric>
 #include <string>
 #include <vector>
 
@@ -14,12 +15,13 @@ using reference::Family;
 constexpr int kSites = 1'000'000;
 constexpr int kSinks = 1000;
 
-double completion_time(const Corridor &corridor, std::int32_t flow, std::int32_t objective) {
+double completion_time(const Corridor &corridor, std::int32_t flow, std::int32_t objective,
+                       int k = kSinks) {
   double time = 0;
   arrays_to_plan(corridor, [&](ksink_solver *solver) {
     api::call(ksink_solver_set_flow, solver, flow);
     api::call(ksink_solver_set_objective, solver, objective);
-    time = api::plan(ksink_solver_solve, solver, kSinks).completion_time;
+    time = api::plan(ksink_solver_solve, solver, k).completion_time;
   });
   return time;
 }
@@ -66,6 +68,38 @@ void add_directed(std::int32_t flow) {
       const auto tree = api::make<ksink_tree>(ksink_tree_build, network.get(), KSINK_TREE_TAKEOVER);
       for_k(kSinks, flow)(api::make<ksink_solver>(ksink_solver_create, tree.get()).get());
     };
+  });
+}
+
+/// Each seed has a network and a count of its own, with a plain solve to compare with.
+void add_shortfalls(std::int32_t flow, int seed) {
+  const int k = kSinks * (85 + 5 * seed) / 100;
+  const auto add = [=](const std::string &option,
+                       const std::function<Solve(const Corridor &)> &prepare) {
+    add_row(std::string("limits/") + flow_name(flow) + "/" + option + "/" + std::to_string(seed),
+            kSites, 1, [=]() -> Job {
+              const Corridor corridor = reference::make_family(Family::lanes, kSites, seed);
+              return [=, set = prepare(corridor)] {
+                arrays_to_plan(corridor, [&](ksink_solver *solver) {
+                  set(solver);
+                  for_k(k, flow)(solver);
+                });
+              };
+            });
+  };
+  add("plain", [](const Corridor &) { return [](ksink_solver *) {}; });
+  // The deadline is 70% of the least completion time, so that not everyone can be in.
+  add("unserved", [=](const Corridor &corridor) {
+    return [deadline = 0.7 * completion_time(corridor, flow, KSINK_OBJECTIVE_MAX, k)](
+               ksink_solver *solver) {
+      api::call(ksink_solver_set_objective, solver, KSINK_OBJECTIVE_UNSERVED);
+      api::call(ksink_solver_set_deadline, solver, deadline);
+    };
+  });
+  // A tenth more than evenly spaced sinks would need, which binds.
+  add("max_travel", [=](const Corridor &corridor) {
+    return [time = 0.55 * std::accumulate(corridor.length.begin(), corridor.length.end(), 0.0) / k](
+               ksink_solver *solver) { api::call(ksink_solver_set_max_travel_time, solver, time); };
   });
 }
 
@@ -131,6 +165,7 @@ void add_curve(std::int32_t flow) {
   for (const std::int32_t flow : {KSINK_FLOW_CONFLUENT, KSINK_FLOW_NON_CONFLUENT}) {
     add_options(flow);
     add_curve(flow);
+    for (int seed = 1; seed <= 5; ++seed) add_shortfalls(flow, seed);
   }
   return true;
 }();

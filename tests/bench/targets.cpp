@@ -100,6 +100,24 @@ void print_targets() {
     at_most(std::string("Option `") + option + "` / plain, worse flow",
             ratios(join(options, {option}), join(options, {"plain"})), 3);
   }
+  for (const char *option : {"unserved", "max_travel"}) {
+    for (const char *flow : {"confluent", "non-confluent"}) {
+      const Names rows{std::string("limits/") + flow};
+      at_most(std::string("Option `") + option + "` / plain, " + flow,
+              geometric_mean(
+                  ratios(join(join(rows, {option}), seeds), join(join(rows, {"plain"}), seeds))),
+              4);
+    }
+  }
+  // These rows count as a million sites, so bytes a site are megabytes.
+  at_most("Rooms on the Atlantic corridor (sorts of 10^6)", of({"zones/atlantic-corridor"}), 20);
+  at_most("Rooms on the Oregon coast (sorts of 10^6)", of({"zones/oregon-coast"}), 8);
+  at_most("Their peak memory (MB)",
+          of(join({"zones"}, {"atlantic-corridor", "oregon-coast"}), &Result::bytes_a_site), 300);
+  at_most("Rooms on lanes, n = 10^5 / n = 10^4",
+          geometric_mean(
+              ratios(join({"zones/lanes/100000"}, seeds), join({"zones/lanes/10000"}, seeds))),
+          20);
   const Names curves{"curve/confluent", "curve/non-confluent"};
   at_most("Curve to 50 / one solve, worse flow",
           ratios(join(curves, {"all"}), join(curves, {"single"})), 15);

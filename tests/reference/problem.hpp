@@ -15,7 +15,7 @@ inline constexpr double kTolerance = 1e-9;
 // Enumerators have the values of ksink.h.
 enum class Flow : std::int32_t { confluent, non_confluent };
 enum class Side : std::int32_t { left, right };
-enum class Objective : std::int32_t { sum, max, squared };
+enum class Objective : std::int32_t { sum, max, squared, unserved };
 enum class SiteStatus : std::int32_t { candidate, required, forbidden };
 
 struct Problem {

@@ -13,20 +13,22 @@
 #include <span>
 #include <vector>
 
-#include "analysis/curve.hpp"
+#include "flow/curve.hpp"
 #include "model/network.hpp"
 #include "support/wide.hpp"
 
-namespace ksink::analysis {
+namespace ksink {
 
 class Queues {
  public:
   explicit Queues(Approach approach) : approach_(approach) {}
 
   /// Sends to `sink` the sites up to `last`, of which only `last_amount` goes; site numbers are the
-  /// network's. No closed edge may be in their way. Adds each edge's wait to `queue_times`, and
-  /// returns the arrival curve, which lasts until the next call.
-  Curve follow(Site sink, Site last, double last_amount, std::span<double> queue_times);
+  /// network's. No closed edge may be in their way. Unless `queue_times` is empty, adds to it the
+  /// wait at each edge between the sink and `last_counted`. Returns the arrival curve, which lasts
+  /// until the next call.
+  Curve follow(Site sink, Site last, double last_amount, Site last_counted,
+               std::span<double> queue_times);
 
  private:
   /// Clusters are numbered from the far end, so the first to arrive has the highest number.
@@ -65,4 +67,4 @@ class Queues {
   std::vector<Corner> curve_;
 };
 
-}  // namespace ksink::analysis
+}  // namespace ksink

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-namespace ksink::analysis {
+namespace ksink {
 
 /// Times or amounts that differ by less than this share are taken to differ by rounding alone.
 inline constexpr double kDust = 1e-10;
@@ -35,4 +35,4 @@ double percentile(Curve curve, double percent);
 /// What comes after the deadline. A stream that ends within kTolerance of it is on time.
 double late_supply(Curve curve, double deadline);
 
-}  // namespace ksink::analysis
+}  // namespace ksink

@@ -1,16 +1,17 @@
-#include "analysis/queues.hpp"
+#include "flow/queues.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace ksink::analysis {
+namespace ksink {
 namespace {
 
 Wide square(double mass) { return exact_product(mass, mass); }
 
 }  // namespace
 
-Curve Queues::follow(Site sink, Site last, double last_amount, std::span<double> queue_times) {
+Curve Queues::follow(Site sink, Site last, double last_amount, Site last_counted,
+                     std::span<double> queue_times) {
   clusters_.clear();
   groups_.clear();
   collisions_.clear();
@@ -24,7 +25,8 @@ Curve Queues::follow(Site sink, Site last, double last_amount, std::span<double>
     }
     if (clusters_.empty()) continue;
     const Site edge = std::min(approach_.renumber(site), approach_.renumber(site - 1));
-    queue_times[edge] += admit(1 / approach_.capacity(site - 1));
+    const double wait = admit(1 / approach_.capacity(site - 1));
+    if (!queue_times.empty() && site <= approach_.renumber(last_counted)) queue_times[edge] += wait;
     accumulate(start, approach_.time(site - 1));
   }
   draw_curve(start);
@@ -138,4 +140,4 @@ void Queues::draw_curve(Wide start) {
   }
 }
 
-}  // namespace ksink::analysis
+}  // namespace ksink

@@ -1,4 +1,4 @@
-#include "analysis/curve.hpp"
+#include "flow/curve.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 
 #include "model/types.hpp"
 
-namespace ksink::analysis {
+namespace ksink {
 namespace {
 
 /// The amount at a time that is not before corner next - 1 and, if there is one, before `next`.
@@ -105,4 +105,4 @@ double late_supply(Curve curve, double deadline) {
   return curve.back().amount - std::min(on_time, std::nextafter(curve.back().amount, 0.0));
 }
 
-}  // namespace ksink::analysis
+}  // namespace ksink

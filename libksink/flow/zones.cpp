@@ -1,0 +1,130 @@
+#include "flow/zones.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "flow/line.hpp"
+
+namespace ksink {
+namespace {
+
+Site last_site_before(Divider divider) { return divider.site - (divider.amount > 0 ? 0 : 1); }
+
+/// The supply from one divider to another, or 0 if they are the other way round.
+double supply_between(const Network &network, Divider from, Divider to) {
+  Wide sum{};
+  for (Site site = from.site; site <= last_site_before(to); ++site)
+    accumulate(sum, supply_in_zone(network, site, from, to));
+  return sum.value();
+}
+
+/// Replaces `out` by a curve without the first `ahead` to arrive, and later by `delay`.
+void copy_behind(Curve curve, double ahead, double delay, std::vector<Corner> &out) {
+  out.assign(1, {0, 0});
+  auto next = std::find_if(curve.begin(), curve.end(),
+                           [ahead](Corner corner) { return corner.amount > ahead; });
+  if (next == curve.end()) return;
+  const Corner from = next[-1];
+  const double share = (ahead - from.amount) / (next->amount - from.amount);
+  extend(out, {std::min(from.time + share * (next->time - from.time), next->time) + delay, 0});
+  for (; next != curve.end(); ++next) extend(out, {next->time + delay, next->amount - ahead});
+}
+
+/// Throws unless the zone's outermost sites with supply can get to its sink.
+void check_reach(const Network &network, const Goal &goal, Site sink, Divider from, Divider to) {
+  for (const Side side : {Side::left, Side::right}) {
+    const Site inward = side == Side::left ? 1 : -1;
+    Site site = side == Side::left ? from.site : last_site_before(to);
+    while (inward * (sink - site) > 0 && supply_in_zone(network, site, from, to) == 0)
+      site += inward;
+    if (inward * (sink - site) > 0) check_route(network, site, sink, goal.max_travel);
+  }
+}
+
+}  // namespace
+
+double supply_in_zone(const Network &network, Site site, Divider from, Divider to) {
+  if (site < from.site || site > last_site_before(to)) return 0;
+  return std::max(
+      (site == to.site ? to.amount : network.supply(site)) - (site == from.site ? from.amount : 0),
+      0.0);
+}
+
+Follower::Follower(const Network &network)
+    : network_(network),
+      left_(network.approach(Side::left)),
+      right_(network.approach(Side::right)) {}
+
+Curve Follower::follow(const Plan &plan, std::size_t t, std::span<double> queue_times) {
+  const Site sink = plan.sinks[t];
+  const Divider from = zone_start(plan, t);
+  const Divider to = zone_start(plan, t + 1);
+  const double entry = plan.catchments[t].entry_time;
+  const Divider before_sink{sink, 0};
+  const Divider after_sink{sink + 1, 0};
+  const bool is_empty = supply_between(network_, from, to) == 0;
+
+  const Site first = std::min(from.site, sink);
+  const Curve left = left_.follow(sink, first, supply_in_zone(network_, first, from, before_sink),
+                                  t > 0 ? plan.sinks[t - 1] : 0, queue_times);
+  copy_behind(left, is_empty ? kInfinity : supply_between(network_, to, before_sink), entry,
+              sides_[0]);
+  const Site last = std::max(last_site_before(to), sink);
+  const Curve right =
+      right_.follow(sink, last, supply_in_zone(network_, last, after_sink, to),
+                    t + 1 < plan.sinks.size() ? plan.sinks[t + 1] : plan.sites - 1, queue_times);
+  copy_behind(right, is_empty ? kInfinity : supply_between(network_, after_sink, from), entry,
+              sides_[1]);
+
+  add(sides_[0], sides_[1], both_);
+  const std::array<Corner, 2> own{{{0, 0}, {0, supply_in_zone(network_, sink, from, to)}}};
+  copy_behind(own, 0, entry, sides_[0]);
+  add(both_, sides_[0], all_);
+  return all_;
+}
+
+Plan evaluate_zones(const Network &network, const Goal &goal, std::vector<Site> sinks,
+                    std::vector<Divider> dividers, const Control &control) {
+  Plan plan;
+  plan.sites = network.sites();
+  plan.is_zoned = true;
+  plan.sinks = std::move(sinks);
+  plan.dividers = std::move(dividers);
+  for (std::size_t t = 0; t < plan.sinks.size(); ++t) {
+    control.check();
+    check_reach(network, goal, plan.sinks[t], zone_start(plan, t), zone_start(plan, t + 1));
+  }
+  Follower follower(network);
+  Totals totals;
+  for (std::size_t t = 0; t < plan.sinks.size(); ++t) {
+    control.check();
+    const Site sink = plan.sinks[t];
+    const Divider from = zone_start(plan, t);
+    const Divider to = zone_start(plan, t + 1);
+    Catchment &zone = plan.catchments.emplace_back(Catchment{from.site, last_site_before(to),
+                                                             supply_between(network, from, to), 0,
+                                                             goal.entry_time(sink)});
+    if (zone.first_site > zone.last_site || (from.site == to.site && zone.load == 0))
+      zone.first_site = zone.last_site = -1;
+    if (zone.load == 0) continue;
+    const Curve curve = follower.follow(plan, t, {});
+    for (std::size_t i = 1; i < curve.size(); ++i) {
+      const double amount = curve[i].amount - curve[i - 1].amount;
+      if (amount <= 0) continue;
+      // Over the share of the stretch, so that no slope can overflow.
+      const Line line{curve[i - 1].time, curve[i].time - curve[i - 1].time};
+      accumulate(totals.time, amount * line.total(1));
+      accumulate(totals.squared_time, amount * line.squared(1));
+    }
+    zone.last_arrival = curve.back().time;
+    const double room = goal.room(sink);
+    const double excess = zone.load > most_load(room, network) * (1 + 1e-12) ? zone.load - room : 0;
+    accumulate(totals.unserved, std::max(excess, late_supply(curve, goal.deadline)));
+    plan.is_overfull = plan.is_overfull || excess > 0;
+  }
+  sum_up(network, goal, totals, plan);
+  return plan;
+}
+
+}  // namespace ksink

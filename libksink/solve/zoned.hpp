@@ -1,0 +1,50 @@
+// Plans under rooms and entry times: puts each objective to the zone search, and checks its answer
+// by following the flow. Every function throws Error.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "flow/evaluate.hpp"
+#include "solve/common_start.hpp"
+#include "solve/sites.hpp"
+#include "zones/cover.hpp"
+#include "zones/search.hpp"
+
+namespace ksink {
+
+class ZoneSolver {
+ public:
+  /// It refers to all of these for as long as it lives.
+  ZoneSolver(const TakeoverTree &tree, const Goal &goal, const SinkSites &sites, Control &control,
+             zones::Effort &effort);
+
+  [[nodiscard]] const zones::Axis &axis() const { return axis_; }
+
+  /// How many sinks, up to `most`, can have everyone in a room by a deadline.
+  [[nodiscard]] zones::Cover cover(double deadline, Site most, bool any_will_do) const;
+  /// The least completion time with k sinks, which can hold everyone.
+  [[nodiscard]] double earliest_completion(Site k) const;
+
+  /// For a k that meets the constraints.
+  [[nodiscard]] Plan solve(Site k) const;
+  /// With the best number of sinks. Some number must meet the constraints.
+  [[nodiscard]] Plan solve_best() const;
+
+ private:
+  [[nodiscard]] zones::Problem problem(const Goal &goal, double latest) const;
+  [[nodiscard]] Plan cheapest(const Goal &goal, zones::Problem problem, Site k) const;
+  [[nodiscard]] Plan fewest_unserved(Site k) const;
+  [[nodiscard]] Plan checked_plan(const Goal &goal, const zones::Problem &problem,
+                                  const zones::Layout &layout) const;
+
+  const Network &network_;
+  Goal goal_;
+  const SinkSites &sites_;
+  Control &control_;
+  zones::Effort &effort_;
+  zones::Axis axis_;
+  CommonStart costs_;
+};
+
+}  // namespace ksink

@@ -1,0 +1,142 @@
+#include "zones/bands.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/text.hpp"
+#include "zones/limits.hpp"
+
+namespace ksink::zones {
+namespace {
+
+/// Escapes that keep turning up elsewhere widen every band, so that the rounds stay few.
+constexpr int kLocalRounds = 2;
+
+/// Sets each band's ends from its width, and its floor and ceiling from the windows.
+void place_bands(const Problem &problem, std::span<const double> widths, std::vector<Band> &bands) {
+  const Axis &axis = problem.axis;
+  const std::size_t count = bands.size();
+  Place ceiling = 0;
+  Place high = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Candidate &candidate = problem.candidates[i];
+    if (candidate.first <= candidate.last) ceiling = std::max(ceiling, candidate.last);
+    Place wanted = axis.first_from(axis.at(axis.start_of(candidate.site + 1)) + widths[i]);
+    // An escape is free of rooms, so it must not reach anyone who could still be on time.
+    if (problem.leaves_unserved)
+      wanted = std::max(wanted, axis.last_within(candidate.on_time.to) + 1);
+    const Place next = i + 1 < count ? axis.start_of(problem.candidates[i + 1].site) : axis.last();
+    high = std::max({high, wanted, next});
+    bands[i].ceiling = ceiling;
+    bands[i].high = std::min(high, ceiling);
+  }
+  Place floor = axis.last();
+  Place low = axis.last();
+  for (std::size_t i = count; i-- > 0;) {
+    const Candidate &candidate = problem.candidates[i];
+    bands[i].high = std::max(bands[i].high, floor);
+    if (candidate.first <= candidate.last) floor = std::min(floor, candidate.first);
+    Place wanted = axis.last_within(axis.at(axis.start_of(candidate.site)) - widths[i]);
+    if (problem.leaves_unserved)
+      wanted = std::min(wanted, axis.first_from(candidate.on_time.from) - 1);
+    const Place previous = i > 0 ? axis.start_of(problem.candidates[i - 1].site + 1) : 0;
+    low = std::min({low, wanted, previous});
+    bands[i].floor = floor;
+    bands[i].low = std::min(std::max(low, floor), i > 0 ? bands[i - 1].ceiling : 0);
+  }
+}
+
+}  // namespace
+
+Bands::Bands(const Problem &problem, Site zones)
+    : problem_(problem),
+      widths_(problem.candidates.size(), problem.axis.at(problem.axis.last()) / zones),
+      bands_(problem.candidates.size()) {
+  lay_out();
+}
+
+void Bands::widen(std::span<const Site> escapes) {
+  const auto position = [&](std::size_t index) {
+    return problem_.axis.at(problem_.axis.start_of(problem_.candidates[index].site));
+  };
+  const std::vector<double> before = widths_;
+  std::size_t done = 0;
+  for (const Site escape : escapes) {
+    const auto centre = static_cast<std::size_t>(escape);
+    const auto is_near = [&](std::size_t i) {
+      return std::abs(position(i) - position(centre)) <= 4 * before[centre];
+    };
+    std::size_t first = std::max(centre, done);
+    while (first > done && is_near(first - 1)) --first;
+    for (done = first; done < widths_.size() && (done <= centre || is_near(done)); ++done)
+      widths_[done] = 2 * before[done];
+  }
+  if (++rounds_ > kLocalRounds) {
+    for (std::size_t i = 0; i < widths_.size(); ++i)
+      widths_[i] = std::max(widths_[i], 1.5 * before[i]);
+  }
+  lay_out();
+}
+
+void Bands::lay_out() {
+  place_bands(problem_, widths_, bands_);
+  cells_ = 0;
+  for (Band &band : bands_) {
+    band.offset = cells_;
+    cells_ += band.high - band.low + 1;
+    widest_ = std::max(widest_, band.high - band.low + 1);
+  }
+  if (cells_ > kMaxCells) {
+    problem_.refuse_work(text("Zones for ", size(), " candidates would take ", cells_,
+                              " pairs of a candidate and a divider; the limit is ", kMaxCells),
+                         static_cast<double>(cells_) / kMaxCells);
+  }
+  costs_ = {};
+  costs_ = Buffer<double>(cells_);
+  double least_entry = kInfinity;
+  for (const Candidate &candidate : problem_.candidates)
+    least_entry = std::min(least_entry, candidate.entry);
+  problem_.control.run_both(cells_ / 64, [&](int half) {
+    for (Site index = 0; index < size(); ++index) {
+      if (((*this)[index].offset < cells_ / 2) != (half == 0)) continue;
+      problem_.control.check();
+      fill(index, least_entry);
+    }
+  });
+}
+
+void Bands::fill(Site index, double least_entry) {
+  const Candidate &own = candidate(index);
+  Band &band = bands_[static_cast<std::size_t>(index)];
+  band.first = std::max(band.low, own.first);
+  band.last = std::min(band.high, own.last);
+  Soonest soonest;
+  if (band.first <= band.last) {
+    double *out = &costs_[band.offset + (band.first - band.low)];
+    soonest =
+        problem_.costs.fill(own.site, own.entry, problem_.squared, band.first, band.last, out);
+    for (Place place = band.first; place <= band.last && problem_.leaves_unserved; ++place, ++out) {
+      *out = problem_.time_weight * *out + (problem_.axis.at(place) - filling(own, place));
+    }
+  }
+  // Any sink that could take these people is no nearer to them than this one.
+  const auto price = [&](double time) {
+    time += least_entry;
+    if (problem_.leaves_unserved)
+      return problem_.time_weight * time + (time > problem_.latest ? 1 : 0);
+    return problem_.squared ? time * time : time;
+  };
+  band.price_below = price(soonest.before);
+  band.price_above = price(soonest.after);
+}
+
+double Bands::zone_cost(Site index, Place from, Place to) const {
+  if (from == to) return 0;
+  const Band &band = (*this)[index];
+  const Candidate &own = candidate(index);
+  const double excess =
+      problem_.leaves_unserved ? filling(own, to) - filling(own, from) - own.room : 0;
+  return cost_to(band, to) - cost_to(band, from) + std::max(excess, 0.0);
+}
+
+}  // namespace ksink::zones

@@ -1,0 +1,21 @@
+// How few sinks can take everyone, within their windows and rooms.
+//
+// Whatever the later sinks can finish from one place, they can finish from any later place, by
+// cutting their zones short. So for each count, only the furthest place that the candidates so far
+// can reach matters. That takes O(candidates x counts), and less where windows are narrow.
+#pragma once
+
+#include "zones/problem.hpp"
+
+namespace ksink::zones {
+
+struct Cover {
+  Site sinks = 0;      ///< Required ones included, and at least 1. It is 0 if `most` are too few.
+  Place furthest = 0;  ///< Where those that are too few get stuck.
+};
+
+/// The fewest sinks, if that is at most `most`. With `any_will_do`, it stops at the first count
+/// that is enough.
+Cover find_cover(const Problem &problem, Site most, bool any_will_do);
+
+}  // namespace ksink::zones

@@ -1,0 +1,28 @@
+// The most that the zone search takes on. docs/limits.md states the same figures.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+
+namespace ksink::zones {
+
+/// Multiples of the group in the total supply.
+inline constexpr std::int64_t kMaxGroups = 50'000'000;
+/// Pairs of a candidate and a place in its band. Each takes up to 16 bytes.
+inline constexpr std::int64_t kMaxCells = 250'000'000;
+/// Steps of the programs that count sinks, and the states that the counted one may hold.
+inline constexpr std::int64_t kMaxSteps = 20'000'000'000;
+inline constexpr std::int64_t kMaxStates = 100'000'000;
+
+/// The least of 1, 2, 5, 10, 20 and so on, or of their fractions, that is `value` or more.
+inline double round_up(double value) {
+  const double exponent = std::floor(std::log10(value));
+  const double power = std::pow(10.0, std::abs(exponent));
+  for (const double digit : {1.0, 2.0, 5.0}) {
+    const double round = exponent < 0 ? digit / power : digit * power;
+    if (round >= value) return round;
+  }
+  return exponent < 0 ? 10 / power : 10 * power;
+}
+
+}  // namespace ksink::zones

@@ -1,0 +1,2 @@
+find_package(nlohmann_json REQUIRED)
+ksink_add_tests(zone_tests ksink_internal ksink_reference nlohmann_json::nlohmann_json)

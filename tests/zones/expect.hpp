@@ -1,0 +1,116 @@
+// What every plan under rooms and entry times must satisfy, judged by the twins.
+#pragma once
+
+#include "properties/expect.hpp"
+#include "reference/zones.hpp"
+
+namespace reference {
+
+inline double total_supply(const Problem &problem) {
+  return std::accumulate(problem.supply.begin(), problem.supply.end(), 0.0);
+}
+
+inline api::Owned<ksink_solver> zone_solver(const ZoneProblem &problem) {
+  auto solver = api::solver(problem);
+  api::call(ksink_solver_set_sink_rooms, solver.get(), problem.rooms.data(),
+            std::ssize(problem.rooms));
+  api::call(ksink_solver_set_entry_times, solver.get(), problem.entry_times.data(),
+            std::ssize(problem.entry_times));
+  api::call(ksink_solver_set_group, solver.get(), problem.group);
+  api::call(ksink_solver_set_max_travel_time, solver.get(), problem.max_travel);
+  return solver;
+}
+
+/// Checks a plan's figures against the simulation of its own sinks and dividers, and returns that.
+inline Score expect_true_figures(const ZoneProblem &problem, const api::Plan &plan) {
+  const std::vector<ZoneOutcome> zones = simulate_zones(problem, plan.sinks, plan.dividers);
+  Score score;
+  for (std::size_t t = 0; t < zones.size(); ++t) {
+    score += zones[t].score;
+    EXPECT_CLOSE(plan.loads[t], zones[t].load);
+    EXPECT_CLOSE(plan.last_arrivals[t], zones[t].score.figures.completion);
+  }
+  EXPECT_TRUE(score.reachable);
+  EXPECT_CLOSE(plan.total_time, score.figures.total);
+  EXPECT_CLOSE(plan.completion_time, score.figures.completion);
+  EXPECT_CLOSE(plan.sink_cost, score.sink_cost);
+  EXPECT_NEAR(ksink_plan_unserved_supply(plan.handle.get()), score.unserved,
+              1e-9 * total_supply(problem));
+  return score;
+}
+
+inline void expect_best(const ZoneProblem &problem, const api::Plan &plan, int k,
+                        const Best &best) {
+  SCOPED_TRACE(testing::Message() << "k " << k);
+  ASSERT_EQ(std::ssize(plan.sinks), k);
+  const double value = expect_true_figures(problem, plan).value(problem);
+  const double scale =
+      problem.objective == Objective::unserved ? total_supply(problem) : best.value;
+  EXPECT_NEAR(value, best.value, 1e-9 * scale);
+  EXPECT_NEAR(plan.objective_value, best.value, 1e-9 * scale);
+  if (problem.objective == Objective::max || problem.objective == Objective::unserved) {
+    EXPECT_NEAR(plan.total_time, best.total_time, 1e-8 * best.total_time);
+  }
+  for (int site = 0; site < problem.sites(); ++site) {
+    const bool is_sink = std::count(plan.sinks.begin(), plan.sinks.end(), site) > 0;
+    EXPECT_NE(problem.status(site), is_sink ? SiteStatus::forbidden : SiteStatus::required);
+  }
+}
+
+/// `best` has an entry for each count from 0.
+inline void expect_each_count(const ZoneProblem &problem, const std::vector<Best> &best) {
+  const auto solver = zone_solver(problem);
+  for (int k = 1; k < std::ssize(best) && !testing::Test::HasFailure(); ++k) {
+    if (best[k].value < kInfinity) {
+      expect_best(problem, api::solve(solver, k), k, best[k]);
+    } else {
+      EXPECT_EQ(api::status_of([&] { api::solve(solver, k); }), KSINK_ERROR_INFEASIBLE) << k;
+    }
+  }
+}
+
+template <class Check>
+void on_zones(const ZoneProblem &problem, const Check &check) {
+  try {
+    check();
+  } catch (const api::Failure &failure) {
+    ADD_FAILURE() << failure.what();
+  }
+  if (testing::Test::HasFailure()) ADD_FAILURE() << describe(problem);
+}
+
+/// Every option mixed, with about `dividers` places to divide at, and rooms for about k sinks.
+inline ZoneProblem random_zones(Random &random, int n, int dividers, int k) {
+  Shape shape = random_shape(random);
+  shape.closed_share = random.chance(0.15) ? 0.7 / n : 0;
+  ZoneProblem problem;
+  static_cast<Problem &>(problem) = random_network(random, n, shape);
+  draw_options(random, problem);
+  if (random.chance(0.3)) {
+    problem.objective = Objective::unserved;
+    problem.sink_costs.clear();
+  }
+  const auto rounded = [&](double value) { return shape.ties ? std::ceil(value) : value; };
+  const double total = std::max(total_supply(problem), 1.0);
+  const double span = std::accumulate(problem.time.begin(), problem.time.end(), 0.0);
+  problem.group = rounded(total / std::max(dividers - n, 1) * random.real(1, 1.3));
+  const int kind = random.integer(0, 5);
+  for (int site = 0; site < n; ++site) {
+    const double room = kind == 1 ? 1 + site % 3 : random.real(0, 2.5);
+    if (kind != 0)
+      problem.rooms.push_back(kind == 2 && random.chance(0.2)
+                                  ? kInfinity
+                                  : rounded(room * total / k * (kind == 1 ? 0.5 : 1)));
+    if (kind % 3 == 0) problem.entry_times.push_back(rounded(random.real(0.1, 1 + span / k)));
+  }
+  if (!problem.rooms.empty()) problem.rooms[0] = std::min(problem.rooms[0], total);
+  if (random.chance(0.25)) problem.max_travel = rounded(random.real(0.3, 2) * span / k);
+  if (random.chance(problem.objective == Objective::unserved ? 0.7 : 0.4)) {
+    const double crossing = simulate(whole_side(problem, Side::right, 0)).figures.completion;
+    problem.deadline =
+        rounded(random.real(0.1, 1.5) * (crossing < kInfinity ? crossing : span) / k);
+  }
+  return problem;
+}
+
+}  // namespace reference

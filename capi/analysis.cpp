@@ -123,12 +123,14 @@ ksink_status ksink_analysis_moves(const ksink_analysis *analysis, int64_t *sites
                                   ksink_error **error) {
   return guarded(error, [&] {
     const auto &moves = inside(analysis).moves();
-    required(count, "count") = std::ssize(moves);
+    required(count, "count") =
+        std::count_if(moves.begin(), moves.end(), [](const auto &move) { return move.amount > 0; });
     if (size == 0) return;
     check_output(sites, "sites", size, *count);
     check_output(sinks, "sinks", size, *count);
     check_output(amounts, "amounts", size, *count);
     for (const ksink::analysis::Move &move : moves) {
+      if (move.amount == 0) continue;
       *sites++ = move.site;
       *sinks++ = move.sink;
       *amounts++ = move.amount;

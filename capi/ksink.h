@@ -301,8 +301,8 @@ KSINK_API ksink_status ksink_solver_solve_curve(ksink_solver *solver, int64_t ma
 KSINK_API ksink_status ksink_solver_solve_ignoring_capacity(ksink_solver *solver, int64_t k,
                                                             ksink_plan **out, ksink_error **error);
 /** As ksink_network_evaluate, under the solver's options. Site statuses do not restrict the sinks.
- * A plan that misses the deadline is infeasible, unless the objective is unserved. Sinks that
- * cannot hold everyone are no error: they get the zones that leave the fewest unserved, so check
+ *  A plan that misses the deadline is infeasible, unless the objective is unserved. Sinks that
+ *  cannot hold everyone are no error: they get the zones that leave the fewest unserved, so check
  *  ksink_plan_unserved_supply. O(n) without rooms or entry times. */
 KSINK_API ksink_status ksink_solver_evaluate(ksink_solver *solver, int64_t k,
                                              const int64_t *sinks /* k */,
@@ -339,8 +339,8 @@ KSINK_API ksink_status ksink_plan_dividers(const ksink_plan *plan, int64_t *site
 /** The supply that each sink takes, its own site's included. */
 KSINK_API ksink_status ksink_plan_loads(const ksink_plan *plan, double *out /* k */, int64_t size,
                                         ksink_error **error);
-/** The first and last site that each sink serves. A split site lies in two catchments
- *  or more. Both are -1 for an empty zone. */
+/** The first and last site that each sink serves. A split site lies in two catchments or more.
+ *  Both are -1 for an empty zone. */
 KSINK_API ksink_status ksink_plan_catchments(const ksink_plan *plan, int64_t *first_sites /* k */,
                                              int64_t *last_sites /* k */, int64_t size,
                                              ksink_error **error);
@@ -393,9 +393,8 @@ KSINK_API ksink_status ksink_analysis_assignments(const ksink_analysis *analysis
                                                   int64_t *sinks /* n */, double *shares /* n */,
                                                   int64_t *second_sinks /* n */, int64_t size,
                                                   ksink_error **error);
-/** Each amount of supply that goes from a site to a sink, in path order. `*count` is how many there
- *  are: one at least for each site, and at most n + k - 1. With size 0, only that is given.
- * Since 1.1. */
+/** Each amount above 0 that goes from a site to a sink, in path order. `*count` is how many there
+ *  are, which is at most n + k - 1. With size 0, only that is given. Since 1.1. */
 KSINK_API ksink_status ksink_analysis_moves(const ksink_analysis *analysis,
                                             int64_t *sites /* moves */, int64_t *sinks /* moves */,
                                             double *amounts /* moves */, int64_t size,

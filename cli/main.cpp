@@ -7,6 +7,7 @@
 #include "report/report.hpp"
 #include "request/failure.hpp"
 #include "work/given_plan.hpp"
+#include "work/model.hpp"
 #include "work/watch.hpp"
 #include "work/work.hpp"
 
@@ -16,7 +17,7 @@ namespace {
 void carry_out(const Request &request) {
   std::optional<SavedPlan> saved;
   if (request.plan_path) saved = load_plan(*request.plan_path);
-  const Sites sites = read_sites(request.table);
+  const Sites sites = read_sites(table_options(request, saved));
 
   const auto control = make<ksink_control>(ksink_control_create);
   call(ksink_control_set_threads, control.get(), request.threads);

@@ -62,9 +62,11 @@ class Record {
 
   void set(const std::string &key, Value value) {
     constexpr auto kKnown = std::to_array<std::string_view>(
-        {"format", "format_version", "site_count", "settings", "sinks", "dividers", "flow", "tau",
-         "deadline", "index", "site", "name", "objective", "position", "amount", "share", "time",
-         "occupancy", "capacity_scale"});
+        {"format",   "format_version", "site_count", "settings",       "sinks",
+         "dividers", "flow",           "tau",        "deadline",       "index",
+         "site",     "name",           "objective",  "position",       "amount",
+         "share",    "time",           "occupancy",  "capacity_scale", "max_travel",
+         "group",    "sink_room",      "supply"});
     if (std::find(kKnown.begin(), kKnown.end(), key) == kKnown.end()) return;
     if (!values_.emplace(key, std::move(value)).second) fail(key, "is given twice");
   }
@@ -175,12 +177,17 @@ class Reader final : public Json::json_sax_t {
       top_.fail("format", "is not \"" + std::string(kPlanFormat) + '"');
     }
     plan_.site_count = top_.whole("site_count");
-    if (top_.whole("format_version") != kFormatVersion) top_.fail("format_version", "is unknown");
+    if (top_.whole("format_version") < kFirstVersion) top_.fail("format_version", "is unknown");
     plan_.flow = settings_.text("flow");
     plan_.objective = settings_.text("objective");
     plan_.tau = settings_.amount("tau");
     if (plan_.tau == 0) settings_.fail("tau", "is zero");
     if (settings_.has("deadline")) plan_.deadline = settings_.amount("deadline");
+    if (settings_.has("max_travel")) plan_.max_travel = settings_.amount("max_travel");
+    if (settings_.has("group")) plan_.group = settings_.amount("group");
+    if (plan_.group == 0.0) settings_.fail("group", "is zero");
+    if (settings_.has("sink_room")) plan_.sink_room = settings_.text("sink_room");
+    if (units_.has("supply")) plan_.supply_unit = units_.text("supply");
     if (settings_.has("occupancy")) plan_.occupancy = settings_.amount("occupancy");
     if (settings_.has("capacity_scale")) plan_.capacity_scale = settings_.amount("capacity_scale");
     if (units_.has("position")) plan_.position_unit = units_.text("position");
@@ -211,9 +218,9 @@ class Reader final : public Json::json_sax_t {
     else if (depth_ == 3 && in_lists())
       entry_.set(key_, std::move(given));
     // A later format may differ anywhere, so say this before anything else can go wrong.
-    if (depth_ == 1 && key_ == "format_version" && top_.whole(key_) > kFormatVersion) {
+    if (depth_ == 1 && key_ == "format_version" && top_.whole(key_) > kZoneVersion) {
       throw std::runtime_error("its format version is " + std::to_string(top_.whole(key_)) +
-                               ", and this ksink reads up to " + std::to_string(kFormatVersion) +
+                               ", and this ksink reads up to " + std::to_string(kZoneVersion) +
                                ". Use a later ksink.");
     }
     return true;
@@ -226,7 +233,10 @@ class Reader final : public Json::json_sax_t {
     }
     const double share = entry_.amount("share");
     if (share > 1) entry_.fail("share", "is over 1");
-    plan_.dividers.push_back({entry_.site("site"), entry_.amount("amount"), share});
+    const bool has_site = entry_.has("name") || entry_.has("position");
+    plan_.dividers.push_back(
+        {has_site ? entry_.site("site") : SavedSite{entry_.whole("site"), "", NAN},
+         entry_.amount("amount"), share});
   }
 
   void check_order() const {
@@ -238,10 +248,17 @@ class Reader final : public Json::json_sax_t {
     }
     for (std::size_t i = 1; i < sinks.size(); ++i) {
       if (sinks[i - 1].index >= sinks[i].index) top_.fail("sinks", "is not in rising order");
-      const std::int64_t site = plan_.dividers[i - 1].site.index;
-      if (site <= sinks[i - 1].index || site > sinks[i].index) {
-        top_.fail("dividers[" + std::to_string(i - 1) + "]", "is not between its sinks");
+      const SavedSite &site = plan_.dividers[i - 1].site;
+      const std::string key = "dividers[" + std::to_string(i - 1) + "]";
+      if (top_.whole("format_version") == kFirstVersion &&
+          (site.index <= sinks[i - 1].index || site.index > sinks[i].index)) {
+        top_.fail(key, "is not between its sinks");
       }
+      if (site.index > plan_.site_count) top_.fail(key, "goes past \"site_count\"");
+      if (site.index < plan_.site_count && std::isnan(site.position))
+        top_.fail(key + ".name", "is missing");
+      if (i > 1 && site.index < plan_.dividers[i - 2].site.index)
+        top_.fail("dividers", "is not in path order");
     }
   }
 

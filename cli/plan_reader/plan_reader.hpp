@@ -11,8 +11,10 @@
 namespace ksink::cli {
 
 inline constexpr std::string_view kPlanFormat = "ksink-plan";
-/// Rises only when an older reader would misread the file. New keys do not raise it.
-inline constexpr int kFormatVersion = 1;
+/// A file has the lowest version whose reader would not misread it. New keys do not raise it.
+inline constexpr int kFirstVersion = 1;
+/// Of a plan under rooms, entry times, max travel or the unserved objective.
+inline constexpr int kZoneVersion = 2;
 inline constexpr std::size_t kMaxPlanBytes = 250'000'000;
 
 /// What is needed to find a site again in another table.
@@ -23,7 +25,7 @@ struct SavedSite {
 };
 
 struct SavedDivider {
-  SavedSite site;
+  SavedSite site;  ///< After everyone, it has only an index, which is the number of sites.
   double amount = 0;
   double share = 0;  ///< Of the site's supply, from 0 to 1.
 };
@@ -34,10 +36,15 @@ struct SavedPlan {
   std::string objective;
   double tau = 1;
   std::optional<double> deadline;
+  std::optional<double> max_travel;
+  std::optional<double> group;
+  std::optional<std::string> sink_room;
+  bool lends_sink_room = false;  ///< Whether the table was read with that.
   std::optional<double> occupancy;
   std::optional<double> capacity_scale;
-  std::string position_unit;  ///< Empty if the plan has none, as is the next.
+  std::string position_unit;  ///< Empty if the plan has none, as are the next two.
   std::string time_unit;
+  std::string supply_unit;
   std::vector<SavedSite> sinks;        ///< At least one, in rising order.
   std::vector<SavedDivider> dividers;  ///< One fewer than the sinks.
 };

@@ -1,4 +1,5 @@
 // The line charts: arrivals against time, and cost against the number of sinks.
+#include <algorithm>
 #include <cctype>
 
 #include "format/numbers.hpp"
@@ -97,6 +98,7 @@ Picture draw_against_k(const Answer &answer, double Figures::*figure, std::strin
 
 Picture draw_arrivals(const Answer &answer) {
   const std::optional<Plan> &other = answer.ignoring_capacity;
+  const bool is_overfull = answer.plan.without_place > 0;
   const double deadline = answer.model.deadline;
   double end = std::max(answer.plan.completion_time, other ? other->completion_time : 0);
   // A far deadline would squeeze the curve into a corner.
@@ -111,15 +113,18 @@ Picture draw_arrivals(const Answer &answer) {
   points.push_back({kPlot.right, kPlot.bottom});
   svg.line(points, "under");
   points.pop_back();
-  svg.left_axis({0, 100, kPlot.bottom, kPlot.top}, kPlot, "Safe (%)", 5);
+  svg.left_axis({0, 100, kPlot.bottom, kPlot.top}, kPlot, is_overfull ? "Arrived (%)" : "Safe (%)",
+                5);
   svg.bottom_axis(x, kPlot.bottom, with_bracketed("Time since the start", unit.name));
   if (other) svg.line(sample_arrivals(answer, *other, end), "other");
   svg.line(points, "curve");
   svg.circle({x(answer.plan.completion_time / unit.size), kPlot.top}, 4, "point");
 
   std::string caption =
-      "The share that has reached a sink by each time. The dot is the last "
-      "arrival, and those at a sink's own site are safe from the start.";
+      "The share that has reached a sink by each time. The dot is the last arrival";
+  caption +=
+      answer.sites.is_zoned ? "." : ", and those at a sink's own site are safe from the start.";
+  if (is_overfull) caption += " Not all who arrive find a place.";
   if (other) caption += " The dashed curve is the plan that ignores capacity.";
   if (shows_deadline) {
     const double at = x(deadline / unit.size);
@@ -133,11 +138,12 @@ Picture draw_arrivals(const Answer &answer) {
 Picture draw_cost_curve(const Answer &answer) {
   const Units &units = answer.sites.units;
   const double largest = largest_of(answer.curve, &Figures::objective);
-  const ShownUnit unit =
-      answer.model.objective == KSINK_OBJECTIVE_MAX
-          ? time_axis(largest, units.time)
-          : amount_axis(largest, objective_is_a_figure_apart(answer) ? ShownUnit{}
-                                                                     : total_time_unit(answer));
+  const ShownUnit amount = answer.model.leaves_unserved()        ? ShownUnit{units.supply}
+                           : objective_is_a_figure_apart(answer) ? ShownUnit{}
+                                                                 : total_time_unit(answer);
+  const ShownUnit unit = answer.model.objective == KSINK_OBJECTIVE_MAX
+                             ? time_axis(largest, units.time)
+                             : amount_axis(largest, amount);
   Picture picture = draw_against_k(answer, &Figures::objective, objective_words(answer), unit);
   picture.caption =
       "Each point is the best plan for that number of sinks, found afresh: it need "

@@ -1,4 +1,5 @@
 // The path drawn straight: the sinks on top, then supply, then capacity.
+#include <algorithm>
 #include <array>
 #include <numeric>
 
@@ -23,8 +24,7 @@ struct Stretch {
 class Corridor {
  public:
   explicit Corridor(const Answer &answer)
-      : answer_(answer),
-        sites_(answer.sites),
+      : sites_(answer.sites),
         plan_(answer.plan),
         by_index_(sites_.position.front() == sites_.position.back()),
         scale_{place(0), place(sites_.count - 1), kLeft + kInset, kRight - kInset} {}
@@ -102,7 +102,9 @@ class Corridor {
   [[nodiscard]] double catchment_end(std::size_t sink) const {
     if (sink + 1 == plan_.sinks.size()) return kRight;
     const Site divider = plan_.divider_sites[sink];
-    return plan_.divider_amounts[sink] > 0 ? x(divider) : (x(divider - 1) + x(divider)) / 2;
+    if (plan_.divider_amounts[sink] > 0) return x(divider);
+    if (divider == sites_.count) return kRight;
+    return divider == 0 ? kLeft : (x(divider - 1) + x(divider)) / 2;
   }
 
   void draw_catchments(const Box &band, const Box &supply) {
@@ -111,7 +113,7 @@ class Corridor {
     for (std::size_t sink = 0; sink < plan_.sinks.size(); ++sink) {
       const double end = catchment_end(sink);
       if (end - start < 1) {
-        hidden = true;
+        hidden = hidden || plan_.first_sites[sink] >= 0;
         continue;
       }
       const double gap = numbered() && end - start > 4 ? 0.8 : 0;
@@ -135,21 +137,15 @@ class Corridor {
     const double width = sites_.count <= 80 ? 6 : 4;
     const auto bins = static_cast<std::size_t>((kRight - kLeft) / width);
     std::vector<std::array<double, kColours>> stacks(bins);
-    const Assignment &to = answer_.assignment;
+    const auto bin_of = [&](Site site) {
+      return static_cast<std::size_t>((x(site) - kLeft) / width);
+    };
     bool merged = false;
-    std::size_t last_bin = bins;
-    for (Site site = 0; site < sites_.count; ++site) {
-      const auto bin = static_cast<std::size_t>((x(site) - kLeft) / width);
-      merged = merged || bin == last_bin;
-      last_bin = bin;
-      const auto add = [&](Site sink, double share) {
-        if (sink < 0) return;
-        stacks[bin].at(numbered() ? sink_number(plan_, sink) % kColours : 0) +=
-            share * sites_.supply[site];
-      };
-      add(to.sinks[site], to.shares[site]);
-      add(to.second_sinks[site], 1 - to.shares[site]);
-    }
+    for (Site site = 1; site < sites_.count; ++site)
+      merged = merged || bin_of(site) == bin_of(site - 1);
+    for (const Move &move : plan_.moves)
+      stacks[bin_of(move.site)].at(numbered() ? sink_number(plan_, move.sink) % kColours : 0) +=
+          move.amount;
     double tallest = 0;
     for (const auto &stack : stacks) {
       tallest = std::max(tallest, std::accumulate(stack.begin(), stack.end(), 0.0));
@@ -258,7 +254,6 @@ class Corridor {
     svg_.line(steps, forward ? "stem" : "other");
   }
 
-  const Answer &answer_;
   const Sites &sites_;
   const Plan &plan_;
   bool by_index_;  ///< Where all sites share one position.

@@ -22,8 +22,10 @@ struct Figure {
   bool is_shortfall = false;  ///< Whether any at all is bad news.
 };
 
-/// Whether the objective is neither the total time nor the completion time.
+/// Whether the objective is none of the other figures.
 bool objective_is_a_figure_apart(const Answer &answer);
+/// Whether the unserved supply is among the figures.
+bool counts_unserved(const Answer &answer);
 
 /// Those that apply to this answer, in the order of the CSV columns.
 std::vector<Figure> plan_figures(const Answer &answer);

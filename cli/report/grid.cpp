@@ -16,7 +16,7 @@ int shared_decimals(const Column &column, std::size_t rows) {
   int needed = 0;
   for (std::size_t row = 0; row < rows; ++row) {
     const Cell cell = column.cell(row);
-    if (!std::holds_alternative<double>(cell)) continue;
+    if (!std::holds_alternative<double>(cell) || std::isinf(std::get<double>(cell))) continue;
     const double value = std::abs(std::get<double>(cell));
     largest = std::max(largest, value);
     for (; needed < 9; ++needed) {
@@ -59,6 +59,7 @@ std::string shown(const Cell &cell, const Column &column, int decimals, bool cop
   }
   if (!std::holds_alternative<double>(cell)) return "";
   const double value = std::get<double>(cell);
+  if (std::isinf(value)) return "no limit";
   const bool is_time = column.look == Look::time;
   std::string number = fixed(is_time ? rounded_up(value, decimals) : value, decimals);
   if (column.look == Look::percent) {

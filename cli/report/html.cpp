@@ -3,6 +3,7 @@
 
 #include "format/numbers.hpp"
 #include "model/error.hpp"
+#include "report/assignment.hpp"
 #include "report/figures.hpp"
 #include "report/pictures.hpp"
 #include "report/report.hpp"
@@ -14,7 +15,7 @@
 namespace ksink::cli {
 namespace {
 
-// These keep the page under 2 MB for any table: it has at most six tables.
+// These keep the page under 2 MB for any table: it has at most seven tables.
 constexpr std::size_t kMostRows = 500;
 constexpr std::size_t kMostTableBytes = 200'000;
 constexpr std::size_t kMostNotes = 20;
@@ -84,7 +85,7 @@ void write_table(Grid source, Writer &out, bool keys = false) {
 
 void write_sinks(const Answer &answer, Writer &out) {
   write_table(sink_table(answer, answer.plan), out, true);
-  if (has_split_site(answer.plan)) write_table(divider_table(answer, answer.plan), out);
+  for (const Grid &grid : catchment_tables(answer)) write_table(grid, out);
 }
 
 void write_card(const Fact &fact, const std::string &unit, Writer &out, bool alarm = false) {
@@ -115,6 +116,9 @@ void write_curve_cards(const Answer &answer, Writer &out) {
   for (const Figures &plan : curve) {
     if (&plan != &curve.front() && &plan != &curve.back()) continue;
     const std::string with = " with " + counted(plan.sinks.size(), "sink");
+    if (answer.model.leaves_unserved())
+      write_card({"Unserved" + with, grouped(brief(plan.unserved_supply))}, units.supply, out,
+                 plan.unserved_supply > 0);
     write_card({"Mean time" + with, duration(plan.mean_time, units.time)}, "", out);
     write_card({"Last arrival" + with, duration(plan.completion_time, units.time)}, "", out);
   }
@@ -128,11 +132,14 @@ std::string lead(const Answer &answer) {
                                (unit.empty() ? "a supply of " + supply : supply + ' ' + unit) +
                                " at " + counted(answer.sites.count, "site") + ", and ";
   if (answer.request.command == Command::evaluate) return sentence + "all times include queues.";
+  const bool has_conditions = answer.sites.has_statuses() || answer.model.has_max_travel() ||
+                              (!answer.model.leaves_unserved() &&
+                               (answer.model.has_deadline() || !answer.sites.room.empty()));
   return sentence + "no other choice of as many sinks" +
-         (answer.model.has_deadline() || answer.sites.has_statuses() ? " that meets the conditions"
-                                                                     : "") +
-         " has a lower " + objective_words(answer) +
-         (answer.curve.empty() ? "" : " than a plan below") + ", queues included.";
+         (answer.sites.is_zoned ? " and zones" : "") +
+         (has_conditions ? " that meets the conditions" : "") + " has a lower " +
+         objective_words(answer) + (answer.curve.empty() ? "" : " than a plan below") +
+         ", queues included.";
 }
 
 /// Warnings come first, and none is left out.
@@ -185,9 +192,13 @@ void write_settings(const Answer &answer, Writer &out) {
       << ". The model has everyone set off at once, travel at a steady speed and wait wherever the "
          "way is full. "
       << (answer.model.flow == KSINK_FLOW_CONFLUENT ? "All who leave a site go the same way. "
-                                                    : "A site may split between two sinks. ")
-      << "A sink has room for all who come. The figures are only as good as the table's supplies "
-         "and capacities.</footer>\n</body>\n</html>\n";
+                                                    : "A site may split between sinks. ")
+      << (answer.sites.room.empty() ? "A sink has room for all who come. " : "")
+      << (answer.sites.is_zoned ? "Each sink takes one zone, an unbroken stretch of the corridor, "
+                                  "and its door causes no queue. "
+                                : "")
+      << "The figures are only as good as the table's supplies and "
+         "capacities.</footer>\n</body>\n</html>\n";
 }
 
 }  // namespace
@@ -196,11 +207,14 @@ void write_html(const Answer &answer, Writer &out) {
   write_top(answer, out);
   if (answer.request.command == Command::curve) {
     write_picture("cost", "Cost against the number of sinks", draw_cost_curve(answer), out);
-    write_picture("completion", "When everyone is safe", draw_completion_curve(answer), out);
+    write_picture("completion",
+                  answer.model.leaves_unserved() ? "The last arrival" : "When everyone is safe",
+                  draw_completion_curve(answer), out);
     write_table(curve_table(answer), out);
   } else {
     write_picture("corridor", "The corridor", draw_corridor(answer), out);
     write_picture("map", "Map", draw_map(answer), out);
+    write_picture("loads", "Load against room", draw_loads(answer), out);
     write_picture("arrivals", "Arrivals", draw_arrivals(answer), out);
     // Pages of sinks would bury the short tables after them.
     const bool many_sinks = answer.plan.sinks.size() > kMostNumberedSinks;

@@ -5,6 +5,7 @@
 #include "common/safe_text.hpp"
 #include "format/numbers.hpp"
 #include "plan_reader/plan_reader.hpp"
+#include "report/assignment.hpp"
 #include "report/figures.hpp"
 #include "report/report.hpp"
 #include "report/tables.hpp"
@@ -103,6 +104,10 @@ void add_context(const Answer &answer, Object &top) {
   settings.add_text("objective", kObjectives.at(answer.model.objective));
   settings.add("tau", answer.model.tau);
   settings.add("deadline", answer.model.deadline);
+  if (answer.model.has_max_travel()) settings.add("max_travel", answer.model.max_travel);
+  if (splits_in_groups(answer.sites, answer.model) || answer.request.model.group)
+    settings.add("group", answer.model.group);
+  if (answer.sites.given_room) settings.add_text("sink_room", *answer.sites.given_room);
   const TableOptions &table = answer.request.table;
   if (table.occupancy) settings.add("occupancy", *table.occupancy);
   if (table.capacity_scale) settings.add("capacity_scale", *table.capacity_scale);
@@ -140,19 +145,28 @@ void write_json(const Answer &answer, Writer &out) {
   const bool is_curve = answer.request.command == Command::curve;
   Object top(out);
   top.add_text("format", is_curve ? "ksink-curve" : kPlanFormat);
-  top.add("format_version", std::int64_t{kFormatVersion});
+  const bool needs_zone_version =
+      !is_curve &&
+      (answer.sites.is_zoned || answer.model.has_max_travel() || answer.model.leaves_unserved());
+  top.add("format_version", std::int64_t{needs_zone_version ? kZoneVersion : kFirstVersion});
   top.add_text("ksink_version", ksink_version());
   add_context(answer, top);
   if (is_curve) {
     top.add_table(curve_table(answer));
   } else {
+    const bool with_moves = answer.request.details.assignment;
     add_plan(answer, answer.plan, top);
     if (answer.ignoring_capacity) {
       Object other = top.open("ignoring_capacity");
       add_plan(answer, *answer.ignoring_capacity, other);
+      if (with_moves) {
+        other.add_table(assignment_table(answer, *answer.ignoring_capacity));
+        other.add_table(move_table(*answer.ignoring_capacity));
+      }
       other.close();
     }
     for (const Grid &grid : detail_tables(answer)) top.add_table(grid);
+    if (with_moves) top.add_table(move_table(answer.plan));
   }
   top.close();
 }
@@ -162,13 +176,13 @@ void write_geojson(const Answer &answer, Writer &out) {
   Object top(out);
   top.add_text("type", "FeatureCollection");
   Object summary = top.open("ksink");
-  summary.add("format_version", std::int64_t{kFormatVersion});
+  summary.add("format_version", std::int64_t{kFirstVersion});
   add_context(answer, summary);
   add_figure_keys(answer, answer.plan, summary);
   summary.close();
 
   // The sinks come last, so that a map draws them on top.
-  const Grid places = with_role(assignment_table(answer), "site");
+  const Grid places = with_role(assignment_table(answer, answer.plan), "site");
   const Grid sinks = with_role(sink_table(answer, answer.plan), "sink");
   top.add_list("features", places.rows + sinks.rows, [&](std::size_t item) {
     const bool is_sink = item >= places.rows;

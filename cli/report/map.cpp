@@ -1,4 +1,5 @@
 // The sites where they lie, north up, in an equirectangular projection about their middle.
+#include <algorithm>
 #include <array>
 #include <map>
 #include <numbers>
@@ -33,7 +34,7 @@ Box around(Point centre, double radius) {
 
 class Map {
  public:
-  explicit Map(const Answer &answer) : answer_(answer), sites_(answer.sites), plan_(answer.plan) {}
+  explicit Map(const Answer &answer) : sites_(answer.sites), plan_(answer.plan) {}
 
   Picture draw() {
     if (!project()) return {};
@@ -113,11 +114,14 @@ class Map {
   /// Empty if cells of this size give too many dots.
   [[nodiscard]] std::vector<Dot> bin_sites(double cell) const {
     std::map<std::tuple<int, int, std::size_t>, Dot> cells;
-    const Assignment &to = answer_.assignment;
+    auto move = plan_.moves.begin();
     for (const Site site : located_) {
       const Point at = points_[site];
-      const Site sink = to.shares[site] < 0.5 && to.second_sinks[site] >= 0 ? to.second_sinks[site]
-                                                                            : to.sinks[site];
+      Move largest{site, plan_.assignment.sinks[site]};
+      for (; move != plan_.moves.end() && move->site <= site; ++move) {
+        if (move->site == site && move->amount > largest.amount) largest = *move;
+      }
+      const Site sink = largest.sink;
       const std::size_t colour = numbered() ? sink_number(plan_, sink) % kColours : kLightBlue;
       Dot &dot = cells[{static_cast<int>(at.x / cell), static_cast<int>(at.y / cell), colour}];
       dot = {{dot.centre.x + at.x, dot.centre.y + at.y},
@@ -227,7 +231,6 @@ class Map {
     }
   }
 
-  const Answer &answer_;
   const Sites &sites_;
   const Plan &plan_;
   std::vector<Site> located_;

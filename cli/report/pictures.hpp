@@ -1,7 +1,6 @@
 // The pictures of the HTML report. Each bins its data, so its size does not grow with the table.
 #pragma once
 
-#include <algorithm>
 #include <string>
 
 #include "work/answer.hpp"
@@ -16,14 +15,10 @@ struct Picture {
 /// Past this many, sinks are marked but not numbered.
 inline constexpr std::size_t kMostNumberedSinks = 30;
 
-/// A sink's place in the plan, from its site.
-inline std::size_t sink_number(const Plan &plan, Site sink) {
-  return std::lower_bound(plan.sinks.begin(), plan.sinks.end(), sink) - plan.sinks.begin();
-}
-
 /// Supply, capacity, sinks and catchments along the path.
 Picture draw_corridor(const Answer &answer);
 Picture draw_map(const Answer &answer);
+Picture draw_loads(const Answer &answer);
 Picture draw_arrivals(const Answer &answer);
 /// The objective against the number of sinks.
 Picture draw_cost_curve(const Answer &answer);

@@ -49,6 +49,7 @@ svg text { fill: var(--ink); } svg .tick { fill: var(--soft); }
 svg .cross { fill: #b3261e; font-size: 24px; font-weight: 700; }
 polyline { fill: none; stroke-linejoin: round; }
 .solid { fill: var(--c); } .wash { fill: var(--c); opacity: .09; } .plain { fill: var(--soft); }
+.room { fill: none; stroke: var(--ink); stroke-width: 1.2; } .excess { fill: #d55e00; opacity: .35; }
 .marker { fill: #fff; stroke: var(--c); stroke-width: 3; }
 .dot { fill: var(--c); fill-opacity: .8; stroke: #fff; stroke-width: .6; }
 .sink { fill: #000; } .ringed { stroke: #fff; stroke-width: 1.2; } .paper { fill: var(--tint); }

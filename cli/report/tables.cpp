@@ -3,65 +3,19 @@
 #include <algorithm>
 #include <utility>
 
+#include "report/assignment.hpp"
+#include "report/columns.hpp"
 #include "report/figures.hpp"
 #include "report/wording.hpp"
 
 namespace ksink::cli {
 namespace {
 
-using Row = std::size_t;
-/// A row's site, or -1 for none.
-using SiteOf = std::function<Site(Row)>;
-
-template <class Value>
-auto from(const std::vector<Value> &values) {
-  return [&values](Row row) { return values[row]; };
-}
-
-std::string when(bool shown, const std::string &heading) { return shown ? heading : ""; }
-
-Column index_column(std::string key, std::string heading, const SiteOf &site_of) {
-  return {std::move(key), std::move(heading), Look::index,
-          [site_of](Row row) { return site_of(row) < 0 ? Cell{} : site_of(row); }};
-}
-
-Column name_column(const Sites &sites, std::string key, const std::string &heading,
-                   const SiteOf &site_of) {
-  return {std::move(key), when(sites.has(KSINK_COLUMN_NAME), heading), Look::text,
-          [&sites, site_of](Row row) {
-            return site_of(row) < 0 ? Cell{} : std::string(sites.name(site_of(row)));
-          }};
-}
-
-/// For people: a site's name, or else its index.
-Column label_column(const Sites &sites, std::string heading, const SiteOf &site_of,
-                    const std::string &none = "") {
-  return {"", std::move(heading), Look::text, [&sites, site_of, none](Row row) {
-            return site_of(row) < 0 ? none : sites.label(site_of(row));
-          }};
-}
-
-Column position_column(const Sites &sites, const SiteOf &site_of) {
-  return {"position", "Position", Look::position,
-          [&sites, site_of](Row row) { return sites.position[site_of(row)]; },
-          sites.units.position};
-}
-
 Column total_column(const Answer &answer, std::string key, std::string heading,
                     const std::function<double(Row)> &total) {
   const ShownUnit unit = total_time_unit(answer);
   return {std::move(key), std::move(heading), Look::amount,
           [total, size = unit.size](Row row) { return total(row) / size; }, unit.name};
-}
-
-/// The index, name and position of each row's site.
-std::vector<Column> site_columns(const Sites &sites, std::string key, const SiteOf &site_of) {
-  return {index_column(std::move(key), "Site", site_of),
-          name_column(sites, "name", "Name", site_of), position_column(sites, site_of)};
-}
-
-void add(Grid &grid, std::initializer_list<Column> columns) {
-  grid.columns.insert(grid.columns.end(), columns);
 }
 
 /// The figures of several plans, one a row.
@@ -82,7 +36,9 @@ Grid arrival_table(const Answer &answer, std::string key, std::string title,
     return [&points, member](Row row) { return points[row].*member; };
   };
   const Column time{"time", "By", Look::time, figure(&Arrival::time), sites.units.time};
-  const Column percent{"percent", "Share safe", Look::percent, figure(&Arrival::percent)};
+  const bool all_fit = answer.plan.without_place == 0;
+  const Column percent{"percent", all_fit ? "Share safe" : "Share arrived", Look::percent,
+                       figure(&Arrival::percent)};
   Grid grid{std::move(key), std::move(title), points.size()};
   add(grid, {index_column("sink", "", sink), name_column(sites, "sink_name", "", sink),
              label_column(sites, when(answer.request.details.by_sink, "Sink"), sink, "All sinks")});
@@ -90,7 +46,8 @@ Grid arrival_table(const Answer &answer, std::string key, std::string title,
     add(grid, {percent, time});
   } else {
     add(grid, {time,
-               {"supply", "Safe", Look::amount, figure(&Arrival::supply), sites.units.supply},
+               {"supply", all_fit ? "Safe" : "Arrived", Look::amount, figure(&Arrival::supply),
+                sites.units.supply},
                percent});
   }
   return grid;
@@ -121,53 +78,31 @@ Grid sink_table(const Answer &answer, const Plan &plan) {
   const Sites &sites = answer.sites;
   const Units &units = sites.units;
   Grid grid{"sinks", "Sinks", plan.sinks.size(), site_columns(sites, "index", from(plan.sinks))};
-  add(grid, {{"load", "Load", Look::amount, from(plan.loads), units.supply},
-             {"last_arrival", "Last arrival", Look::time, from(plan.last_arrivals), units.time},
-             index_column("first_site", "", from(plan.first_sites)),
-             index_column("last_site", "", from(plan.last_sites))});
-  if (answer.model.has_deadline()) {
-    add(grid, {{"late_supply", when(plan.late_supply > 0, "Late"), Look::amount,
-                from(plan.late_supplies), units.supply}});
-  }
-  add(grid, {label_column(sites, "Serves from", from(plan.first_sites)),
-             label_column(sites, "To", from(plan.last_sites))});
-  return grid;
-}
-
-Grid divider_table(const Answer &answer, const Plan &plan) {
-  const Sites &sites = answer.sites;
-  Grid grid{"dividers", "Where the catchments meet", plan.divider_sites.size(),
-            site_columns(sites, "site", from(plan.divider_sites))};
-  const auto share = [&](Row row) {
-    const double amount = plan.divider_amounts[row];
-    return amount > 0 ? std::min(1.0, amount / sites.supply[plan.divider_sites[row]]) : 0.0;
+  const bool has_rooms = !sites.room.empty();
+  const auto of_sink = [&plan](const std::vector<double> &values) {
+    return [&plan, &values](Row row) { return values[plan.sinks[row]]; };
   };
+  const auto room = of_sink(sites.room);
+  const auto fullness = [&plan, room](Row row) {
+    return room(row) > 0 && std::isfinite(room(row)) ? 100 * plan.loads[row] / room(row) : Cell{};
+  };
+  // Programs get the columns that not every table has last, and people where they belong.
   add(grid,
-      {{"amount", "To the sink before", Look::amount, from(plan.divider_amounts),
-        sites.units.supply},
-       {"share", "", Look::amount, share},
-       {"", "To the sink after", Look::amount,
-        [&](Row row) { return sites.supply[plan.divider_sites[row]] - plan.divider_amounts[row]; },
-        sites.units.supply}});
-  return grid;
-}
-
-Grid assignment_table(const Answer &answer) {
-  const Sites &sites = answer.sites;
-  const Assignment &to = answer.assignment;
-  const bool split = has_split_site(answer.plan);
-  Grid grid{"assignment", "Assignment", to.sinks.size(),
-            site_columns(sites, "index", [](Row row) { return static_cast<Site>(row); })};
-  add(grid,
-      {{"supply", "Supply", Look::amount, from(sites.supply), sites.units.supply},
-       index_column("sink", "", from(to.sinks)),
-       name_column(sites, "sink_name", "", from(to.sinks)),
-       label_column(sites, "Goes to", from(to.sinks)),
-       {"share", "", Look::amount, from(to.shares)},
-       {"", when(split, "Share"), Look::percent, [&to](Row row) { return 100 * to.shares[row]; }},
-       index_column("second_sink", "", from(to.second_sinks)),
-       name_column(sites, "second_sink_name", "", from(to.second_sinks)),
-       label_column(sites, when(split, "The rest to"), from(to.second_sinks))});
+      {{"load", "Load", Look::amount, from(plan.loads), units.supply},
+       {"", when(has_rooms, "Room"), Look::amount, room, units.supply},
+       {"", when(has_rooms, "Full"), Look::percent, fullness},
+       {"last_arrival", "Last arrival", Look::time, from(plan.last_arrivals), units.time},
+       index_column("first_site", "", from(plan.first_sites)),
+       index_column("last_site", "", from(plan.last_sites)),
+       {when(answer.model.has_deadline(), "late_supply"), when(plan.late_supply > 0, "Late"),
+        Look::amount, from(plan.late_supplies), units.supply},
+       {when(has_rooms, "room"), "", Look::amount, room},
+       {when(!sites.entry_time.empty(), "entry_time"), when(!sites.entry_time.empty(), "Entry"),
+        Look::time, of_sink(sites.entry_time), units.time},
+       {when(counts_unserved(answer), "unserved_supply"), when(plan.without_place > 0, "Unserved"),
+        Look::amount, from(plan.unserved_supplies), units.supply},
+       label_column(sites, "Serves from", from(plan.first_sites), "nobody"),
+       label_column(sites, "To", from(plan.last_sites))});
   return grid;
 }
 
@@ -214,12 +149,14 @@ std::vector<Grid> detail_tables(const Answer &answer) {
     if (!points.empty()) grids.push_back(arrival_table(answer, key, title, points));
   };
   add_arrivals("percentiles", "Percentiles", answer.percentiles);
-  add_arrivals("arrived_by", "Safe by each time", answer.arrived_by);
+  add_arrivals("arrived_by",
+               answer.plan.without_place > 0 ? "Arrived by each time" : "Safe by each time",
+               answer.arrived_by);
   if (answer.request.details.arrivals) {
     grids.push_back(arrival_table(answer, "arrival_curve", "Arrival curve", answer.arrival_curve));
   }
   if (answer.queues) grids.push_back(queue_table(answer));
-  if (answer.request.details.assignment) grids.push_back(assignment_table(answer));
+  if (answer.request.details.assignment) grids.push_back(assignment_table(answer, answer.plan));
   return grids;
 }
 

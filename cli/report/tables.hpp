@@ -9,8 +9,6 @@
 namespace ksink::cli {
 
 Grid sink_table(const Answer &answer, const Plan &plan);
-Grid divider_table(const Answer &answer, const Plan &plan);
-Grid assignment_table(const Answer &answer);
 /// The optimum, and the plan that ignores capacity.
 Grid comparison_table(const Answer &answer);
 Grid curve_table(const Answer &answer);

@@ -3,6 +3,7 @@
 
 #include "common/safe_text.hpp"
 #include "format/numbers.hpp"
+#include "report/assignment.hpp"
 #include "report/figures.hpp"
 #include "report/report.hpp"
 #include "report/tables.hpp"
@@ -111,12 +112,14 @@ void write_text(const Answer &answer, Writer &out) {
   } else {
     write_grid(sink_table(answer, answer.plan), out);
     write_facts(figures(answer), out);
-    if (has_split_site(answer.plan)) write_titled(divider_table(answer, answer.plan), out);
+    for (const Grid &grid : catchment_tables(answer)) write_titled(grid, out);
     if (answer.ignoring_capacity) {
       write_titled(comparison_table(answer), out);
       out << "\n" << terminal_safe(comparison_sentence(answer)) << "\n";
     }
     for (const Grid &grid : detail_tables(answer)) write_titled(grid, out);
+    if (answer.ignoring_capacity && answer.request.details.assignment)
+      write_titled(assignment_table(answer, *answer.ignoring_capacity), out);
   }
   write_facts(settings(answer), out);
 }

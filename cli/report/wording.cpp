@@ -22,6 +22,7 @@ std::string headline(const Answer &answer) {
 
 std::string objective_words(const Answer &answer) {
   if (answer.model.objective == KSINK_OBJECTIVE_MAX) return "completion time";
+  if (answer.model.leaves_unserved()) return "unserved supply";
   return std::string(answer.model.objective == KSINK_OBJECTIVE_SUM ? "total time"
                                                                    : "total squared time") +
          (answer.sites.has(KSINK_COLUMN_SINK_COST) ? " plus sink costs" : "");
@@ -64,6 +65,19 @@ std::vector<Fact> settings(const Answer &answer) {
     facts.push_back(
         {"Deadline", with_duration(brief(model.deadline, 12), model.deadline, units.time)});
   }
+  if (model.has_max_travel()) {
+    const double most = model.max_travel;
+    facts.push_back({"Max travel", with_duration(brief(most, 6), most, units.time)});
+    if (const auto &given = request.model.max_travel; given && !given->number)
+      facts.back().value += ", given as " + given->text;
+  }
+  if (answer.sites.given_room) {
+    facts.push_back({"Room", *answer.sites.given_room + (answer.sites.has(KSINK_COLUMN_SINK_ROOM)
+                                                             ? ", where the table has none"
+                                                             : "")});
+  }
+  if (splits_in_groups(answer.sites, model))
+    facts.push_back({"Group", with_unit(brief(model.group, 12), units.supply)});
   if (request.command == Command::evaluate && answer.plan.sinks.size() > 1) {
     facts.push_back({"Dividers", answer.dividers_given ? "as given" : "the best for these sinks"});
   }
@@ -126,7 +140,7 @@ std::vector<std::string> report_notes(const Answer &answer) {
   return notes;
 }
 
-std::string site_names(const Sites &sites, const std::vector<Site> &list) {
+std::string site_names(const Sites &sites, std::span<const Site> list) {
   constexpr std::size_t kShown = 12;
   std::vector<std::string> names;
   for (std::size_t i = 0; i < std::min(kShown, list.size()); ++i) {

@@ -1,6 +1,7 @@
 // The sentences that the text and HTML reports share. All are plain text, not yet made safe.
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -43,7 +44,7 @@ std::string file_name(const std::string &path);
 std::vector<std::string> report_notes(const Answer &answer);
 
 /// The first few of these sites by name.
-std::string site_names(const Sites &sites, const std::vector<Site> &list);
+std::string site_names(const Sites &sites, std::span<const Site> list);
 /// How the plan that ignores capacity does beside the optimum.
 std::string comparison_sentence(const Answer &answer);
 

@@ -33,24 +33,30 @@ struct Flag {
 constexpr auto kFlags = std::to_array<Flag>({
     {kSolve, "Question", "-k", "K|best|fewest",
      "How many sinks, required ones included. best weighs\n"
-     "the sink_cost column; fewest meets --deadline"},
+     "the sink_cost column; fewest meets the limits"},
     {kCurve, "Question", "--max-k", "K", "The greatest number of sinks"},
     {kEvaluate, "Question", "--sinks", "SITE,...",
      "The sinks, by index (from 0) or by name. A name with\na comma may go in double quotes"},
     {kEvaluate, "Question", "--plan", "FILE",
-     "A saved JSON plan, in place of --sinks. Its dividers,\n"
-     "flow, speed, objective and deadline hold unless given"},
+     "A saved JSON plan, in place of --sinks. Its dividers\n"
+     "and settings hold unless given"},
     {kEvaluate, "Question", "--dividers", "best|SITE[:AMOUNT],...",
      "Between each two sinks, the first site to go to the\n"
      "later one, less AMOUNT of its supply (default: best)"},
-    {kAll, "Question", "--objective", "sum|max|squared",
-     "Minimise total time (default), completion time, or\ntotal squared time"},
+    {kAll, "Question", "--objective", "sum|max|squared|unserved",
+     "Minimise total time (default), completion time, total\n"
+     "squared time, or those late or without a place"},
     {kAll, "Question", "--deadline", "T", "The time by which everyone should be in: 1h30min"},
+    {kAll, "Question", "--max-travel", "T",
+     "The longest way to a sink with no queues: 10min, or a\nlength such as 762m"},
     {kAll, "Model", "--speed", "V",
      "Such as 40km/h or 1.2m/s. A bare number is in the\ntable's units (default: 1)"},
     {kAll, "Model", "--tau", "T", "Time per unit distance, in place of --speed"},
     {kAll, "Model", "--flow", "confluent|non-confluent",
-     "non-confluent lets a site split between two sinks\n(default: confluent)"},
+     "non-confluent lets a site split between sinks\n(default: confluent)"},
+    {kAll, "Model", "--group", "G",
+     "Under rooms or entry times, sites split in multiples\nof this supply (default: 1)"},
+    {kAll, "Table", "--sink-room", "R", "What a sink holds where the table has no sink_room"},
     {kAll, "Table", "--capacity", "C", "One capacity for a table that has none: 1800/h, or inf"},
     {kAll, "Table", "--lane-capacity", "C", "One capacity for each lane in the lanes column"},
     {kAll, "Table", "--occupancy", "N", "People in a vehicle, for columns that count vehicles"},

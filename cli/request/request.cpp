@@ -21,10 +21,13 @@ GivenModel read_model(const Values &values) {
   if (values.has("--speed") && values.has("--tau")) {
     bad_usage("Give --speed or --tau, not both: each is 1 over the other.");
   }
-  return {values.word("--flow", kFlows), values.word("--objective", kObjectives),
+  return {values.word("--flow", kFlows),
+          values.word("--objective", kObjectives),
           values.has("--tau") ? values.quantity("--tau", KSINK_QUANTITY_TAU, kPositive)
                               : values.quantity("--speed", KSINK_QUANTITY_SPEED, kPositive),
-          values.quantity("--deadline", KSINK_QUANTITY_TIME, kLimit)};
+          values.quantity("--deadline", KSINK_QUANTITY_TIME, kLimit),
+          values.quantity("--max-travel", KSINK_QUANTITY_TIME, kLimit),
+          values.quantity("--group", KSINK_QUANTITY_SUPPLY, kPositive)};
 }
 
 void read_count(const Values &values, Request &request) {

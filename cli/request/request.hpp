@@ -28,6 +28,8 @@ struct GivenModel {
   std::optional<std::int32_t> objective;
   std::optional<GivenQuantity> pace;  ///< The speed or tau.
   std::optional<GivenQuantity> deadline;
+  std::optional<GivenQuantity> max_travel;  ///< A time, unless its unit is one of length.
+  std::optional<GivenQuantity> group;
 };
 
 /// One capacity for every edge, or for every lane.
@@ -44,6 +46,7 @@ struct TableOptions {
   std::optional<GivenCapacity> capacity;
   std::optional<double> capacity_scale;
   std::optional<double> occupancy;
+  std::optional<std::string> sink_room;
   std::optional<std::int32_t> decimal_mark;
   bool sink_costs = true;
   std::map<std::int32_t, std::string> headers;  ///< By KSINK_COLUMN_, as are the units.

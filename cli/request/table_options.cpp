@@ -59,6 +59,8 @@ TableOptions read_table_options(const Values &values, const std::string &path) {
   table.capacity_scale = read_capacity_scale(values);
   table.occupancy = values.number("--occupancy", {kSmallestValue, kLargestValue,
                                                   "the people in a vehicle, above 0, such as 2.4"});
+  if (const auto room = values.quantity("--sink-room", KSINK_QUANTITY_SUPPLY, kLimit))
+    table.sink_room = room->text;
   table.decimal_mark = values.word("--decimal", kDecimalMarks);
   table.sink_costs = !values.has("--no-sink-costs");
   table.units = read_given_units(values);

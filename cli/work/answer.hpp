@@ -1,6 +1,7 @@
 // Everything that a report shows.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
 #include <string>
@@ -15,9 +16,17 @@ struct Model {
   std::int32_t objective = KSINK_OBJECTIVE_SUM;
   double tau = 1;
   double deadline = INFINITY;
+  double max_travel = INFINITY;
+  double group = 1;
 
   [[nodiscard]] bool has_deadline() const { return std::isfinite(deadline); }
+  [[nodiscard]] bool has_max_travel() const { return std::isfinite(max_travel); }
+  [[nodiscard]] bool leaves_unserved() const { return objective == KSINK_OBJECTIVE_UNSERVED; }
 };
+
+inline bool splits_in_groups(const Sites &sites, const Model &model) {
+  return sites.is_zoned && model.flow == KSINK_FLOW_NON_CONFLUENT;
+}
 
 struct Figures {
   std::vector<Site> sinks;
@@ -27,6 +36,19 @@ struct Figures {
   double completion_time = 0;
   double sink_cost = 0;
   double late_supply = 0;
+  double unserved_supply = 0;
+};
+
+struct Assignment {
+  std::vector<Site> sinks;
+  std::vector<double> shares;
+  std::vector<Site> second_sinks;  ///< -1 unless the site is split.
+};
+
+struct Move {
+  Site site = 0;
+  Site sink = 0;
+  double amount = 0;
 };
 
 /// One plan. The vectors run along the sinks, and the dividers' are one shorter.
@@ -34,12 +56,22 @@ struct Plan : Figures {
   std::vector<double> loads;
   std::vector<double> last_arrivals;
   std::vector<double> late_supplies;
-  std::vector<Site> first_sites;
+  std::vector<double> unserved_supplies;
+  std::vector<Site> first_sites;  ///< -1 for an empty zone, as are the last.
   std::vector<Site> last_sites;
   std::vector<Site> divider_sites;
   std::vector<double> divider_amounts;
-  Handle<ksink_analysis> analysis;  ///< Only where the report needs it.
+  double without_place = 0;  ///< By which the loads exceed their rooms.
+  // These are set only where the report needs them.
+  Handle<ksink_analysis> analysis;
+  Assignment assignment;
+  std::vector<Move> moves;
 };
+
+/// How many of the plan's sinks lie before a site. For a sink's own, that is its place.
+inline std::size_t sink_number(const Plan &plan, Site site) {
+  return std::lower_bound(plan.sinks.begin(), plan.sinks.end(), site) - plan.sinks.begin();
+}
 
 /// A point on an arrival curve.
 struct Arrival {
@@ -47,12 +79,6 @@ struct Arrival {
   double time = 0;
   double supply = 0;  ///< Not set for a percentile.
   double percent = 0;
-};
-
-struct Assignment {
-  std::vector<Site> sinks;
-  std::vector<double> shares;
-  std::vector<Site> second_sinks;  ///< -1 unless the site is split.
 };
 
 struct Queues {
@@ -72,7 +98,6 @@ struct Answer {
   Plan plan{};
   bool dividers_given = false;
   std::optional<Plan> ignoring_capacity{};
-  Assignment assignment{};
   std::optional<Queues> queues{};
   std::vector<Arrival> percentiles{};
   std::vector<Arrival> arrived_by{};

@@ -8,9 +8,11 @@ namespace ksink::cli {
 namespace {
 
 /// What was asked for, and what the format always shows.
-Details wanted_details(const Request &request) {
+Details wanted_details(const Answer &answer) {
+  const Request &request = answer.request;
   Details details = request.details;
-  if (request.format == Format::geojson || request.format == Format::html) {
+  if (request.format == Format::geojson || request.format == Format::html ||
+      (request.format == Format::text && answer.sites.is_zoned)) {
     details.assignment = true;
   }
   if (request.format == Format::html) {
@@ -65,6 +67,42 @@ Queues worst_queues(const ksink_analysis *analysis, std::int64_t most) {
   return queues;
 }
 
+void add_assignment(Plan &plan, Site n) {
+  const ksink_analysis *analysis = plan.analysis.get();
+  Assignment &to = plan.assignment;
+  to = {std::vector<Site>(n), std::vector<double>(n), std::vector<Site>(n)};
+  call(ksink_analysis_assignments, analysis, to.sinks.data(), to.shares.data(),
+       to.second_sinks.data(), n);
+  std::int64_t count = n + std::ssize(plan.sinks) - 1;
+  std::vector<Site> sites(count);
+  std::vector<Site> sinks(count);
+  std::vector<double> amounts(count);
+  call(ksink_analysis_moves, analysis, sites.data(), sinks.data(), amounts.data(), count, &count);
+  plan.moves.reserve(count);
+  for (std::int64_t i = 0; i < count; ++i) plan.moves.push_back({sites[i], sinks[i], amounts[i]});
+}
+
+/// Counts against the user's deadline, which `evaluate` may have eased for the library.
+void add_shortfalls(const Answer &answer, Plan &plan) {
+  const double deadline = answer.model.deadline;
+  const bool is_late = plan.completion_time > deadline;
+  if (is_late)
+    call(ksink_analysis_late_supply, plan.analysis.get(), KSINK_ALL_SINKS, deadline,
+         &plan.late_supply);
+  const bool may_overflow = plan.unserved_supply > 0 && !answer.sites.room.empty();
+  double unserved = 0;
+  for (std::size_t i = 0; i < plan.sinks.size(); ++i) {
+    if (is_late)
+      call(ksink_analysis_late_supply, plan.analysis.get(), plan.sinks[i], deadline,
+           &plan.late_supplies[i]);
+    double excess = may_overflow ? plan.loads[i] - answer.sites.room[plan.sinks[i]] : 0;
+    if (excess <= 1e-11 * plan.loads[i]) excess = 0;
+    plan.without_place += excess;
+    unserved += plan.unserved_supplies[i] = std::max(excess, plan.late_supplies[i]);
+  }
+  if (!answer.model.leaves_unserved()) plan.unserved_supply = unserved;
+}
+
 }  // namespace
 
 Figures read_figures(const ksink_plan *plan) {
@@ -76,15 +114,16 @@ Figures read_figures(const ksink_plan *plan) {
   figures.mean_time = ksink_plan_mean_time(plan);
   figures.completion_time = ksink_plan_completion_time(plan);
   figures.sink_cost = ksink_plan_sink_cost(plan);
+  figures.unserved_supply = ksink_plan_unserved_supply(plan);
   return figures;
 }
 
-Plan read_whole_plan(const Answer &answer, const ksink_network *network, const ksink_plan *plan,
-                     bool may_be_late) {
+Plan read_whole_plan(const Answer &answer, const ksink_network *network, const ksink_plan *plan) {
   Plan out;
   static_cast<Figures &>(out) = read_figures(plan);
   const std::int64_t k = std::ssize(out.sinks);
-  out.loads = out.last_arrivals = out.late_supplies = std::vector<double>(k);
+  out.loads = out.last_arrivals = out.late_supplies = out.unserved_supplies =
+      std::vector<double>(k);
   out.first_sites = out.last_sites = std::vector<Site>(k);
   out.divider_sites.resize(k - 1);
   out.divider_amounts.resize(k - 1);
@@ -93,31 +132,18 @@ Plan read_whole_plan(const Answer &answer, const ksink_network *network, const k
   call(ksink_plan_catchments, plan, out.first_sites.data(), out.last_sites.data(), k);
   call(ksink_plan_dividers, plan, out.divider_sites.data(), out.divider_amounts.data(), k - 1);
 
-  const double deadline = answer.model.deadline;
-  const bool is_late = may_be_late && out.completion_time > deadline;
-  if (is_late || needs_analysis(wanted_details(answer.request))) {
+  const Details details = wanted_details(answer);
+  if (out.completion_time > answer.model.deadline || needs_analysis(details))
     out.analysis = make<ksink_analysis>(ksink_analysis_create, network, plan);
-  }
-  if (is_late) {
-    const ksink_analysis *analysis = out.analysis.get();
-    call(ksink_analysis_late_supply, analysis, KSINK_ALL_SINKS, deadline, &out.late_supply);
-    for (std::int64_t i = 0; i < k; ++i) {
-      call(ksink_analysis_late_supply, analysis, out.sinks[i], deadline, &out.late_supplies[i]);
-    }
-  }
+  add_shortfalls(answer, out);
+  if (details.assignment) add_assignment(out, answer.sites.count);
   return out;
 }
 
 void add_details(Answer &answer) {
-  const Details details = wanted_details(answer.request);
+  const Details details = wanted_details(answer);
   const Plan &plan = answer.plan;
   const Site n = answer.sites.count;
-  if (details.assignment) {
-    Assignment &to = answer.assignment;
-    to = {std::vector<Site>(n), std::vector<double>(n), std::vector<Site>(n)};
-    call(ksink_analysis_assignments, plan.analysis.get(), to.sinks.data(), to.shares.data(),
-         to.second_sinks.data(), n);
-  }
   if (details.queues > 0) {
     answer.queues = worst_queues(plan.analysis.get(), std::min(details.queues, n));
   }

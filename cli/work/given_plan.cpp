@@ -134,7 +134,8 @@ void add_typed_dividers(const std::string &list, const Sites &sites, Placer &pla
   for (const std::string &text : dividers) {
     const std::string site = divider_site(text, placer);
     const std::string amount = site == text ? "0" : text.substr(site.size() + 1);
-    plan.divider_sites.push_back(placer.typed("--dividers", site));
+    const bool is_after_all = sites.is_zoned && to_integer(site) == sites.count;
+    plan.divider_sites.push_back(is_after_all ? sites.count : placer.typed("--dividers", site));
     plan.divider_amounts.push_back(
         sites.convert({"--dividers", amount, KSINK_QUANTITY_SUPPLY, to_number(amount)}));
   }
@@ -145,12 +146,25 @@ void add_saved_dividers(const SavedPlan &saved, const Sites &sites, Placer &plac
   constexpr const char *kRemedy = "Add --dividers best to keep only the plan's sinks.";
   for (std::size_t i = 0; i < saved.dividers.size(); ++i) {
     const SavedDivider &divider = saved.dividers[i];
-    const Site site = placer.saved(divider.site, saved.site_count, "divider", kRemedy);
-    if (site <= plan.sinks[i] || site > plan.sinks[i + 1]) {
+    const Site site = divider.site.index == saved.site_count
+                          ? sites.count
+                          : placer.saved(divider.site, saved.site_count, "divider", kRemedy);
+    const auto lies_between = [](Site divider_site, Site left, Site right) {
+      return left < divider_site && divider_site <= right;
+    };
+    const bool was_between =
+        lies_between(divider.site.index, saved.sinks[i].index, saved.sinks[i + 1].index);
+    if (!was_between && !sites.is_zoned) {
+      bad_input(fmt::format(
+          "In the plan, people pass a sink, but the table has no rooms or entry times. {}",
+          kRemedy));
+    }
+    if (plan.sinks[i] > plan.sinks[i + 1] || (i > 0 && site < plan.divider_sites.back()) ||
+        (was_between && !lies_between(site, plan.sinks[i], plan.sinks[i + 1]))) {
       bad_input(fmt::format("The table has the plan's sites in another order. {}", kRemedy));
     }
     // A split site keeps its shares, and its very amount if its supply has not changed.
-    const double supply = sites.supply[site];
+    const double supply = sites.exists(site) ? sites.supply[site] : 0;
     const bool unchanged = supply > 0 && divider.amount / supply == divider.share;
     plan.divider_sites.push_back(site);
     plan.divider_amounts.push_back(unchanged ? divider.amount : divider.share * supply);

@@ -5,9 +5,12 @@
 
 #include <fmt/core.h>
 
+#include "format/numbers.hpp"
 #include "model/error.hpp"
 #include "request/failure.hpp"
 #include "request/words.hpp"
+#include "support/number.hpp"
+#include "unicode/fold.hpp"
 #include "units/unit.hpp"
 #include "work/input.hpp"
 
@@ -41,8 +44,11 @@ Model saved_model(const Request &request, const SavedPlan &saved, std::vector<st
                           source_name(*request.plan_path), key, in_quotes(text)));
   };
   const Model model{word(kFlows, saved.flow, "flow"),
-                    word(kObjectives, saved.objective, "objective"), saved.tau,
-                    saved.deadline.value_or(INFINITY)};
+                    word(kObjectives, saved.objective, "objective"),
+                    saved.tau,
+                    saved.deadline.value_or(INFINITY),
+                    saved.max_travel.value_or(INFINITY),
+                    saved.group.value_or(1)};
   const GivenModel &given = request.model;
   std::vector<std::string> taken;
   if (!given.flow && model.flow != Model{}.flow) taken.push_back("--flow " + saved.flow);
@@ -51,6 +57,10 @@ Model saved_model(const Request &request, const SavedPlan &saved, std::vector<st
   if (!given.pace && model.tau != 1) taken.push_back(fmt::format("--speed {:.12g}", 1 / model.tau));
   if (!given.deadline && model.has_deadline())
     taken.push_back(fmt::format("--deadline {}", model.deadline));
+  if (!given.max_travel && model.has_max_travel())
+    taken.push_back(fmt::format("--max-travel {}", model.max_travel));
+  if (!given.group && model.group != 1) taken.push_back(fmt::format("--group {}", model.group));
+  if (saved.lends_sink_room) taken.push_back("--sink-room " + *saved.sink_room);
   if (!taken.empty()) notes.push_back("Taken from the saved plan: " + join(taken, " ") + ".");
 
   const auto note_lacking = [&notes](const char *flag, std::optional<double> then,
@@ -98,7 +108,53 @@ void note_speed(const Request &request, const Sites &sites, double tau,
                   warning, 1 / tau, units.position, units.time));
 }
 
+/// "762m" is a length, and never minutes.
+double max_travel_time(const GivenQuantity &given, const Sites &sites, double tau,
+                       std::vector<std::string> &notes) {
+  const std::string text = narrowed(trimmed(given.text));
+  if (given.number ||
+      !units::is_plain_unit(trimmed(std::string_view(text).substr(number_length(text))),
+                            Dimension::length))
+    return sites.convert(given);
+  if (sites.has(KSINK_COLUMN_TRAVEL_TIME) || sites.has(KSINK_COLUMN_TRAVEL_TIME_BACK)) {
+    bad_usage("--max-travel: " + in_quotes(given.text) +
+              " is a length, but the table has travel times, so no one speed holds throughout. "
+              "Give a time, such as 10min.");
+  }
+  const double time = tau * sites.convert({given.flag, given.text, KSINK_QUANTITY_LENGTH, {}});
+  notes.push_back(fmt::format("--max-travel {} is a length, which takes {} at this speed.",
+                              given.text, duration(time, sites.units.time)));
+  return time;
+}
+
+void note_idle_options(const Request &request, const Sites &sites, const Model &model,
+                       std::vector<std::string> &notes) {
+  if (request.model.group && !splits_in_groups(sites, model)) {
+    notes.emplace_back(
+        "--group has no effect: it applies to --flow non-confluent under rooms or entry times.");
+  }
+  if (model.leaves_unserved() && !model.has_deadline() && sites.room.empty()) {
+    notes.emplace_back(
+        "Nobody can be unserved without a --deadline or rooms, so this is the least total time.");
+  }
+  // Whole thousands are seldom the finest split that was meant.
+  const double multiple = units::read_unit(sites.units.supply, Dimension::count).count.multiple();
+  if (splits_in_groups(sites, model) && !request.model.group && model.group == 1 && multiple > 1) {
+    notes.push_back(fmt::format("Sites split only in whole {}. For single ones, give --group {}.",
+                                sites.units.supply, 1 / multiple));
+  }
+}
+
 }  // namespace
+
+TableOptions table_options(const Request &request, std::optional<SavedPlan> &saved) {
+  TableOptions options = request.table;
+  if (saved && saved->sink_room && !options.sink_room) {
+    options.sink_room = saved->sink_room;
+    saved->lends_sink_room = true;
+  }
+  return options;
+}
 
 void convert_saved_plan(SavedPlan &saved, const Sites &sites, std::vector<std::string> &notes) {
   const double length =
@@ -106,6 +162,16 @@ void convert_saved_plan(SavedPlan &saved, const Sites &sites, std::vector<std::s
   const double time = saved_factor(saved.time_unit, sites.units.time, Dimension::time, notes);
   saved.tau *= time / length;
   if (saved.deadline) *saved.deadline *= time;
+  if (saved.max_travel) *saved.max_travel *= time;
+  const auto multiple = [](const std::string &label) {
+    return units::read_unit(label, Dimension::count).count.multiple();
+  };
+  const double count = multiple(saved.supply_unit) / multiple(sites.units.supply);
+  if (saved.group) *saved.group *= count;
+  if (count != 1 && saved.lends_sink_room && to_number(*saved.sink_room)) {
+    bad_input("The plan was made with --sink-room " + *saved.sink_room +
+              " for a supply in another unit. Give --sink-room in this table's.");
+  }
   for (SavedSite &sink : saved.sinks) sink.position *= length;
   for (SavedDivider &divider : saved.dividers) divider.site.position *= length;
 }
@@ -121,7 +187,13 @@ Model settle_model(const Request &request, const Sites &sites,
     model.tau = given.pace->kind == KSINK_QUANTITY_SPEED ? 1 / value : value;
   }
   if (given.deadline) model.deadline = sites.convert(*given.deadline);
+  if (given.group) model.group = sites.convert(*given.group);
+  if (model.group == 0)
+    bad_usage("--group: nobody is no group. Give a supply above 0, such as 10.");
   if (sites.count > 1) note_speed(request, sites, model.tau, notes);
+  if (given.max_travel)
+    model.max_travel = max_travel_time(*given.max_travel, sites, model.tau, notes);
+  note_idle_options(request, sites, model, notes);
   return model;
 }
 

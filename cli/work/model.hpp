@@ -1,4 +1,4 @@
-// Settles the flow, objective, speed and deadline, in the table's units.
+// Settles the flow, objective, speed and limits, in the table's units.
 #pragma once
 
 #include <optional>
@@ -7,6 +7,9 @@
 #include "work/answer.hpp"
 
 namespace ksink::cli {
+
+/// Those given, with a saved plan's --sink-room in want of another.
+TableOptions table_options(const Request &request, std::optional<SavedPlan> &saved);
 
 /// Brings a plan that was saved in other units into the table's.
 void convert_saved_plan(SavedPlan &saved, const Sites &sites, std::vector<std::string> &notes);

@@ -57,6 +57,8 @@ Handle<ksink_table> read_table(const TableOptions &options) {
   if (options.capacity_scale)
     call(ksink_table_reader_set_capacity_scale, reader, *options.capacity_scale);
   if (options.occupancy) call(ksink_table_reader_set_occupancy, reader, *options.occupancy);
+  if (options.sink_room)
+    call_for("--sink-room", ksink_table_reader_set_sink_room, reader, options.sink_room->c_str());
   if (options.decimal_mark)
     call(ksink_table_reader_set_decimal_mark, reader, *options.decimal_mark);
   const std::string bytes =
@@ -72,6 +74,23 @@ Units read_units(const ksink_table *table, const TableOptions &options) {
   };
   return {unit(KSINK_COLUMN_POSITION), unit(KSINK_COLUMN_SUPPLY), unit(KSINK_COLUMN_CAPACITY),
           ksink_table_time_unit(table), options.sink_costs ? unit(KSINK_COLUMN_SINK_COST) : ""};
+}
+
+void read_rooms_and_entry_times(Sites &sites, const TableOptions &options) {
+  const auto blank_as_zero = [&sites](std::int32_t column) {
+    std::vector<double> values = sites.values(column);
+    std::replace_if(
+        values.begin(), values.end(), [](double value) { return std::isnan(value); }, 0);
+    return values;
+  };
+  sites.given_room = options.sink_room;
+  if (options.sink_room || sites.has(KSINK_COLUMN_SINK_ROOM))
+    sites.room = blank_as_zero(KSINK_COLUMN_SINK_ROOM);
+  if (sites.has(KSINK_COLUMN_ENTRY_TIME)) sites.entry_time = blank_as_zero(KSINK_COLUMN_ENTRY_TIME);
+  sites.is_zoned =
+      std::any_of(sites.room.begin(), sites.room.end(),
+                  [](double r) { return std::isfinite(r); }) ||
+      std::any_of(sites.entry_time.begin(), sites.entry_time.end(), [](double t) { return t > 0; });
 }
 
 }  // namespace
@@ -133,6 +152,7 @@ Sites read_sites(const TableOptions &options) {
     sites.lon = sites.values(KSINK_COLUMN_LON);
     sites.lat = sites.values(KSINK_COLUMN_LAT);
   }
+  read_rooms_and_entry_times(sites, options);
   sites.units = read_units(table, options);
   for (std::int64_t note = 0; note < ksink_table_note_count(table); ++note) {
     sites.notes.emplace_back(ksink_table_note(table, note));

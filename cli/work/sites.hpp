@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,6 +30,10 @@ struct Sites {
   std::vector<double> supply;
   std::vector<double> lon;  ///< Empty without coordinates; NaN where one site has none.
   std::vector<double> lat;
+  std::vector<double> room;  ///< Empty without rooms, as is the next without entry times.
+  std::vector<double> entry_time;
+  std::optional<std::string> given_room;  ///< As --sink-room or a saved plan gave it.
+  bool is_zoned = false;  ///< Whether any room is finite, or any entry time above 0.
   Units units;
   bool costs_left_out = false;     ///< The table then counts as having no sink_cost column.
   std::vector<std::string> notes;  ///< What the user should know about the table.
@@ -40,6 +45,7 @@ struct Sites {
   [[nodiscard]] std::vector<std::int32_t> statuses() const;
   /// Whether any site is required or forbidden.
   [[nodiscard]] bool has_statuses() const;
+  [[nodiscard]] bool exists(Site site) const { return site >= 0 && site < count; }
   [[nodiscard]] bool located(Site site) const;
   [[nodiscard]] std::string_view name(Site site) const;
   /// The name, or `site 17` without one.

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "format/numbers.hpp"
+#include "model/error.hpp"
 #include "request/failure.hpp"
 #include "work/details.hpp"
 #include "work/given_plan.hpp"
@@ -32,6 +33,11 @@ void check_against_table(const Request &request, const Sites &sites) {
         "--objective max cannot be used with sink costs, since a cost cannot be added to a "
         "completion time. Add --no-sink-costs, or minimise total time under a --deadline.");
   }
+  if (request.model.objective == KSINK_OBJECTIVE_UNSERVED && sites.has(KSINK_COLUMN_SINK_COST)) {
+    bad_usage(
+        "--objective unserved cannot be used with sink costs, since a cost cannot be added to a "
+        "number of people. Add --no-sink-costs, and give the number of sinks with -k.");
+  }
   if (request.command == Command::solve && request.k > sites.count) {
     bad_input(fmt::format("-k {} is more than the sites in {}. Give a number from 1 to {}.",
                           request.k, table, sites.count));
@@ -56,15 +62,17 @@ class Job {
     call(ksink_solver_set_flow, solver_.get(), model.flow);
     call(ksink_solver_set_objective, solver_.get(), model.objective);
     call(ksink_solver_set_deadline, solver_.get(), model.deadline);
+    call(ksink_solver_set_max_travel_time, solver_.get(), model.max_travel);
+    call(ksink_solver_set_group, solver_.get(), model.group);
   }
 
   void solve() {
-    answer_.plan = read_whole_plan(answer_, network_.get(), optimum().get(), false);
+    answer_.plan = read_whole_plan(answer_, network_.get(), optimum().get());
     if (request_.details.compare) {
       const ProgressBar bar(control_, "Comparing");
       const auto plan = make<ksink_plan>(ksink_solver_solve_ignoring_capacity, solver_.get(),
                                          std::ssize(answer_.plan.sinks));
-      answer_.ignoring_capacity = read_whole_plan(answer_, network_.get(), plan.get(), true);
+      answer_.ignoring_capacity = read_whole_plan(answer_, network_.get(), plan.get());
     }
     add_details(answer_);
   }
@@ -78,7 +86,6 @@ class Job {
                               fixed ? given.divider_amounts.data() : nullptr);
     };
     Handle<ksink_plan> plan;
-    bool may_be_late = false;
     try {
       plan = attempt();
     } catch (const LibraryError &error) {
@@ -90,9 +97,8 @@ class Job {
             "No dividers meet the deadline, so these are the best of those that finish soonest.");
       }
       plan = attempt();
-      may_be_late = true;
     }
-    answer_.plan = read_whole_plan(answer_, network_.get(), plan.get(), may_be_late);
+    answer_.plan = read_whole_plan(answer_, network_.get(), plan.get());
     add_details(answer_);
   }
 
@@ -133,6 +139,22 @@ class Job {
   Handle<ksink_network> network_;
   Handle<ksink_solver> solver_;
 };
+
+/// What the figures of a plan would hide.
+void note_shortfalls(Answer &answer) {
+  const Plan &plan = answer.plan;
+  if (plan.without_place > 0) {
+    answer.notes.push_back(fmt::format(
+        "{}these sinks have no place for {} of those sent to them. The times count everyone who "
+        "arrives, with or without a place.",
+        kWarning, with_unit(grouped(brief(plan.without_place, 6)), answer.sites.units.supply)));
+  }
+  if (answer.request.count == Count::fewest && plan.unserved_supply > 0) {
+    answer.notes.emplace_back(
+        "Under --objective unserved, rooms and the deadline do not raise the fewest sinks. For the "
+        "fewest that serve everyone, leave that objective out.");
+  }
+}
 
 Failure explain(const LibraryError &error, const Answer &answer) {
   check_interrupt();
@@ -187,6 +209,7 @@ Answer find_answer(const Request &request, const Sites &sites, std::optional<Sav
   } catch (const LibraryError &error) {
     throw explain(error, answer);
   }
+  note_shortfalls(answer);
   tell_new_notes();
   return answer;
 }

@@ -1,0 +1,19 @@
+// The tables that say who goes where.
+#pragma once
+
+#include "report/grid.hpp"
+#include "work/answer.hpp"
+
+namespace ksink::cli {
+
+Grid divider_table(const Answer &answer, const Plan &plan);
+/// A row for each site.
+Grid assignment_table(const Answer &answer, const Plan &plan);
+/// A row for each amount that goes from a site to a sink.
+Grid move_table(const Plan &plan);
+
+/// For people: the tables that explain the catchments of a plan where sites split or people pass a
+/// sink. There are none for any other plan.
+std::vector<Grid> catchment_tables(const Answer &answer);
+
+}  // namespace ksink::cli

@@ -1,0 +1,39 @@
+// The kinds of column that several tables have.
+#pragma once
+
+#include <initializer_list>
+#include <string>
+#include <vector>
+
+#include "report/grid.hpp"
+#include "work/sites.hpp"
+
+namespace ksink::cli {
+
+using Row = std::size_t;
+/// A row's site, or -1 for none.
+using SiteOf = std::function<Site(Row)>;
+
+template <class Value>
+auto from(const std::vector<Value> &values) {
+  return [&values](Row row) { return values[row]; };
+}
+
+/// A heading or a key, or "" to leave the column out.
+inline std::string when(bool shown, const std::string &heading) { return shown ? heading : ""; }
+
+Column index_column(std::string key, std::string heading, const SiteOf &site_of);
+Column name_column(const Sites &sites, std::string key, const std::string &heading,
+                   const SiteOf &site_of);
+/// For people: a site's name, or else its index.
+Column label_column(const Sites &sites, std::string heading, const SiteOf &site_of,
+                    const std::string &none = "");
+Column position_column(const Sites &sites, const SiteOf &site_of);
+/// The index, name and position of each row's site. An index past the last site has no others.
+std::vector<Column> site_columns(const Sites &sites, std::string key, const SiteOf &site_of);
+
+inline void add(Grid &grid, std::initializer_list<Column> columns) {
+  grid.columns.insert(grid.columns.end(), columns);
+}
+
+}  // namespace ksink::cli

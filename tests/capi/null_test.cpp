@@ -132,6 +132,7 @@ void NullPointers::probe_builders() {
   PROBE(ksink_table_reader_set_unit, reader, KSINK_COLUMN_POSITION, "km");
   PROBE(ksink_table_reader_set_occupancy, reader, 2);
   PROBE(ksink_table_reader_set_capacity_scale, reader, 2);
+  PROBE(ksink_table_reader_set_sink_room, reader, "500");
   PROBE(ksink_table_reader_set_encoding, reader, "gbk");
   PROBE(ksink_table_reader_add_filter, reader, "route", "A1");
   PROBE(ksink_table_reader_ignore_header, reader, "status");
@@ -173,6 +174,11 @@ void NullPointers::probe_solver() {
   PROBE(ksink_solver_set_method, solver, KSINK_METHOD_AUTO);
   PROBE(ksink_solver_set_objective, solver, KSINK_OBJECTIVE_SUM);
   PROBE(ksink_solver_set_deadline, solver, 100);
+  PROBE(ksink_solver_set_max_travel_time, solver, 100);
+  PROBE(ksink_solver_set_group, solver, 1);
+  const double rooms[4] = {3, 3, 3, 3};
+  PROBE(ksink_solver_set_sink_rooms, solver, rooms, 4);
+  PROBE(ksink_solver_set_entry_times, solver, ones, 4);
   PROBE(ksink_solver_set_sink_costs, solver, ones, 4);
   PROBE(ksink_solver_set_site_statuses, solver, statuses, 4);
   PROBE_OPTIONAL(ksink_solver_set_control, {"control"}, solver, control);
@@ -199,6 +205,7 @@ void NullPointers::probe_results() {
   PROBE(ksink_analysis_arrival_curve_size, analysis, KSINK_ALL_SINKS, integer);
   PROBE(ksink_analysis_arrival_curve, analysis, KSINK_ALL_SINKS, real, real + 32, 32);
   PROBE(ksink_analysis_assignments, analysis, integer, real, integer + 4, 4);
+  PROBE(ksink_analysis_moves, analysis, integer, integer + 5, real, 5, integer + 10);
   PROBE(ksink_analysis_queue_times, analysis, real, 3);
   PROBE(ksink_analysis_worst_queues, analysis, integer, real, 3, integer + 3);
 }
@@ -208,7 +215,8 @@ void NullPointers::probe_getters() {
        {ON_NULL(ksink_error_earliest_deadline, nullptr), ON_NULL(ksink_control_progress, nullptr),
         ON_NULL(ksink_network_total_supply, nullptr), ON_NULL(ksink_plan_objective_value, nullptr),
         ON_NULL(ksink_plan_total_time, nullptr), ON_NULL(ksink_plan_mean_time, nullptr),
-        ON_NULL(ksink_plan_completion_time, nullptr), ON_NULL(ksink_plan_sink_cost, nullptr)}) {
+        ON_NULL(ksink_plan_completion_time, nullptr), ON_NULL(ksink_plan_sink_cost, nullptr),
+        ON_NULL(ksink_plan_unserved_supply, nullptr)}) {
     EXPECT_TRUE(std::isnan(value)) << value;
   }
   const std::vector<std::int64_t> values{

@@ -52,6 +52,7 @@ void Tour::read_table() {
   call(ksink_table_reader_set_header, reader, KSINK_COLUMN_SUPPLY, "Heads");
   call(ksink_table_reader_set_unit, reader, KSINK_COLUMN_CAPACITY, "vehicles per second");
   call(ksink_table_reader_set_occupancy, reader, 1.5);
+  call(ksink_table_reader_set_sink_room, reader, "inf");
   call(ksink_table_reader_set_encoding, reader, "utf-8");
   call(ksink_table_reader_ignore_header, reader, "Note");
   call(ksink_table_read, reader, kTable.data(), size, table.out());
@@ -87,10 +88,33 @@ void Tour::query(std::int32_t flow) {
   keep(times);
 }
 
+/// About forty candidates, whose rooms bind.
+void Tour::set_zones() {
+  const double total = ksink_network_total_supply(network_);
+  const std::vector<double> rooms(sites(), 0.42 * total);
+  std::vector<double> entry_times(sites());
+  std::vector<std::int32_t> statuses(sites(), KSINK_SITE_FORBIDDEN);
+  for (std::int64_t site = 0; site < sites(); site += 1 + sites() / 40) {
+    statuses[site] = KSINK_SITE_CANDIDATE;
+    entry_times[site] = static_cast<double>(site % 4);
+  }
+  call(ksink_solver_set_method, solver_, KSINK_METHOD_AUTO);
+  call(ksink_solver_set_group, solver_, total / 50);
+  call(ksink_solver_set_sink_rooms, solver_, rooms.data(), sites());
+  call(ksink_solver_set_entry_times, solver_, entry_times.data(), sites());
+  call(ksink_solver_set_site_statuses, solver_, statuses.data(), sites());
+}
+
 void Tour::set(Option option) {
   call(ksink_solver_set_method, solver_,
        option == Option::layers ? KSINK_METHOD_LAYERS : KSINK_METHOD_PENALTY);
-  if (option == Option::sink_costs) {
+  if (option == Option::zones) {
+    set_zones();
+  } else if (option == Option::unserved) {
+    call(ksink_solver_solve, solver_, kSinks, plan_.out());
+    call(ksink_solver_set_deadline, solver_, ksink_plan_mean_time(plan_));
+    call(ksink_solver_set_objective, solver_, KSINK_OBJECTIVE_UNSERVED);
+  } else if (option == Option::sink_costs) {
     std::vector<double> costs(sites(), 3000);
     costs[1] = 0;
     call(ksink_solver_set_sink_costs, solver_, costs.data(), sites());
@@ -128,7 +152,7 @@ void Tour::solve_variants(Option option) {
   call(ksink_solver_solve_curve, solver_, kSinks, curve.out());
   call(ksink_curve_plan, curve, kSinks, plan.out());
   keep(figures(plan));
-  if (option == Option::deadline) {
+  if (option == Option::deadline || option == Option::zones) {
     run([&](auto error) { return ksink_solver_solve(solver_, 1, plan.out(), error); },
         KSINK_ERROR_INFEASIBLE);
   }
@@ -147,7 +171,7 @@ void Tour::analyse(std::int32_t flow) {
   std::vector<double> values(sites());
   std::vector<std::int64_t> indices(2 * sites());
   std::int64_t count = 0;
-  call(ksink_analysis_create, network_, plan, analysis.out());
+  call(ksink_analysis_create, network_, plan_, analysis.out());
   call(ksink_analysis_assignments, analysis, indices.data(), values.data(), &indices[sites()],
        sites());
   keep(values);

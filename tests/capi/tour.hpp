@@ -11,11 +11,11 @@
 namespace ksink::client {
 
 /// The solver's options that a stop of the tour sets.
-enum class Option { none, layers, sink_costs, statuses, deadline, squared, max };
+enum class Option { none, layers, sink_costs, statuses, deadline, squared, max, unserved, zones };
 
 inline constexpr Option kAllOptions[] = {Option::none,     Option::layers,   Option::sink_costs,
                                          Option::statuses, Option::deadline, Option::squared,
-                                         Option::max};
+                                         Option::max,      Option::unserved, Option::zones};
 
 class Tour {
  public:
@@ -49,6 +49,7 @@ class Tour {
     run([&](ksink_error **error) { return function(arguments..., error); }, KSINK_OK);
   }
   void set(Option option);
+  void set_zones();
   void keep(const std::vector<double> &values);
   [[nodiscard]] std::int64_t sites() const { return ksink_network_site_count(network_); }
 

@@ -92,6 +92,13 @@ TEST_P(EachFlow, NoMemoryWhileSolvingWithEachOption) {
   }
 }
 
+TEST_P(EachFlow, NoMemoryWhileFollowingZones) {
+  exhaust_memory([&](Tour &tour) {
+    solving(kFewSites, KSINK_TREE_TAKEOVER, 1, flow, Option::zones)(tour);
+    tour.analyse(flow);
+  });
+}
+
 TEST_P(EachFlow, NoMemoryOnTheSegmentTree) {
   exhaust_memory([&](Tour &tour) {
     solving(kFewSites, KSINK_TREE_SEGMENT, 1, flow, Option::sink_costs)(tour);
@@ -237,6 +244,26 @@ TEST_P(EachFlow, ControlWatchesAndStopsEachSolve) {
   });
   must(ksink_solver_set_control, solver, nullptr);
   EXPECT_EQ(figures(pipeline.solve(4)), before);
+}
+
+TEST_P(EachFlow, ControlWatchesAndStopsTheZoneSearch) {
+  const Pipeline pipeline(sample_corridor(200));
+  const Solver &solver = pipeline.solver;
+  const std::vector<double> rooms(200, 1100);
+  must(ksink_solver_set_flow, solver, flow);
+  must(ksink_solver_set_group, solver, 50);
+  must(ksink_solver_set_sink_rooms, solver, rooms.data(), 200);
+  for (const auto &[objective, k] :
+       {std::pair(KSINK_OBJECTIVE_SUM, 10), std::pair(KSINK_OBJECTIVE_MAX, 10),
+        std::pair(KSINK_OBJECTIVE_UNSERVED, 8)}) {
+    SCOPED_TRACE(objective);
+    must(ksink_solver_set_objective, solver, objective);
+    check_progress_and_cancellation([&, sinks = k](ksink_control *control) {
+      Plan plan;
+      ksink_solver_set_control(solver, control, nullptr);
+      return ksink_solver_solve(solver, sinks, plan.out(), nullptr);
+    });
+  }
 }
 
 }  // namespace

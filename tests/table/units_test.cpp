@@ -33,7 +33,8 @@ TEST(Columns, AreThoseOfTheHeaderFileAndTheManual) {
         header, {text("#define KSINK_COLUMN_", constant, ' ', static_cast<int>(facts.column))}));
     EXPECT_TRUE(holds(manual, {text('`', facts.header, '`')}));
     for (std::string_view names = facts.synonyms; !names.empty();) {
-      EXPECT_TRUE(holds(replaced(manual, " ", ""), {text('`', take_word(names), '`')}));
+      EXPECT_TRUE(
+          holds(replaced(replaced(manual, " ", ""), "_", ""), {text('`', take_word(names), '`')}));
     }
   }
   EXPECT_EQ(

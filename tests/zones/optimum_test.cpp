@@ -59,6 +59,8 @@ TEST(KnownZones, OnTheCensusCorridors) {
     int k = 0;
     int every = 0;
     std::istringstream(line) >> name >> speed >> k >> flow >> every >> unit >> total_time;
+    // Sanitizers make the largest take minutes.
+    if (kStride > 1 && name.starts_with("atlantic")) continue;
     std::ostringstream bytes;
     bytes << std::ifstream(data / name).rdbuf();
     const auto table = api::make<ksink_table>(ksink_table_read, nullptr, bytes.str().c_str(),
@@ -143,17 +145,20 @@ TEST(Zones, MatchThePlainProgram) {
 TEST(Zones, MatchThePlainProgramWhereTheCostIsNotConvex) {
   int not_convex = 0;
   for_seeds(300, [&](Random &random) {
-    const int n = random.integer(6, 20);
-    ZoneProblem problem = random_zones(random, n, n + 10, random.integer(2, 4));
-    const double mean = total_supply(problem) / n;
-    problem.rooms.resize(n);
-    for (double &room : problem.rooms)
-      room = mean * (random.chance(0.25) ? random.real(3, 8) : random.real(0.2, 1.5));
-    for (double &cost : problem.sink_costs) cost *= random.real(0, 10);
+    const int n = random.integer(6, 14);
+    ZoneProblem problem;
+    static_cast<Problem &>(problem) = random_network(random, n);
+    problem.flow = kFlows.at(random.integer(0, 1));
+    problem.objective = random.chance(0.3) ? Objective::squared : Objective::sum;
+    const double total = std::max(total_supply(problem), 1.0);
+    problem.group = total / 10;
+    for (int site = 0; site < n; ++site)
+      problem.rooms.push_back(total *
+                              (random.chance(0.2) ? random.real(0.6, 1) : random.real(1, 2.5) / n));
     on_zones(problem, [&] {
       const std::vector<Best> best = zones_by_plain_program(problem);
       expect_each_count(problem, best);
-      for (int k = 2; k < n && problem.objective != Objective::max; ++k) {
+      for (int k = 2; k < n; ++k) {
         if (2 * best[k].value > (best[k - 1].value + best[k + 1].value) * (1 + 1e-6) + 1e-6)
           ++not_convex;
       }

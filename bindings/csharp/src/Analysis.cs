@@ -24,10 +24,7 @@ public sealed class Analysis : IDisposable
                 + "Give the plan's own network.",
                 nameof(plan));
         }
-        // Non-confluent flow accepts any dividers.
-        using var rebuilt = network.Evaluate(
-            Flow.NonConfluent, new Layout(plan.Sinks, plan.Dividers));
-        Native.ksink_analysis_create(network.Handle, rebuilt, out handle);
+        Native.ksink_analysis_create(network.Handle, plan.Handle, out handle);
     }
 
     /// <summary>How much supply is safe by a time, inclusive.</summary>
@@ -71,6 +68,17 @@ public sealed class Analysis : IDisposable
         Native.ksink_analysis_assignments(handle, sinks, shares, second, siteCount);
         return Values.Make(
             siteCount, i => new Assignment((int)sinks[i], shares[i], (int)second[i]));
+    }
+
+    /// <summary>Each amount that goes from a site to a sink, in path order.</summary>
+    public Move[] Moves()
+    {
+        Native.ksink_analysis_moves(handle, null, null, null, 0, out long count);
+        var sites = new long[count];
+        var sinks = new long[count];
+        var amounts = new double[count];
+        Native.ksink_analysis_moves(handle, sites, sinks, amounts, sites.Length, out _);
+        return Values.Make(sites.Length, i => new Move((int)sites[i], (int)sinks[i], amounts[i]));
     }
 
     /// <summary>The total time spent waiting to enter each edge.</summary>

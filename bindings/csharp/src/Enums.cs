@@ -54,6 +54,9 @@ public enum Objective
 
     /// <summary>The integral of squared arrival time.</summary>
     Squared = 2,
+
+    /// <summary>The supply that is late or finds no place; ties go to the least time.</summary>
+    Unserved = 3,
 }
 
 /// <summary>Whether a site may hold a sink.</summary>
@@ -135,6 +138,12 @@ public enum Column
 
     /// <summary>The position of the far end of a row that is a segment.</summary>
     EndPosition = 16,
+
+    /// <summary>The most that a sink at the site holds.</summary>
+    SinkRoom = 17,
+
+    /// <summary>The time from the path into a sink at the site.</summary>
+    EntryTime = 18,
 }
 
 /// <summary>What <see cref="Table.Convert"/> reads.</summary>

@@ -30,7 +30,7 @@ public sealed class Network : IDisposable
 
     /// <summary>
     /// The network of a table, in its converted units. Every solver on it starts with the table's
-    /// sink costs and site statuses. O(n).
+    /// sink costs, site statuses, rooms and entry times. O(n).
     /// </summary>
     /// <param name="table">The sites.</param>
     /// <param name="tau">The time to travel a unit of length.</param>
@@ -84,7 +84,7 @@ public sealed class Network : IDisposable
     /// <param name="sinks">Their sites, in rising order.</param>
     /// <exception cref="InfeasibleException">Closed edges trap someone.</exception>
     public Plan Evaluate(Flow flow, IReadOnlyList<int> sinks) =>
-        Plan.Take(SiteCount, Evaluate(flow, new Layout(sinks)));
+        new Plan(SiteCount, Evaluate(flow, new Layout(sinks)));
 
     /// <summary>The figures of given sinks and dividers. It needs no tree. O(n).</summary>
     /// <param name="flow">Whether a site may split.</param>
@@ -92,12 +92,12 @@ public sealed class Network : IDisposable
     /// <param name="dividers">One between each two sinks.</param>
     /// <exception cref="InfeasibleException">Someone is sent over a closed edge.</exception>
     public Plan Evaluate(Flow flow, IReadOnlyList<int> sinks, IReadOnlyList<Divider> dividers) =>
-        Plan.Take(SiteCount, Evaluate(flow, new Layout(sinks, dividers)));
+        new Plan(SiteCount, Evaluate(flow, new Layout(sinks, dividers)));
 
     /// <summary>Lets go of the native memory. What was made from it stays usable.</summary>
     public void Dispose() => Handle.Dispose();
 
-    internal Native.PlanHandle Evaluate(Flow flow, Layout layout)
+    private Native.PlanHandle Evaluate(Flow flow, Layout layout)
     {
         Native.ksink_network_evaluate(
             Handle,

@@ -6,14 +6,16 @@ namespace KSink;
 /// </summary>
 public sealed class Plan : IEquatable<Plan>
 {
-    private Plan(int siteCount, Native.PlanHandle plan)
+    internal Plan(int siteCount, Native.PlanHandle plan)
     {
+        Handle = plan;
         SiteCount = siteCount;
         ObjectiveValue = Native.ksink_plan_objective_value(plan);
         TotalTime = Native.ksink_plan_total_time(plan);
         MeanTime = Native.ksink_plan_mean_time(plan);
         CompletionTime = Native.ksink_plan_completion_time(plan);
         SinkCost = Native.ksink_plan_sink_cost(plan);
+        UnservedSupply = Native.ksink_plan_unserved_supply(plan);
 
         int k = (int)Native.ksink_plan_sink_count(plan);
         var sites = new long[k];
@@ -54,6 +56,12 @@ public sealed class Plan : IEquatable<Plan>
     /// <summary>The sum of the chosen sites' sink costs.</summary>
     public double SinkCost { get; }
 
+    /// <summary>
+    /// The supply that is late or finds no place: over the sinks, the greater of the load's excess
+    /// over the room and the late supply.
+    /// </summary>
+    public double UnservedSupply { get; }
+
     /// <summary>The number of sinks.</summary>
     public int SinkCount => Sinks.Count;
 
@@ -74,8 +82,11 @@ public sealed class Plan : IEquatable<Plan>
 
     internal int SiteCount { get; }
 
-    private (int, double, double, double, double, double) Figures =>
-        (SiteCount, ObjectiveValue, TotalTime, MeanTime, CompletionTime, SinkCost);
+    /// <summary>An analysis needs it for the zones. It goes with this object.</summary>
+    internal Native.PlanHandle Handle { get; }
+
+    private (int, double, double, double, double, double, double) Figures =>
+        (SiteCount, ObjectiveValue, TotalTime, MeanTime, CompletionTime, SinkCost, UnservedSupply);
 
     /// <summary>Plans are equal if all of their sinks, dividers and figures are.</summary>
     public bool Equals(Plan? other) =>
@@ -96,13 +107,4 @@ public sealed class Plan : IEquatable<Plan>
     /// <inheritdoc/>
     public override string ToString() => $"Plan {{ SinkCount = {SinkCount}, "
         + $"TotalTime = {TotalTime}, CompletionTime = {CompletionTime} }}";
-
-    /// <summary>Copies a native plan, and frees it.</summary>
-    internal static Plan Take(int siteCount, Native.PlanHandle plan)
-    {
-        using (plan)
-        {
-            return new Plan(siteCount, plan);
-        }
-    }
 }

@@ -3,7 +3,10 @@ namespace KSink;
 // The properties are spelt out because the implied init accessors need a type that .NET Standard
 // lacks.
 
-/// <summary>Where the supply between two neighbouring sinks parts.</summary>
+/// <summary>
+/// Where the supply between two neighbouring sinks parts. Under rooms or entry times its site is
+/// anything from 0 to the number of sites, and several dividers may share one.
+/// </summary>
 public readonly record struct Divider(int Site, double Amount)
 {
     /// <summary>The first site that does not go left whole, or else the right sink.</summary>
@@ -13,7 +16,10 @@ public readonly record struct Divider(int Site, double Amount)
     public double Amount { get; } = Amount;
 }
 
-/// <summary>The sites that one sink serves. A split site lies in two catchments.</summary>
+/// <summary>
+/// The sites that one sink serves. A split site lies in two catchments or more. Both sites are -1
+/// for an empty zone.
+/// </summary>
 public readonly record struct Catchment(int FirstSite, int LastSite)
 {
     /// <summary>The leftmost of them.</summary>
@@ -43,7 +49,10 @@ public readonly record struct ArrivalPoint(double Time, double Amount)
     public double Amount { get; } = Amount;
 }
 
-/// <summary>Where one site's supply goes.</summary>
+/// <summary>
+/// Where one site's supply goes. Under rooms or entry times the rest may go on to further sinks,
+/// which only <see cref="Analysis.Moves"/> lists.
+/// </summary>
 public readonly record struct Assignment(int Sink, double Share, int SecondSink)
 {
     /// <summary>The site of a sink.</summary>
@@ -54,6 +63,19 @@ public readonly record struct Assignment(int Sink, double Share, int SecondSink)
 
     /// <summary>The sink that takes the rest, or -1 unless the site is split.</summary>
     public int SecondSink { get; } = SecondSink;
+}
+
+/// <summary>Part or all of one site's supply, and where it goes.</summary>
+public readonly record struct Move(int Site, int Sink, double Amount)
+{
+    /// <summary>Where it starts.</summary>
+    public int Site { get; } = Site;
+
+    /// <summary>The site of the sink that it goes to.</summary>
+    public int Sink { get; } = Sink;
+
+    /// <summary>How much it is, above 0.</summary>
+    public double Amount { get; } = Amount;
 }
 
 /// <summary>An edge with a queue.</summary>

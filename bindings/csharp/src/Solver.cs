@@ -16,7 +16,7 @@ public sealed partial class Solver : IDisposable
     private int busy;
 
     /// <summary>
-    /// A solver with the default options, and the sink costs and statuses of the network's table.
+    /// A solver with the default options, and what the network's table says of its sinks.
     /// </summary>
     /// <param name="tree">The preprocessed network.</param>
     public Solver(Tree tree)
@@ -76,6 +76,36 @@ public sealed partial class Solver : IDisposable
         }
     } = double.PositiveInfinity;
 
+    /// <summary>
+    /// The most time that anyone may take along the path, with no queues and without the entry
+    /// time. It holds under every objective. Infinity, the default, is no limit.
+    /// </summary>
+    public double MaxTravelTime
+    {
+        get;
+        set
+        {
+            using var turn = TakeTurn();
+            Native.ksink_solver_set_max_travel_time(handle, value);
+            field = value;
+        }
+    } = double.PositiveInfinity;
+
+    /// <summary>
+    /// Under rooms or entry times, non-confluent flow splits a site only at multiples of this
+    /// supply, counted from the first site. The default is 1.
+    /// </summary>
+    public double Group
+    {
+        get;
+        set
+        {
+            using var turn = TakeTurn();
+            Native.ksink_solver_set_group(handle, value);
+            field = value;
+        }
+    } = 1;
+
     /// <summary>The threads, cancellation and progress of solves; null for the defaults.</summary>
     public Control? Control
     {
@@ -120,6 +150,43 @@ public sealed partial class Solver : IDisposable
         Native.ksink_solver_set_site_statuses(handle, null, 0);
     }
 
+    /// <summary>
+    /// Sets the most that a sink at each site holds. A sink's zone then need not hold its own site,
+    /// and may be empty.
+    /// </summary>
+    /// <param name="sinkRooms">One for each site; infinity is no limit.</param>
+    public void SetSinkRooms(double[] sinkRooms)
+    {
+        Values.Checked(sinkRooms, nameof(sinkRooms), siteCount, "one for each site");
+        using var turn = TakeTurn();
+        Native.ksink_solver_set_sink_rooms(handle, sinkRooms, siteCount);
+    }
+
+    /// <summary>Removes the rooms, a table's too.</summary>
+    public void ClearSinkRooms()
+    {
+        using var turn = TakeTurn();
+        Native.ksink_solver_set_sink_rooms(handle, null, 0);
+    }
+
+    /// <summary>
+    /// Sets the time from the path into a sink at each site. It is added for all who go there.
+    /// </summary>
+    /// <param name="entryTimes">One for each site.</param>
+    public void SetEntryTimes(double[] entryTimes)
+    {
+        Values.Checked(entryTimes, nameof(entryTimes), siteCount, "one for each site");
+        using var turn = TakeTurn();
+        Native.ksink_solver_set_entry_times(handle, entryTimes, siteCount);
+    }
+
+    /// <summary>Removes the entry times, a table's too.</summary>
+    public void ClearEntryTimes()
+    {
+        using var turn = TakeTurn();
+        Native.ksink_solver_set_entry_times(handle, null, 0);
+    }
+
     /// <summary>Finds the best plan with exactly k sinks.</summary>
     /// <param name="k">The number of sinks, required ones included.</param>
     public Plan Solve(int k) => Run(() => Exactly(k));
@@ -143,8 +210,9 @@ public sealed partial class Solver : IDisposable
     public Plan SolveIgnoringCapacity(int k) => Run(() => IgnoringCapacity(k));
 
     /// <summary>
-    /// The figures of given sinks, with the best dividers, under this solver's flow, objective,
-    /// sink costs and deadline. Site statuses do not restrict the sinks. O(n).
+    /// The figures of given sinks, with the best dividers, under this solver's options. Site
+    /// statuses do not restrict the sinks. Sinks that cannot hold everyone are no error: see
+    /// <see cref="Plan.UnservedSupply"/>. O(n) without rooms or entry times.
     /// </summary>
     /// <param name="sinks">Their sites, in rising order.</param>
     public Plan Evaluate(IReadOnlyList<int> sinks) => Run(() => Evaluate(new Layout(sinks)));
@@ -163,19 +231,19 @@ public sealed partial class Solver : IDisposable
     private Plan Exactly(int k)
     {
         Native.ksink_solver_solve(handle, k, out var plan);
-        return Plan.Take(siteCount, plan);
+        return new Plan(siteCount, plan);
     }
 
     private Plan Best()
     {
         Native.ksink_solver_solve_best(handle, out var plan);
-        return Plan.Take(siteCount, plan);
+        return new Plan(siteCount, plan);
     }
 
     private Plan Fewest()
     {
         Native.ksink_solver_solve_fewest(handle, out var plan);
-        return Plan.Take(siteCount, plan);
+        return new Plan(siteCount, plan);
     }
 
     private Curve UpTo(int maxK)
@@ -187,7 +255,7 @@ public sealed partial class Solver : IDisposable
     private Plan IgnoringCapacity(int k)
     {
         Native.ksink_solver_solve_ignoring_capacity(handle, k, out var plan);
-        return Plan.Take(siteCount, plan);
+        return new Plan(siteCount, plan);
     }
 
     private Plan Evaluate(Layout layout)
@@ -195,7 +263,7 @@ public sealed partial class Solver : IDisposable
         long[] sinks = layout.Sinks;
         Native.ksink_solver_evaluate(
             handle, sinks.Length, sinks, layout.DividerSites, layout.DividerAmounts, out var plan);
-        return Plan.Take(siteCount, plan);
+        return new Plan(siteCount, plan);
     }
 
     private T Run<T>(Func<T> solve)

@@ -31,6 +31,12 @@ public sealed class TableReader
     public double? Occupancy { get; set; }
 
     /// <summary>
+    /// The room of a sink at each site for which the table has none, such as "500", "500 people" or
+    /// "inf". Without it, an empty cell forbids the site.
+    /// </summary>
+    public string? SinkRoom { get; set; }
+
+    /// <summary>
     /// The unit of each column whose header has none, or only part of it. That of
     /// <see cref="Column.TravelTime"/> is the unit of time, even if the table lacks the column.
     /// </summary>
@@ -97,6 +103,10 @@ public sealed class TableReader
         if (Occupancy is double occupancy)
         {
             Native.ksink_table_reader_set_occupancy(reader, occupancy);
+        }
+        if (SinkRoom is string room)
+        {
+            Native.ksink_table_reader_set_sink_room(reader, room);
         }
         Native.ksink_table_reader_set_capacity_scale(reader, CapacityScale);
         foreach (var unit in Units)

@@ -82,7 +82,7 @@ public class KnownAnswersTests
             .. Members<Flow>("flow"), .. Members<TreeKind>("tree"), .. Members<Side>("side"),
             .. Members<Method>("method"), .. Members<Objective>("objective"),
             .. Members<SiteStatus>("site"), .. Members<Column>("column"),
-            .. Members<DecimalMark>("decimal"),
+            .. Members<DecimalMark>("decimal"), .. Members<Quantity>("quantity"),
         ];
         string header = File.ReadAllText(InCheckout("capi/ksink.h"));
         var inC = Regex.Matches(header, @"(?<=#define KSINK_)(?!OK|ERROR)\w+ \d+");

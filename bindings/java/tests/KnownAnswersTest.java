@@ -28,6 +28,7 @@ import org.ksink.Method;
 import org.ksink.Network;
 import org.ksink.Objective;
 import org.ksink.Plan;
+import org.ksink.Quantity;
 import org.ksink.Side;
 import org.ksink.SiteStatus;
 import org.ksink.Solver;
@@ -104,7 +105,8 @@ class KnownAnswersTest {
         Map.of(
             "FLOW", Flow.values(), "TREE", TreeKind.values(), "SIDE", Side.values(),
             "METHOD", Method.values(), "OBJECTIVE", Objective.values(), "SITE", SiteStatus.values(),
-            "COLUMN", Column.values(), "DECIMAL", DecimalMark.values());
+            "COLUMN", Column.values(), "DECIMAL", DecimalMark.values(),
+            "QUANTITY", Quantity.values());
     Map<String, Integer> inJava = new TreeMap<>(Map.of("ABI_VERSION", Library.abiVersion()));
     enums.forEach(
         (prefix, members) ->

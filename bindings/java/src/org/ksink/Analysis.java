@@ -3,7 +3,6 @@ package org.ksink;
 import java.util.List;
 import java.util.Objects;
 import org.ksink.Native.AnalysisHandle;
-import org.ksink.Native.PlanHandle;
 
 /**
  * The arrivals, assignment and queues of one plan. Immutable. A method is about the whole plan,
@@ -28,11 +27,7 @@ public final class Analysis implements AutoCloseable {
           "plan: it was made for " + plan.siteCount() + " sites, and the network has " + siteCount
               + ". Give the plan's own network.");
     }
-    try (PlanHandle rebuilt = new PlanHandle()) {
-      // Non-confluent flow accepts any dividers.
-      network.evaluate(Flow.NON_CONFLUENT, Layout.of(plan.sinks(), plan.dividers()), rebuilt);
-      Native.ksink_analysis_create(network.handle(), rebuilt, handle);
-    }
+    Native.ksink_analysis_create(network.handle(), plan.handle(), handle);
   }
 
   /**
@@ -141,6 +136,17 @@ public final class Analysis implements AutoCloseable {
     long[] second = new long[siteCount];
     Native.ksink_analysis_assignments(handle, sinks, shares, second, siteCount);
     return Values.view(siteCount, i -> new Assignment((int) sinks[i], shares[i], (int) second[i]));
+  }
+
+  /** {@return each amount that goes from a site to a sink, in path order} */
+  public List<Move> moves() {
+    long[] count = new long[1];
+    Native.ksink_analysis_moves(handle, null, null, null, 0, count);
+    long[] sites = new long[Math.toIntExact(count[0])];
+    long[] sinks = new long[sites.length];
+    double[] amounts = new double[sites.length];
+    Native.ksink_analysis_moves(handle, sites, sinks, amounts, sites.length, count);
+    return Values.view(sites.length, i -> new Move((int) sites[i], (int) sinks[i], amounts[i]));
   }
 
   /** {@return the total time spent waiting to enter each edge} */

@@ -1,7 +1,8 @@
 package org.ksink;
 
 /**
- * Where one site's supply goes.
+ * Where one site's supply goes. Under rooms or entry times the rest may go on to further sinks,
+ * which only {@link Analysis#moves()} lists.
  *
  * @param sink the site of a sink
  * @param share the part of the supply that goes there, from 0 to 1

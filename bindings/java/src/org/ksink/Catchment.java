@@ -1,7 +1,8 @@
 package org.ksink;
 
 /**
- * The sites that one sink serves. A split site lies in two catchments.
+ * The sites that one sink serves. A split site lies in two catchments or more. Both sites are -1
+ * for an empty zone.
  *
  * @param firstSite the leftmost of them
  * @param lastSite the rightmost of them

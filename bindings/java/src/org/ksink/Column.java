@@ -35,5 +35,9 @@ public enum Column {
   /** The name of the far end of a row that is a segment. */
   END_NAME,
   /** The position of the far end of a row that is a segment. */
-  END_POSITION
+  END_POSITION,
+  /** The most that a sink at the site holds. */
+  SINK_ROOM,
+  /** The time from the path into a sink at the site. */
+  ENTRY_TIME
 }

@@ -29,7 +29,7 @@ public final class Network implements AutoCloseable {
 
   /**
    * The network of a table, in its converted units. Every solver on it starts with the table's sink
-   * costs and site statuses. O(n).
+   * costs, site statuses, rooms and entry times. O(n).
    *
    * @param table the sites
    * @param tau the time to travel a unit of length
@@ -82,7 +82,8 @@ public final class Network implements AutoCloseable {
   }
 
   /**
-   * The figures of given sinks, with the dividers of least total time. It needs no tree. O(n).
+   * The figures of given sinks, with the dividers of least total time. It needs no tree. O(n). On a
+   * table's network with rooms or entry times, it is {@link Solver#evaluate(int[])} on a new one.
    *
    * @param flow whether a site may split
    * @param sinks their sites, in rising order
@@ -106,7 +107,7 @@ public final class Network implements AutoCloseable {
     return Plan.of(siteCount(), out -> evaluate(flow, Layout.of(sinks, dividers), out));
   }
 
-  void evaluate(Flow flow, Layout layout, Native.PlanHandle out) {
+  private void evaluate(Flow flow, Layout layout, Native.PlanHandle out) {
     Native.ksink_network_evaluate(
         handle,
         Values.code(flow, "flow"),

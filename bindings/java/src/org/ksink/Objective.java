@@ -7,5 +7,7 @@ public enum Objective {
   /** Completion time; ties go to the least total time. */
   MAX,
   /** The integral of squared arrival time. */
-  SQUARED
+  SQUARED,
+  /** The supply that is late or finds no place; ties go to the least total time. */
+  UNSERVED
 }

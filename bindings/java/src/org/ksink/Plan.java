@@ -11,12 +11,16 @@ import org.ksink.Native.PlanHandle;
  * and each array that it returns is a new copy.
  */
 public final class Plan {
+  /** An analysis needs it for the zones and their entry times. It goes with this object. */
+  private final PlanHandle handle;
+
   private final int siteCount;
   private final double objectiveValue;
   private final double totalTime;
   private final double meanTime;
   private final double completionTime;
   private final double sinkCost;
+  private final double unservedSupply;
   private final long[] sinks;
   private final double[] loads;
   private final double[] lastArrivals;
@@ -24,12 +28,14 @@ public final class Plan {
   private final List<Catchment> catchments;
 
   private Plan(int siteCount, PlanHandle plan) {
+    handle = plan;
     this.siteCount = siteCount;
     objectiveValue = Native.ksink_plan_objective_value(plan);
     totalTime = Native.ksink_plan_total_time(plan);
     meanTime = Native.ksink_plan_mean_time(plan);
     completionTime = Native.ksink_plan_completion_time(plan);
     sinkCost = Native.ksink_plan_sink_cost(plan);
+    unservedSupply = Native.ksink_plan_unserved_supply(plan);
 
     int k = (int) Native.ksink_plan_sink_count(plan);
     sinks = new long[k];
@@ -50,12 +56,10 @@ public final class Plan {
     catchments = Values.view(k, i -> new Catchment((int) first[i], (int) last[i]));
   }
 
-  /** Copies the native plan that is made, and frees it. */
   static Plan of(int siteCount, Consumer<PlanHandle> make) {
-    try (PlanHandle plan = new PlanHandle()) {
-      make.accept(plan);
-      return new Plan(siteCount, plan);
-    }
+    PlanHandle plan = new PlanHandle();
+    make.accept(plan);
+    return new Plan(siteCount, plan);
   }
 
   /** {@return the value minimised, sink costs included} */
@@ -81,6 +85,15 @@ public final class Plan {
   /** {@return the sum of the chosen sites' sink costs} */
   public double sinkCost() {
     return sinkCost;
+  }
+
+  /**
+   * The supply that is late or finds no place.
+   *
+   * @return over the sinks, the greater of the load's excess over the room and the late supply
+   */
+  public double unservedSupply() {
+    return unservedSupply;
   }
 
   /** {@return the number of sinks} */
@@ -140,11 +153,17 @@ public final class Plan {
         + ", completionTime=" + completionTime + "]";
   }
 
+  PlanHandle handle() {
+    return handle;
+  }
+
   int siteCount() {
     return siteCount;
   }
 
   private double[] figures() {
-    return new double[] {objectiveValue, totalTime, meanTime, completionTime, sinkCost};
+    return new double[] {
+      objectiveValue, totalTime, meanTime, completionTime, sinkCost, unservedSupply
+    };
   }
 }

@@ -22,10 +22,12 @@ public final class Solver implements AutoCloseable {
   private volatile Method method = Method.AUTO;
   private volatile Objective objective = Objective.SUM;
   private volatile double deadline = Double.POSITIVE_INFINITY;
+  private volatile double maxTravelTime = Double.POSITIVE_INFINITY;
+  private volatile double group = 1;
   private volatile Control control;
 
   /**
-   * A solver with the default options, and the sink costs and statuses of the network's table.
+   * A solver with the default options, and what the network's table says of its sinks.
    *
    * @param tree the preprocessed network
    */
@@ -106,6 +108,44 @@ public final class Solver implements AutoCloseable {
     });
   }
 
+  /** {@return the most time that anyone may take along the path, or infinity} */
+  public double maxTravelTime() {
+    return maxTravelTime;
+  }
+
+  /**
+   * Sets the most time that anyone may take along the path, with no queues and without the entry
+   * time. It holds under every objective.
+   *
+   * @param maxTravelTime infinity, the default, is no limit
+   * @return this solver
+   */
+  public Solver maxTravelTime(double maxTravelTime) {
+    return alone(() -> {
+      Native.ksink_solver_set_max_travel_time(handle, maxTravelTime);
+      this.maxTravelTime = maxTravelTime;
+    });
+  }
+
+  /** {@return the supply in whose multiples sites split under rooms or entry times} */
+  public double group() {
+    return group;
+  }
+
+  /**
+   * Under rooms or entry times, non-confluent flow splits a site only at multiples of this supply,
+   * counted from the first site.
+   *
+   * @param group above 0, and 1 by default
+   * @return this solver
+   */
+  public Solver group(double group) {
+    return alone(() -> {
+      Native.ksink_solver_set_group(handle, group);
+      this.group = group;
+    });
+  }
+
   /** {@return the control of its solves, or null if it has none} */
   public Control control() {
     return control;
@@ -166,6 +206,47 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
+   * Sets the most that a sink at each site holds. A sink's zone then need not hold its own site,
+   * and may be empty.
+   *
+   * @param sinkRooms one for each site; infinity is no limit
+   * @return this solver
+   */
+  public Solver sinkRooms(double[] sinkRooms) {
+    Values.checked(sinkRooms, "sinkRooms", siteCount, "one for each site");
+    return alone(() -> Native.ksink_solver_set_sink_rooms(handle, sinkRooms, siteCount));
+  }
+
+  /**
+   * Removes the rooms, a table's too.
+   *
+   * @return this solver
+   */
+  public Solver clearSinkRooms() {
+    return alone(() -> Native.ksink_solver_set_sink_rooms(handle, null, 0));
+  }
+
+  /**
+   * Sets the time from the path into a sink at each site. It is added for all who go there.
+   *
+   * @param entryTimes one for each site
+   * @return this solver
+   */
+  public Solver entryTimes(double[] entryTimes) {
+    Values.checked(entryTimes, "entryTimes", siteCount, "one for each site");
+    return alone(() -> Native.ksink_solver_set_entry_times(handle, entryTimes, siteCount));
+  }
+
+  /**
+   * Removes the entry times, a table's too.
+   *
+   * @return this solver
+   */
+  public Solver clearEntryTimes() {
+    return alone(() -> Native.ksink_solver_set_entry_times(handle, null, 0));
+  }
+
+  /**
    * Finds the best plan with exactly k sinks.
    *
    * @param k the number of sinks, required ones included
@@ -215,8 +296,9 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * The figures of given sinks, with the best dividers, under this solver's flow, objective, sink
-   * costs and deadline. Site statuses do not restrict the sinks. O(n).
+   * The figures of given sinks, with the best dividers, under this solver's options. Site statuses
+   * do not restrict the sinks. Sinks that cannot hold everyone are no error: see {@link
+   * Plan#unservedSupply()}. O(n) without rooms or entry times.
    *
    * @param sinks their sites, in rising order
    * @return the plan

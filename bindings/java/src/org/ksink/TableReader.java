@@ -25,6 +25,7 @@ public final class TableReader {
   private String capacityUnit;
   private double capacityScale = 1;
   private Double occupancy;
+  private String sinkRoom;
   private DecimalMark decimalMark = DecimalMark.AUTO;
 
   /** A reader with the default options. */
@@ -97,6 +98,18 @@ public final class TableReader {
    */
   public TableReader occupancy(double occupancy) {
     this.occupancy = occupancy;
+    return this;
+  }
+
+  /**
+   * Gives the room of a sink at each site for which the table has none. Without it, an empty cell
+   * forbids the site.
+   *
+   * @param room such as "500", "500 people" or "inf"
+   * @return this reader
+   */
+  public TableReader sinkRoom(String room) {
+    sinkRoom = Objects.requireNonNull(room, "room");
     return this;
   }
 
@@ -204,6 +217,9 @@ public final class TableReader {
       }
       if (occupancy != null) {
         Native.ksink_table_reader_set_occupancy(reader, occupancy);
+      }
+      if (sinkRoom != null) {
+        Native.ksink_table_reader_set_sink_room(reader, sinkRoom);
       }
       Native.ksink_table_reader_set_capacity_scale(reader, capacityScale);
       Native.ksink_table_reader_set_decimal_mark(reader, decimalMark.ordinal());

@@ -1,0 +1,91 @@
+// Bad input, impossible requests and limits: each refusal says where, why and what would do.
+#include "zones/expect.hpp"
+
+namespace reference {
+namespace {
+
+template <class Body>
+api::Failure expect_refusal(ksink_status status, const std::vector<std::string> &parts,
+                            const Body &body) {
+  try {
+    body();
+  } catch (const api::Failure &failure) {
+    EXPECT_EQ(failure.status, status) << failure.what();
+    for (const std::string &part : parts)
+      EXPECT_NE(std::string(failure.what()).find(part), std::string::npos) << failure.what();
+    return failure;
+  }
+  throw std::logic_error("No refusal with " + parts.front());
+}
+
+api::Failure expect_infeasible(const ZoneProblem &problem, int k,
+                               const std::vector<std::string> &parts) {
+  return expect_refusal(KSINK_ERROR_INFEASIBLE, parts,
+                        [&] { api::solve(zone_solver(problem), k); });
+}
+
+ZoneProblem village(std::vector<double> rooms) {
+  return {undirected({10, 30, 20, 10}, {2, 1, 3}, {4, 2, 5}), std::move(rooms), {}};
+}
+
+TEST(BadZones, AreRefusedByPlaceAndChangeNothing) {
+  const auto solver = zone_solver(village({40, 40, 40, 40}));
+  const double before = api::solve(solver, 2).total_time;
+  const auto refused = [&](const std::string &part, auto function, auto... arguments) {
+    expect_refusal(KSINK_ERROR_INVALID_ARGUMENT, {part},
+                   [&] { api::call(function, solver.get(), arguments...); });
+  };
+  for (const double bad : {-1.0, -kInfinity, std::nan("")}) {
+    const std::vector<double> values{1, 1, bad, 1};
+    refused("sink_rooms[2]", ksink_solver_set_sink_rooms, values.data(), 4);
+    refused("entry_times[2]", ksink_solver_set_entry_times, values.data(), 4);
+    refused("sink_rooms", ksink_solver_set_sink_rooms, values.data(), 2);
+    refused("group", ksink_solver_set_group, bad);
+    refused("max_travel_time", ksink_solver_set_max_travel_time, bad);
+  }
+  refused("group", ksink_solver_set_group, 0.0);
+  expect_refusal(KSINK_ERROR_INVALID_ARGUMENT, {"divider_sites[1]", "path order"}, [&] {
+    api::evaluate(solver, {0, 1, 3}, {{3, 0}, {1, 0}});
+  });
+  expect_refusal(KSINK_ERROR_INVALID_ARGUMENT, {"divider_sites[0]", "0 to 4"}, [&] {
+    api::evaluate(solver, {0, 1}, {{5, 0}});
+  });
+  EXPECT_EQ(api::solve(solver, 2).total_time, before);
+
+  api::call(ksink_solver_set_method, solver.get(), KSINK_METHOD_LAYERS);
+  expect_refusal(KSINK_ERROR_UNSUPPORTED, {"method"}, [&] { api::solve(solver, 2); });
+}
+
+TEST(ImpossibleZones, SayWhyAndWhatWouldDo) {
+  expect_infeasible(village({15, 15, 15, 15}), 4, {"10 places are missing", "unserved"});
+  EXPECT_EQ(expect_infeasible(village({30, 30, 30, 30}), 2, {"10 places are missing", "is 3"})
+                .fewest_sinks,
+            3);
+  ZoneProblem problem = village({25, 25, 25, 25});
+  EXPECT_EQ(expect_infeasible(problem, 4, {"too large for any room", "non-confluent"}).site, 1);
+  problem.flow = Flow::non_confluent;
+  problem.deadline = 0.5;
+  problem.deadline = expect_infeasible(problem, 4, {"deadline", "unserved"}).earliest_deadline;
+  EXPECT_CLOSE(api::solve(zone_solver(problem), 4).completion_time, problem.deadline);
+  problem.deadline = kInfinity;
+  problem.max_travel = 0.5;
+  EXPECT_EQ(expect_infeasible(problem, 4, {"that it can reach"}).site, 1);
+}
+
+TEST(ZoneLimits, NameAGroupThatWouldDo) {
+  ZoneProblem problem = village({40, 40, 40, 40});
+  problem.flow = Flow::non_confluent;
+  problem.group = 1e-9;
+  expect_refusal(KSINK_ERROR_LIMIT, {"group of 2e-06"},
+                 [&] { api::solve(zone_solver(problem), 2); });
+
+  const std::vector<double> ones(2999, 1);
+  problem = {
+      undirected(std::vector<double>(3000, 100), ones, ones), std::vector<double>(3000, 2e5), {}};
+  problem.flow = Flow::non_confluent;
+  expect_refusal(KSINK_ERROR_LIMIT, {"Give a group of", "no more than"},
+                 [&] { api::solve(zone_solver(problem), 2); });
+}
+
+}  // namespace
+}  // namespace reference

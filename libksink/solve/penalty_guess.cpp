@@ -27,22 +27,46 @@ double from_even_catchments(const GuessInput &input, Site count) {
   return guess > 0 ? guess : 1;
 }
 
+/// The late supply follows no power law: each sink saves about as many as the last, until nearly
+/// all are in. No sink saves more than a mean load, so this halves a range below that.
+template <class CountUnder>
+double bisect_penalty(const GuessInput &input, Site count, const CountUnder &count_under) {
+  const takeover::Chain &chain = *input.sides[0].chain;
+  double high = takeover::supply_between(chain.nodes(), 0, chain.sites()) / count;
+  double low = 0;
+  double penalty = high / 2;
+  for (int round = 0; round < 12; ++round) {
+    const double found = count_under(penalty);
+    if (found == 0 || std::abs(found - count) <= 0.002 * count) break;
+    (found < count ? high : low) = penalty;
+    penalty = low > 0 ? std::sqrt(low * high) : high / 4;
+  }
+  return penalty;
+}
+
 /// Tunes the penalty on small courses whose counts, times `scale`, stand for the whole.
 double tune(const GuessInput &input, const Kernel &kernel, const std::vector<Course> &courses,
             double scale, Site count, double penalty, std::int64_t &reads) {
   Site longest = 0;
   for (const Course &course : courses) longest = std::max(longest, course.sinks.size());
   Buffer<Reached> reached(longest);
-  monge::PenaltyAim aim;
-  for (int round = 0; round < 4; ++round) {
+  // 0 if there is no path.
+  const auto count_under = [&](double tried) {
     double found = 0;
     for (const Course &course : courses) {
-      const Swept swept = kernel.sweep(Side::right, course, penalty, {}, reached.data(),
+      const Swept swept = kernel.sweep(Side::right, course, tried, {}, reached.data(),
                                        [&](double) { input.control.check(); });
       reads += swept.reads;
-      if (swept.end.cost == kInfinity) return penalty;
+      if (swept.end.cost == kInfinity) return 0.0;
       found += swept.end.count * scale;
     }
+    return found;
+  };
+  if (input.sides[0].late_sites != nullptr) return bisect_penalty(input, count, count_under);
+  monge::PenaltyAim aim;
+  for (int round = 0; round < 4; ++round) {
+    const double found = count_under(penalty);
+    if (found == 0) return penalty;
     aim.record(penalty, found);
     penalty = std::clamp(aim.penalty_for(count), 1e-300, 1e290);
     if (std::abs(found - count) <= 0.01 * count) break;

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
-#include <cstdlib>
+#include <functional>
 #include <utility>
 
 #include "model/error.hpp"
@@ -33,6 +32,18 @@ double first_penalty(const Bands &bands) {
   return sum > 0 ? sum / bands.size() / 4 : 1;
 }
 
+/// Where some are left unserved, one more sink saves about what the last of the largest takes in
+/// time.
+double last_saving(const Problem &problem, Site count) {
+  if (!problem.leaves_unserved) return 0;
+  std::vector<double> held;
+  for (const Candidate &candidate : problem.candidates)
+    held.push_back(std::min(candidate.room, candidate.on_time.to - candidate.on_time.from));
+  std::nth_element(held.begin(), held.begin() + count - 1, held.end(), std::greater());
+  return std::min(held[static_cast<std::size_t>(count - 1)],
+                  problem.axis.at(problem.axis.last()) / count);
+}
+
 /// Any unused candidate can join a plan with an empty zone.
 Layout padded(const Layout &layout, Site count) {
   Layout out{{}, {}, layout.cost, layout.escapes};
@@ -51,7 +62,12 @@ Layout padded(const Layout &layout, Site count) {
 class Round {
  public:
   Round(const Bands &bands, Site count, double ceiling, Effort &effort)
-      : bands_(bands), pass_(bands), count_(count), ceiling_(ceiling), effort_(effort) {
+      : bands_(bands),
+        pass_(bands),
+        count_(count),
+        ceiling_(ceiling),
+        effort_(effort),
+        base_(last_saving(bands.problem(), count)) {
     for (const Candidate &candidate : bands.problem().candidates)
       dearest_ = std::max(dearest_, candidate.sink_cost);
   }
@@ -62,9 +78,6 @@ class Round {
     for (int pass = 1;; ++pass) {
       count_pass(bands_.problem(), effort_);
       Layout layout = pass_.cheapest(penalty);
-      if (std::getenv("ZD"))
-        std::fprintf(stderr, "pass cells %ld pen %.10g count %d cost %.12g esc %zu\n",
-                     bands_.cells(), penalty, layout.count(), layout.cost, layout.escapes.size());
       const double bound = layout.cost + penalty * (layout.count() - count_);
       const double scale = layout.cost + std::abs(penalty) * count_;
       if (bound >= ceiling_) return std::nullopt;
@@ -76,20 +89,23 @@ class Round {
         penalty = layout.cost;
         continue;
       }
+      const Site found = layout.count();
       const bool is_between =
-          !few_ || !many_ ||
-          (layout.count() > few_->layout.count() && layout.count() < many_->layout.count());
+          !is_bracketed() || (found > few_->layout.count() && found < many_->layout.count());
       const bool is_stuck =
-          few_ && many_ && penalty == chord() &&
+          is_bracketed() && penalty == chord() &&
           (!is_between ||
            bound >= few_->layout.cost + penalty * (few_->layout.count() - count_) - kEqual * scale);
-      if (penalty > 0) aim_.record(penalty, std::max(layout.count(), 1));
-      const Site found = layout.count();
-      (found < count_ ? few_ : many_) = Try{penalty, std::move(layout)};
+      const bool is_slow = many_ && 2 * (found - count_) > many_->layout.count() - count_;
+      record(penalty, std::move(layout));
       if (few_ && dearest_ == 0 && few_->layout.cost <= bound + kEqual * few_->layout.cost)
         return padded(few_->layout, count_);
+      if (should_widen(is_stuck)) {
+        penalty = few_->penalty;
+        return std::move(few_->layout);
+      }
       if (is_stuck) return close_gap(penalty, bound);
-      penalty = few_ && many_ ? between(is_between) : beyond(pass, found);
+      penalty = is_bracketed() ? between(is_between) : beyond(pass, found, is_slow);
     }
   }
 
@@ -98,6 +114,25 @@ class Round {
     double penalty;
     Layout layout;
   };
+
+  [[nodiscard]] bool is_bracketed() const { return few_ && many_; }
+
+  void record(double penalty, Layout layout) {
+    const Site found = layout.count();
+    const bool is_far_short = 2 * found < count_ || (few_ && found == few_->layout.count());
+    if (base_ > 0 && (penalty <= base_ || (!many_ && is_far_short))) {
+      base_ = 0;
+      aim_ = {};
+    }
+    if (penalty > base_) aim_.record(penalty - base_, std::max(found, 1));
+    (found < count_ ? few_ : many_) = Try{penalty, std::move(layout)};
+  }
+
+  /// Where only escapes bring the count below k, wider bands serve better than a finer penalty.
+  [[nodiscard]] bool should_widen(bool is_stuck) const {
+    return is_bracketed() && !few_->layout.escapes.empty() &&
+           (is_stuck || few_->penalty - base_ <= 2.1 * (many_->penalty - base_));
+  }
 
   /// The penalty under which the two paths tie.
   [[nodiscard]] double chord() const {
@@ -109,31 +144,31 @@ class Round {
   [[nodiscard]] double between(bool narrowed) const {
     const double few = std::max(few_->layout.count(), 1);
     const double many = many_->layout.count();
-    if (!narrowed || many - few <= 2 || many_->penalty <= 0 || few >= count_) return chord();
-    return few_->penalty *
-           std::pow(many_->penalty / few_->penalty, std::log(count_ / few) / std::log(many / few));
+    if (!narrowed || many - few <= 2 || many_->penalty <= base_ || few >= count_ ||
+        !few_->layout.escapes.empty())
+      return chord();
+    const double high = few_->penalty - base_;
+    return base_ + high * std::pow((many_->penalty - base_) / high,
+                                   std::log(count_ / few) / std::log(many / few));
   }
 
-  /// While all tries have fallen on one side.
-  [[nodiscard]] double beyond(int pass, Site found) const {
+  /// While all tries have fallen on one side. Each aims further past the count.
+  [[nodiscard]] double beyond(int pass, Site found, bool is_slow) const {
     constexpr int kAimedPasses = 4;
-    const double last = (few_ ? few_ : many_)->penalty;
-    const double aimed =
-        aim_.started()
-            ? aim_.penalty_for(count_ + 0.25 * pass *
-                                            (count_ - found < 0
-                                                 ? std::max(count_ - found, -count_ / pass)
-                                                 : count_ - found))
-            : 0;
+    const double last = (few_ ? few_ : many_)->penalty - base_;
+    const double past = 0.25 * pass * std::max(count_ - found, -count_ / pass);
+    const double aimed = aim_.started() ? aim_.penalty_for(count_ + past) : 0;
     if (many_) {
-      const double least = std::max(last, first_penalty(bands_) / 64) *
-                           (pass > kAimedPasses ? std::ldexp(1.0, pass) : 1.01);
+      const double least = std::max(last, base_ > 0 ? 0 : first_penalty(bands_) / 64) *
+                           (pass > kAimedPasses ? std::ldexp(1.0, pass - kAimedPasses)
+                            : is_slow           ? 2
+                                                : 1.01);
       if (!std::isfinite(least))
         throw Error(Status::internal,
                     "Internal fault: no penalty gives few enough zones. Please report it.");
-      return std::max(std::min(aimed, 64 * least), least);
+      return base_ + std::max(std::min(aimed, 64 * least), least);
     }
-    if (last > 0) return pass < kAimedPasses ? std::min(aimed, 0.99 * last) : 0;
+    if (last > 0) return base_ + (pass < kAimedPasses ? std::min(aimed, 0.99 * last) : 0);
     return 2 * (last - dearest_);
   }
 
@@ -162,7 +197,6 @@ class Round {
     const auto attempt = [&](double slack, const CountFilter &filter) {
       count_pass(bands_.problem(), effort_);
       ++effort_.counted;
-      if (std::getenv("ZD")) std::fprintf(stderr, "counted slack %g of %g\n", slack, scale);
       return cheapest_counted(task, bound + penalty * count_ + slack + kRounding * scale, filter);
     };
     if (many_->layout.count() - few_->layout.count() > 8) {
@@ -186,6 +220,7 @@ class Round {
   Site count_;
   double ceiling_;
   Effort &effort_;
+  double base_;         // The part of a penalty that does not follow a power law of the count.
   double dearest_ = 0;  // Of the sink costs.
   monge::PenaltyAim aim_;
   std::optional<Try> few_;
@@ -197,7 +232,10 @@ class Round {
 std::optional<Layout> cheapest_zones(const Problem &problem, Site count, Effort &effort,
                                      double ceiling) {
   Bands bands(problem, count);
-  for (double penalty = first_penalty(bands);; ++effort.widenings) {
+  // A little above the saving, so that the time decides between sinks that save as much.
+  const double saving = last_saving(problem, count);
+  for (double penalty = saving > 0 ? saving * (1 + 1e-5) : first_penalty(bands);;
+       ++effort.widenings) {
     std::optional<Layout> layout = Round(bands, count, ceiling, effort).run(penalty);
     if (!layout || layout->escapes.empty()) return layout;
     bands.widen(layout->escapes);

@@ -25,7 +25,7 @@ public sealed class Curve : IDisposable
     public Plan Plan(int k)
     {
         Native.ksink_curve_plan(handle, k, out var plan);
-        return KSink.new Plan(siteCount, plan);
+        return new Plan(siteCount, plan);
     }
 
     /// <summary>Lets go of the native memory. The plans taken from it stay usable.</summary>

@@ -14,7 +14,7 @@ internal static class Values
                 $"The length is {values.Length}. Give {expected}, {rule}.", name);
 
     /// <summary>For the getters, which cannot refuse an unknown value themselves.</summary>
-    public static int Code(Column column) => Enum.IsDefined(typeof(Column), column)
+    public static int Code(Column column) => typeof(Column).IsEnumDefined(column)
         ? (int)column
         : throw new ArgumentOutOfRangeException(nameof(column), column, "Give a Column.");
 

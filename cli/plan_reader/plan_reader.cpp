@@ -66,7 +66,7 @@ class Record {
          "dividers", "flow",           "tau",        "deadline",       "index",
          "site",     "name",           "objective",  "position",       "amount",
          "share",    "time",           "occupancy",  "capacity_scale", "max_travel",
-         "group",    "sink_room",      "supply"});
+         "group",    "sink_room",      "supply",     "room",           "entry_time"});
     if (std::find(kKnown.begin(), kKnown.end(), key) == kKnown.end()) return;
     if (!values_.emplace(key, std::move(value)).second) fail(key, "is given twice");
   }
@@ -229,6 +229,8 @@ class Reader final : public Json::json_sax_t {
   void finish_entry() {
     if (section_ == "sinks") {
       plan_.sinks.push_back(entry_.site("index"));
+      plan_.has_rooms |= entry_.has("room");
+      plan_.has_entry_times |= entry_.has("entry_time") && entry_.amount("entry_time") > 0;
       return;
     }
     const double share = entry_.amount("share");

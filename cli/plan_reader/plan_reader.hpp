@@ -40,6 +40,8 @@ struct SavedPlan {
   std::optional<double> group;
   std::optional<std::string> sink_room;
   bool lends_sink_room = false;  ///< Whether the table was read with that.
+  bool has_rooms = false;        ///< Whether any sink has a finite one.
+  bool has_entry_times = false;
   std::optional<double> occupancy;
   std::optional<double> capacity_scale;
   std::string position_unit;  ///< Empty if the plan has none, as are the next two.

@@ -104,7 +104,10 @@ void write_plan_cards(const Answer &answer, Writer &out) {
     } else if (figure.is_shortfall && value == 0) {
       write_card({figure.card, "None"}, "", out);
     } else {
-      write_card({figure.card, grouped(brief(value, figure.is_shortfall ? 3 : 5))},
+      // Part of a person who is left out counts as one.
+      const double shown =
+          figure.is_shortfall ? rounded_up(value * (1 - 1e-9), decimals_for(value, 3)) : value;
+      write_card({figure.card, grouped(brief(shown, figure.is_shortfall ? 3 : 5))},
                  figure.unit.name, out, figure.is_shortfall);
     }
   }

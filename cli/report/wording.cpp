@@ -77,7 +77,8 @@ std::vector<Fact> settings(const Answer &answer) {
                                                              : "")});
   }
   if (splits_in_groups(answer.sites, model))
-    facts.push_back({"Group", with_unit(brief(model.group, 12), units.supply)});
+    facts.push_back(
+        {"Group", with_unit(brief(model.group, 12), model.group == 1 ? "" : units.supply)});
   if (request.command == Command::evaluate && answer.plan.sinks.size() > 1) {
     facts.push_back({"Dividers", answer.dividers_given ? "as given" : "the best for these sinks"});
   }

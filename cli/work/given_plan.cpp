@@ -182,7 +182,9 @@ void note_statuses(const std::vector<Site> &sinks, const Sites &sites,
     breaches.add(sites.describe(site) +
                  (is_sink ? " is forbidden but has a sink" : " is required but has no sink"));
   }
-  breaches.note(notes, "These sinks go against the table's status column: ");
+  breaches.note(notes, sites.has(KSINK_COLUMN_SINK_ROOM)
+                           ? "These sinks go against the table's status or sink_room column: "
+                           : "These sinks go against the table's status column: ");
 }
 
 }  // namespace

@@ -163,12 +163,12 @@ void convert_saved_plan(SavedPlan &saved, const Sites &sites, std::vector<std::s
   saved.tau *= time / length;
   if (saved.deadline) *saved.deadline *= time;
   if (saved.max_travel) *saved.max_travel *= time;
-  const auto multiple = [](const std::string &label) {
-    return units::read_unit(label, Dimension::count).count.multiple();
-  };
-  const double count = multiple(saved.supply_unit) / multiple(sites.units.supply);
+  const units::Count then = units::read_unit(saved.supply_unit, Dimension::count).count;
+  const units::Count now = units::read_unit(sites.units.supply, Dimension::count).count;
+  const double count = then.multiple() / now.multiple();
   if (saved.group) *saved.group *= count;
-  if (count != 1 && saved.lends_sink_room && to_number(*saved.sink_room)) {
+  if ((count != 1 || units::differ(then, now)) && saved.lends_sink_room &&
+      to_number(*saved.sink_room)) {
     bad_input("The plan was made with --sink-room " + *saved.sink_room +
               " for a supply in another unit. Give --sink-room in this table's.");
   }
@@ -180,6 +180,14 @@ Model settle_model(const Request &request, const Sites &sites,
                    const std::optional<SavedPlan> &saved, std::vector<std::string> &notes) {
   const GivenModel &given = request.model;
   Model model = saved ? saved_model(request, *saved, notes) : Model{};
+  const auto warn_of_loss = [&notes](const char *what, const char *column) {
+    notes.push_back(fmt::format(
+        "{}the plan was made with {}, but this table has no {} column, so they do not apply here.",
+        kWarning, what, column));
+  };
+  if (saved && saved->has_rooms && sites.room.empty()) warn_of_loss("rooms", "sink_room");
+  if (saved && saved->has_entry_times && sites.entry_time.empty())
+    warn_of_loss("entry times", "entry_time");
   model.flow = given.flow.value_or(model.flow);
   model.objective = given.objective.value_or(model.objective);
   if (given.pace) {

@@ -169,6 +169,9 @@ Failure explain(const LibraryError &error, const Answer &answer) {
     message += fmt::format(" The earliest deadline comes to {}.",
                            duration(error.earliest_deadline(), unit));
   }
+  if (message.find("max travel time of") != std::string::npos && !unit.empty())
+    message +=
+        fmt::format(" The max travel time comes to {}.", duration(answer.model.max_travel, unit));
   if (error.site() >= 0 && !answer.sites.name(error.site()).empty()) {
     message +=
         fmt::format(" Site {} is {}.", error.site(), in_quotes(answer.sites.name(error.site())));

@@ -116,7 +116,7 @@ void check_route(const Network &network, Site site, Site sink, double max_travel
   if (travel.value() <= latest_arrival(max_travel) * (1 + 1e-13)) return;
   throw Error(Status::infeasible,
               text("This plan sends site ", site, " to the sink at site ", sink, ", which takes ",
-                   travel.value(), " and is past the max travel time of ", max_travel,
+                   travel.value(), " and is past the max travel time of ", rounded(max_travel, 12),
                    ". Add a sink nearer to it."),
               {site});
 }

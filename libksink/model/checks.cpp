@@ -76,8 +76,9 @@ std::optional<std::vector<Divider>> checked_dividers(const Network &network, Flo
         std::pair(divider.site, divider.amount) <
             std::pair(dividers.back().site, dividers.back().amount) &&
         is_zoned) {
-      refuse("divider_sites[", t,
-             "]: it comes before the divider before it. Give them in path order.");
+      refuse("divider_sites[", t, "]: the divider at site ", sites[t],
+             " lies before the one given ahead of it, at site ", sites[t - 1],
+             ". Give them in path order.");
     }
     if (!is_zoned &&
         (divider.site == sinks[t] || divider.site + (divider.amount > 0 ? 1 : 0) > sinks[t + 1])) {

@@ -20,7 +20,7 @@ namespace {
     throw Error(
         Status::infeasible,
         text("Site ", remedy.site, " can reach no allowed sink within the max travel time of ",
-             goal.max_travel, ". Allow a sink nearer to it, or give a longer time."),
+             rounded(goal.max_travel, 12), ". Allow a sink nearer to it, or give a longer time."),
         remedy);
   }
   if (untimed.stranded >= 0) {
@@ -69,7 +69,7 @@ Site fewest_sinks(const Tree &tree, const Goal &goal, const SinkSites &sites,
     if (k < fewest && k >= required) {
       cause = goal.max_travel < kInfinity
                   ? text("With ", sinks_text(k), ", not everyone is within the max travel time of ",
-                         goal.max_travel)
+                         rounded(goal.max_travel, 12))
                   : "Closed edges cut the path into parts that each need a sink";
       const double earliest = coverage.earliest_completion(k);
       if (earliest < kInfinity) {

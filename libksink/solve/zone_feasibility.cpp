@@ -11,8 +11,16 @@
 namespace ksink {
 namespace {
 
-constexpr std::string_view kOrUnserved =
-    " For the plan that leaves the fewest out, use the objective unserved (--objective unserved).";
+std::string or_unserved(const Goal &goal) {
+  return text(
+      " For the plan that leaves the fewest out, use the objective unserved (--objective unserved)",
+      goal.sink_costs.empty() ? "." : " with a number of sinks and no sink costs.");
+}
+
+std::string_view finer_splits(const Goal &goal) {
+  return goal.flow == Flow::confluent ? "let sites split (--flow non-confluent)"
+                                      : "give a smaller group (--group)";
+}
 
 /// Says how many places are missing if k sinks have the largest rooms, or nothing if none are.
 std::string missing_places(const Network &network, const Goal &goal, const SinkSites &sites,
@@ -39,37 +47,39 @@ std::string missing_places(const Network &network, const Goal &goal, const SinkS
 
 /// No number of sinks can hold everyone, even with no deadline.
 [[noreturn]] void refuse_rooms(const Network &network, const ZoneSolver &solver, const Goal &goal,
-                               const SinkSites &sites, zones::Place stuck) {
+                               const SinkSites &sites, zones::Place stuck,
+                               const std::string &way_out) {
   const SiteList allowed = sites.allowed();
   const std::string missing = missing_places(network, goal, sites, allowed.size());
   if (!missing.empty())
     throw Error(Status::infeasible,
-                text(missing, " Allow more sites, or give them more room.", kOrUnserved));
+                text(missing, " Allow more sites, or give them more room.", way_out));
 
   double largest = 0;
   for (Site index = 0; index < allowed.size(); ++index)
     largest = std::max(largest, goal.room(allowed[index]));
-  const bool is_confluent = goal.flow == Flow::confluent;
-  for (Site site = 0; site < network.sites() && is_confluent; ++site) {
+  const bool splits_would_do = solver.fits_if_split_freely();
+  for (Site site = 0; site < network.sites() && splits_would_do && goal.flow == Flow::confluent;
+       ++site) {
     if (network.supply(site) <= most_load(largest, network)) continue;
     throw Error(
         Status::infeasible,
         text("The supply of site ", site, ", ", network.supply(site),
              ", is too large for any room, since the largest holds ", largest,
              " and confluent flow keeps a site together. Let it split (--flow non-confluent).",
-             kOrUnserved),
+             way_out),
         {site});
   }
   const Site site = solver.axis().site_after(stuck);
   throw Error(
       Status::infeasible,
       text("The rooms are enough in sum, but taken in path order they run out at site ", site,
-           goal.max_travel < kInfinity || network.has_closed_edge()
-               ? ", among the sinks that it can reach"
-               : "",
-           ". Give more room near it, or ",
-           is_confluent ? "let sites split (--flow non-confluent)." : "a smaller group (--group).",
-           kOrUnserved),
+           goal.max_travel < kInfinity
+               ? ", among the sinks that it can reach within the max travel time"
+           : network.has_closed_edge() ? ", among the sinks that closed edges let it reach"
+                                       : "",
+           ". Give more room near it", splits_would_do ? text(", or ", finer_splits(goal)) : "",
+           '.', way_out),
       {site});
 }
 
@@ -82,7 +92,7 @@ Site fewest_zones(const TakeoverTree &tree, const ZoneSolver &solver, const Goal
   // What is out of reach is so under any rooms.
   Goal untimed_goal = goal;
   untimed_goal.deadline = kInfinity;
-  fewest_sinks(tree, untimed_goal, sites, {}, control);
+  const Site in_reach = fewest_sinks(tree, untimed_goal, sites, {}, control);
 
   const Site allowed = sites.allowed().size();
   Site k = std::min(most.value_or(allowed), allowed);
@@ -90,12 +100,15 @@ Site fewest_zones(const TakeoverTree &tree, const ZoneSolver &solver, const Goal
     return enough;
 
   const Network &network = tree.network();
+  const std::string way_out = k >= in_reach ? or_unserved(goal) : "";
   const zones::Cover timed = solver.cover(goal.deadline, allowed, false);
   const zones::Cover untimed =
       goal.deadline < kInfinity ? solver.cover(kInfinity, allowed, false) : timed;
-  if (untimed.sinks == 0) refuse_rooms(network, solver, goal, sites, untimed.furthest);
+  if (untimed.sinks == 0) refuse_rooms(network, solver, goal, sites, untimed.furthest, way_out);
   Remedy remedy;
   if (timed.sinks == 0) {
+    const std::string_view too_few =
+        k < untimed.sinks ? ". Fewer cannot serve everyone by any deadline." : ".";
     k = std::max(k, untimed.sinks);
     remedy.site = solver.axis().site_after(timed.furthest);
     remedy.earliest_deadline = solver.earliest_completion(k);
@@ -104,7 +117,7 @@ Site fewest_zones(const TakeoverTree &tree, const ZoneSolver &solver, const Goal
         text("Not everyone at site ", remedy.site, " can be in a sink with room by the deadline ",
              goal.deadline,
              ", however many are built. Allow more room near it, or give a deadline of at least ",
-             remedy.earliest_deadline, ", the earliest for ", sinks_text(k), '.', kOrUnserved),
+             remedy.earliest_deadline, ", the earliest for ", sinks_text(k), too_few, way_out),
         remedy);
   }
   remedy.fewest_sinks = timed.sinks;
@@ -119,9 +132,12 @@ Site fewest_zones(const TakeoverTree &tree, const ZoneSolver &solver, const Goal
     remedy.earliest_deadline = solver.earliest_completion(k);
     cause = text(too_late_text(goal.deadline, k, remedy.earliest_deadline), '.');
   } else if (cause.empty()) {
-    cause = text("No ", k, " zones along the path all fit their rooms and reach their sinks.");
+    cause = k < in_reach ? text("With ", sinks_text(k), ", not everyone can reach one.")
+                         : text("With ", sinks_text(k),
+                                ", no zones along the path fit the rooms. It may help to ",
+                                finer_splits(goal), '.');
   }
-  throw Error(Status::infeasible, text(cause, least, kOrUnserved), remedy);
+  throw Error(Status::infeasible, text(cause, least, way_out), remedy);
 }
 
 }  // namespace ksink

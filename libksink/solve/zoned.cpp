@@ -100,6 +100,16 @@ zones::Cover ZoneSolver::cover(double deadline, Site most, bool any_will_do) con
                     any_will_do);
 }
 
+bool ZoneSolver::fits_if_split_freely() const {
+  double served = 0;
+  for (const Candidate &candidate :
+       problem(with_objective(goal_, Objective::sum), kInfinity).candidates) {
+    if (candidate.first <= candidate.last && served >= axis_.at(candidate.first))
+      served = std::max(served, std::min(served + candidate.room, axis_.at(candidate.last)));
+  }
+  return served >= axis_.at(axis_.last());
+}
+
 double ZoneSolver::earliest_completion(Site k) const {
   const auto is_enough = [&](double latest) {
     return find_cover(problem(with_objective(goal_, Objective::sum), latest), k, true).sinks > 0;

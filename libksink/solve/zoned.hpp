@@ -23,6 +23,8 @@ class ZoneSolver {
 
   /// How many sinks, up to `most`, can have everyone in a room by a deadline.
   [[nodiscard]] zones::Cover cover(double deadline, Site most, bool any_will_do) const;
+  /// Whether all the allowed sinks could hold everyone if sites split anywhere.
+  [[nodiscard]] bool fits_if_split_freely() const;
   /// The least completion time with k sinks, which can hold everyone.
   [[nodiscard]] double earliest_completion(Site k) const;
 

@@ -153,7 +153,8 @@ class Conversion {
     }
     const bool any_vehicles = is(supply, Counted::vehicles) ||
                               is(rates_.there.count, Counted::vehicles) ||
-                              is(rates_.back.count, Counted::vehicles);
+                              is(rates_.back.count, Counted::vehicles) ||
+                              is(table_.fields[Column::sink_room].unit.count, Counted::vehicles);
     if (!any_vehicles && is(supply, Counted::unsaid)) {
       table_.messages.refuse(
           place(Column::supply),

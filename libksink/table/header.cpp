@@ -206,6 +206,15 @@ void find_filtered_cells(Header &header, const Naming &naming, const Options &op
   }
 }
 
+bool hints_at(Column column, std::string_view header) {
+  if (column == Column::entry_time) return header.starts_with("entry");
+  const auto has = [header](std::string_view part) {
+    return header.find(part) != std::string_view::npos;
+  };
+  return header.starts_with("room") || ((has("sink") || has("shelter")) &&
+                                        (has("room") || has("cap") || has("size") || has("place")));
+}
+
 /// Refuses a cell that two columns share, and notes the cells that nothing accounts for.
 void account_for_cells(const Header &header, const Naming &naming, const Options &options,
                        Messages &messages) {
@@ -239,6 +248,17 @@ void account_for_cells(const Header &header, const Naming &naming, const Options
       advice += text(" To read ", likely, " as yes or no, ", how_to_choose(facts.column), '.');
   }
   messages.note({header.row.line()}, text("ignored columns: ", ignored, '.', advice));
+  // Without these, a plan looks better than it is.
+  for (const Column column : {Column::sink_room, Column::entry_time}) {
+    const std::string likely = list_headers(header.row, [&](std::size_t i) {
+      return !used[i] && hints_at(column, naming.labels[i].bare());
+    });
+    if (likely.empty() || header.has(column)) continue;
+    messages.warn({header.row.line()},
+                  text(likely, " may be meant as ", facts_of(column).header,
+                       ", but was not read. To read it, ", how_to_choose(column),
+                       ". Otherwise leave it out (--ignore)."));
+  }
 }
 
 /// Notes the lines above the header, and refuses one that looks like a site.

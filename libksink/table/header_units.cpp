@@ -46,7 +46,7 @@ Unit unit_below(std::string_view cell, Dimension dimension) {
   if (units::is_plain_unit(cell, dimension)) return units::read_unit(cell, dimension);
   Unit implied = label.implied_unit("", dimension);
   if (implied.count.multiple() == 1 && dimension == Dimension::count) implied.label.clear();
-  const Unit whole = units::read_unit(cell, dimension);
+  Unit whole = units::read_unit(cell, dimension);
   const bool says_more = whole.count.scale > 1 || whole.per_lane ||
                          (dimension == Dimension::rate && whole.time.said());
   if (stated.label.empty() && says_more) return whole;
@@ -115,7 +115,7 @@ void add_given_units(Header &header, const Options &options, const Messages &mes
 }
 
 /// What a name only suggests gives way to all that is stated.
-void add_implied_unit(Field &field, Unit implied, Dimension dimension, Place where,
+void add_implied_unit(Field &field, const Unit &implied, Dimension dimension, Place where,
                       Messages &messages) {
   // "Population" says what is counted, but not in what multiples, and is no word for a unit.
   const bool is_mere_name = dimension == Dimension::count && implied.count.multiple() == 1;

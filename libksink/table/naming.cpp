@@ -84,7 +84,8 @@ void guess_the_rest(Naming &naming, const Options &options) {
   const auto has = [&](Column column) { return naming.matches[column].found(); };
   const bool placed = has(Column::position) || has(Column::length);
   // From the last, so that "capacity (back) pph" is not taken for the capacity.
-  for (auto facts = kColumns.rbegin(); facts != kColumns.rend(); ++facts) {
+  for (std::size_t index = kColumns.size(); index-- > 0;) {
+    const ColumnFacts *facts = &kColumns[index];
     const Column column = facts->column;
     const bool is_settled =
         has(column) || !options.headers[column].empty() ||

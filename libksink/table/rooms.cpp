@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "support/number.hpp"
 #include "support/text.hpp"
 #include "table/conversion.hpp"
 
@@ -86,6 +87,14 @@ void settle_rooms(Table &table, const Options &options, std::size_t header_line)
   if (options.sink_room.empty()) return forbid_sites_without_room(table, where);
 
   const double room = given_room(table, options);
+  const bool supply_was_converted = !table.converted[Column::supply].empty();
+  if (supply_was_converted && number_length(options.sink_room) == options.sink_room.size()) {
+    const std::string &label = table.converted_units[Column::supply];
+    table.messages.note(
+        {header_line},
+        text("the room that was given (--sink-room) has no unit, so it was taken to count ",
+             label.empty() ? "ones" : excerpt(label), '.'));
+  }
   const Buffer<double> &own = table.in_system(Column::sink_room);
   Buffer<double> rooms(table.sites);
   for (Site site = 0; site < table.sites; ++site)

@@ -83,6 +83,20 @@ TEST_F(Zones, AnEmptyRoomForbidsItsSiteUnlessOneIsGiven) {
             Json({8, 4}));
 }
 
+TEST_F(Zones, RoomsAreNeverLostSilently) {
+  out("sed '1s/sink_room/Rooms/; 1s/entry_time/entry/' schools.csv > near.csv");
+  out(std::string("ksink solve -k 3 -o p.json") + kSplit);
+  const std::string notes = json("evaluate near.csv --plan p.json --dividers best")["notes"].dump();
+  for (const char *part :
+       {"may be meant as sink_room", "may be meant as entry_time",
+        "Warning: the plan was made with rooms", "Warning: the plan was made with entry times"})
+    EXPECT_TRUE(holds(notes, part));
+
+  out("sed 's/supply (people)/supply (vehicles)/; s/(people/(veh/' near.csv > cars.csv");
+  out("ksink solve cars.csv -k 2 --sink-room 12 -o cars.json");
+  EXPECT_TRUE(refused("ksink evaluate cars.csv --plan cars.json --occupancy 2", 1, "--sink-room"));
+}
+
 TEST_F(Zones, SavedPlansComeBackWhole) {
   for (const char *options : {"-k 3", "-k 4 --sink-room 12", "-k 2 --objective unserved --group 2",
                               "-k 2 --sink-room 8 --max-travel 1"}) {

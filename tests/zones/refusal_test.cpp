@@ -69,7 +69,9 @@ TEST(ImpossibleZones, SayWhyAndWhatWouldDo) {
   EXPECT_CLOSE(api::solve(zone_solver(problem), 4).completion_time, problem.deadline);
   problem.deadline = kInfinity;
   problem.max_travel = 0.5;
-  EXPECT_EQ(expect_infeasible(problem, 4, {"that it can reach"}).site, 1);
+  EXPECT_EQ(expect_infeasible(problem, 4, {"max travel time. Give more room near it."}).site, 1);
+  // Two sinks are out of someone's reach under any objective.
+  EXPECT_FALSE(std::string(expect_infeasible(problem, 2, {"room"}).what()).ends_with("unserved)."));
 }
 
 TEST(ZoneLimits, NameAGroupThatWouldDo) {

@@ -1,6 +1,6 @@
 namespace KSink.Tests;
 
-/// <summary>Twelve people leave a town at 2 a unit of time, for three schools of 4 places.</summary>
+/// <summary>Twelve people leave a town at 2 a minute, for three schools of 4 places.</summary>
 public class ZonesTests
 {
     [Fact]
@@ -60,7 +60,8 @@ public class ZonesTests
     [Fact]
     public void ReaderFillsEmptyRooms()
     {
-        byte[] bytes = [.. "position,supply,capacity,sink_room\n0,12,2,0\n1,0,2,\n2,0,2,4\n3,0,,"u8];
+        byte[] bytes =
+            [.. "position,supply,capacity,sink_room\n0,12,2,0\n1,0,2,\n2,0,2,4\n3,0,,"u8];
         using var table = new TableReader { SinkRoom = "4" }.Read(bytes);
         using var solver = SolverOf(new Network(table, 1));
         solver.Flow = Flow.NonConfluent;

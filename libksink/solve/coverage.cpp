@@ -1,7 +1,6 @@
 #include "solve/coverage.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "solve/reach.hpp"
 
@@ -53,15 +52,7 @@ double Coverage::earliest_completion(Site k) const {
     const Need found = need(latest, k);
     return found.stranded < 0 && found.sinks <= k;
   };
-  if (enough(0)) return 0;
-  if (!enough(kInfinity)) return kInfinity;
-  double low = 0;
-  double high = std::numeric_limits<double>::max();
-  for (double middle = halfway_in_order(low, high); middle != low;
-       middle = halfway_in_order(low, high)) {
-    (enough(middle) ? high : low) = middle;
-  }
-  return high;
+  return enough(kInfinity) ? least_enough(enough) : kInfinity;
 }
 
 }  // namespace ksink

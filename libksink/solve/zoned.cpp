@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <limits>
 #include <utility>
 
 #include "flow/zones.hpp"
@@ -111,17 +110,9 @@ bool ZoneSolver::fits_if_split_freely() const {
 }
 
 double ZoneSolver::earliest_completion(Site k) const {
-  const auto is_enough = [&](double latest) {
+  return least_enough([&](double latest) {
     return find_cover(problem(with_objective(goal_, Objective::sum), latest), k, true).sinks > 0;
-  };
-  if (is_enough(0)) return 0;
-  double low = 0;
-  double high = std::numeric_limits<double>::max();
-  for (double middle = halfway_in_order(low, high); middle != low;
-       middle = halfway_in_order(low, high)) {
-    (is_enough(middle) ? high : low) = middle;
-  }
-  return high;
+  });
 }
 
 Plan ZoneSolver::solve(Site k) const {

@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <limits>
 
 namespace ksink {
 
@@ -41,6 +42,19 @@ inline double halfway_in_order(double low, double high) {
   };
   const std::uint64_t middle = rank(low) + (rank(high) - rank(low)) / 2;
   return std::bit_cast<double>(middle >= kSign ? middle - kSign : ~middle + 1);
+}
+
+/// The least double from 0 up that is enough, where all greater ones are too.
+template <class IsEnough>
+double least_enough(const IsEnough &is_enough) {
+  if (is_enough(0.0)) return 0;
+  double low = 0;
+  double high = std::numeric_limits<double>::max();
+  for (double middle = halfway_in_order(low, high); middle != low;
+       middle = halfway_in_order(low, high)) {
+    (is_enough(middle) ? high : low) = middle;
+  }
+  return high;
 }
 
 }  // namespace ksink

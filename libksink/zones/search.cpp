@@ -16,6 +16,8 @@ namespace {
 /// rounding stays well within the second.
 constexpr double kEqual = 2e-14;
 constexpr double kRounding = 1e-12;
+/// Far more than any known input takes. It turns a fault into an error, and not an endless search.
+constexpr int kMostPasses = 2000;
 
 void count_pass(const Problem &problem, Effort &effort) {
   problem.control.report(0.95 * (1 - 8.0 / (8 + effort.passes++)));
@@ -75,7 +77,7 @@ class Round {
   /// The cheapest path with the count, or any path that shows where the bands are too narrow.
   /// Starts from `penalty`, and leaves there the last one tried.
   std::optional<Layout> run(double &penalty) {
-    for (int pass = 1;; ++pass) {
+    for (int pass = 1; pass <= kMostPasses; ++pass) {
       count_pass(bands_.problem(), effort_);
       Layout layout = pass_.cheapest(penalty);
       const double bound = layout.cost + penalty * (layout.count() - count_);
@@ -83,10 +85,9 @@ class Round {
       if (bound >= ceiling_) return std::nullopt;
       if (layout.count() >= count_ && !layout.escapes.empty()) return layout;
       if (layout.count() == count_) {
-        // A penalty far above the cost may have drowned it. One as large as the cost keeps the
-        // count.
+        // A penalty far above the cost may have drowned it. Any above the cost keeps the count.
         if (penalty <= 64 * layout.cost || layout.cost == 0) return layout;
-        penalty = layout.cost;
+        penalty = 2 * layout.cost;
         continue;
       }
       const Site found = layout.count();
@@ -107,6 +108,8 @@ class Round {
       if (is_stuck) return close_gap(penalty, bound);
       penalty = is_bracketed() ? between(is_between) : beyond(pass, found, is_slow);
     }
+    throw Error(Status::internal,
+                "Internal fault: the search for zones did not end. Please report it.");
   }
 
  private:

@@ -178,4 +178,12 @@ inline std::string replaced(std::string whole, std::string_view from, std::strin
   return whole;
 }
 
+using Sized = std::vector<std::pair<std::string, double>>;
+
+/// Two sites 6 apart, with supplies of 2 and 3, a capacity of 60, and 2 in the last column.
+inline Reading with_headers(std::string_view headers, const Settings &settings = {}) {
+  const bool has_fourth = std::count(headers.begin(), headers.end(), ';') == 3;
+  return Reading(text(headers, has_fourth ? "\n0;2;60;2\n6;3;;" : "\n0;2;60\n6;3;"), settings);
+}
+
 }  // namespace ksink::test

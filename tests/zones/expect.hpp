@@ -80,8 +80,9 @@ void on_zones(const ZoneProblem &problem, const Check &check) {
 }
 
 /// Every option mixed, with about `dividers` places to divide at, and rooms for about k sinks.
-inline ZoneProblem random_zones(Random &random, int n, int dividers, int k) {
+inline ZoneProblem random_zones(Random &random, int n, int dividers, int k, int spread = 0) {
   Shape shape = random_shape(random);
+  shape.spread = spread;
   shape.closed_share = random.chance(0.15) ? 0.7 / n : 0;
   ZoneProblem problem;
   static_cast<Problem &>(problem) = random_network(random, n, shape);

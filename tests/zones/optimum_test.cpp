@@ -167,6 +167,27 @@ TEST(Zones, MatchThePlainProgramWhereTheCostIsNotConvex) {
   EXPECT_GT(not_convex, 16 / kStride);
 }
 
+/// In some of these one more sink would cost nothing, so two counts tie at a penalty as large as
+/// the cost.
+TEST(Zones, OfVeryUnequalMagnitudesAreRightOrRefused) {
+  int solved = 0;
+  int refused = 0;
+  for_seeds(1500, [&](Random &random) {
+    ZoneProblem problem = random_zones(random, random.integer(3, 7), 12, 2, random.integer(6, 40));
+    for (double &time : problem.entry_times) time = std::ldexp(time, random.integer(-20, 20));
+    if (problem.objective == Objective::unserved) problem.objective = Objective::sum;
+    on_zones(problem, [&] {
+      const Best best = zones_by_plain_program(problem)[3];
+      if (best.value == kInfinity) return;
+      const ksink_status status = api::status_of(
+          [&] { EXPECT_CLOSE(api::solve(zone_solver(problem), 3).objective_value, best.value); });
+      EXPECT_TRUE(status == KSINK_OK || status == KSINK_ERROR_PRECISION) << status;
+      ++(status == KSINK_OK ? solved : refused);
+    });
+  });
+  EXPECT_GT(solved, 2 * refused);
+}
+
 TEST(Zones, TooLargeToBindGiveThePlainOptimum) {
   for_seeds(200, [](Random &random) {
     ZoneProblem problem;

@@ -5,7 +5,8 @@
 // compile one function for another processor, and MinGW misaligns the stack for AVX.
 #pragma once
 
-#if defined(__GNUC__) && defined(__OPTIMIZE__)
+// Flattening only gains speed, and is very slow to compile under the thread sanitizer.
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_THREAD__)
 #define KSINK_FLATTEN __attribute__((flatten))
 #define KSINK_APART __attribute__((noinline))  // Keeps a rare path out of a flattened loop.
 #else

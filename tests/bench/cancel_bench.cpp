@@ -15,7 +15,7 @@ namespace api = reference::api;
 using Clock = std::chrono::steady_clock;
 using Call = std::function<void(ksink_control *)>;
 
-constexpr int kSites = 10'000'000;
+constexpr int kManySites = 10'000'000;
 constexpr int kMoments = 8;
 
 double delay(const Call &call, double after) {
@@ -48,9 +48,9 @@ void measure(benchmark::State &state, const std::string &name, const Call &call)
 void add(const std::string &phase, reference::Family family, const Solve &solve) {
   const std::string name = "cancel/" + phase;
   const auto row = [=](benchmark::State &state) {
-    const reference::Corridor corridor = reference::make_family(family, kSites);
+    const reference::Corridor corridor = reference::make_family(family, kManySites);
     const auto network =
-        api::make<ksink_network>(ksink_network_create, kSites, corridor.supply.data(),
+        api::make<ksink_network>(ksink_network_create, kManySites, corridor.supply.data(),
                                  corridor.length.data(), corridor.capacity.data(), 1.0);
     api::Owned<ksink_tree> tree;
     const Call build = [&](ksink_control *control) {
@@ -73,21 +73,22 @@ void add(const std::string &phase, reference::Family family, const Solve &solve)
 }
 
 template <class Setter>
-Solve with(Setter setter, std::int32_t value, int k) {
+Solve solving_with(Setter setter, std::int32_t value, int k) {
   return [=](ksink_solver *solver) {
     api::call(setter, solver, value);
     for_k(k, KSINK_FLOW_NON_CONFLUENT)(solver);
   };
 }
 
-[[maybe_unused]] const bool kRegistered = [] {
+[[maybe_unused]] const bool kCancelRows = [] {
   using reference::Family;
   add("build", Family::lanes, {});
   add("build_funnel", Family::funnel, {});
   add("penalty", Family::lanes, for_k(3'000'000));
-  add("layers", Family::lanes, with(ksink_solver_set_method, KSINK_METHOD_LAYERS, 2));
-  add("max", Family::lanes, with(ksink_solver_set_objective, KSINK_OBJECTIVE_MAX, 1000));
-  add("squared", Family::lanes, with(ksink_solver_set_objective, KSINK_OBJECTIVE_SQUARED, 10));
+  add("layers", Family::lanes, solving_with(ksink_solver_set_method, KSINK_METHOD_LAYERS, 2));
+  add("max", Family::lanes, solving_with(ksink_solver_set_objective, KSINK_OBJECTIVE_MAX, 1000));
+  add("squared", Family::lanes,
+      solving_with(ksink_solver_set_objective, KSINK_OBJECTIVE_SQUARED, 10));
   add("ignoring_capacity", Family::lanes, [](ksink_solver *solver) {
     api::make<ksink_plan>(ksink_solver_solve_ignoring_capacity, solver, 10);
   });

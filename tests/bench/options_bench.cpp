@@ -161,7 +161,7 @@ void add_curve(std::int32_t flow) {
   });
 }
 
-[[maybe_unused]] const bool kRegistered = [] {
+[[maybe_unused]] const bool kOptionsRows = [] {
   for (const std::int32_t flow : {KSINK_FLOW_CONFLUENT, KSINK_FLOW_NON_CONFLUENT}) {
     add_options(flow);
     add_curve(flow);

@@ -89,7 +89,7 @@ void add_paper_route() {
       KSINK_TREE_SEGMENT);
 }
 
-[[maybe_unused]] const bool kRegistered = [] {
+[[maybe_unused]] const bool kSolveRows = [] {
   for (const std::int32_t flow : {KSINK_FLOW_CONFLUENT, KSINK_FLOW_NON_CONFLUENT}) add_grid(flow);
   for (const std::int32_t flow : {KSINK_FLOW_CONFLUENT, KSINK_FLOW_NON_CONFLUENT}) add_growth(flow);
   for (const int n : {kMillion, 10 * kMillion}) add_seeds(n);

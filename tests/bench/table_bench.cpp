@@ -64,7 +64,7 @@ void add_table(const std::string &name, Form form, int n, int runs) {
   });
 }
 
-[[maybe_unused]] const bool kRegistered = [] {
+[[maybe_unused]] const bool kTableRows = [] {
   add_table("", Form::plain, 1'000'000, 9);
   add_table("", Form::plain, 10'000'000, 3);
   add_table("all_digits/", Form::all_digits, 1'000'000, 5);

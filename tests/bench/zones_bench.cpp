@@ -53,7 +53,7 @@ void add_census(const std::string &name, double speed, double unit, int k, std::
           [=] { return with_rooms(read_corridor(path, speed), unit, k, flow); });
 }
 
-[[maybe_unused]] const bool kRegistered = [] {
+[[maybe_unused]] const bool kZonesRows = [] {
   add_census("atlantic-corridor", 25, 70'000, 100, KSINK_FLOW_CONFLUENT);
   add_census("oregon-coast", 18, 4200, 20, KSINK_FLOW_NON_CONFLUENT);
   for (const int n : {10'000, 100'000}) {

@@ -107,9 +107,18 @@ TEST_P(EachFlow, NoMemoryOnTheSegmentTree) {
   });
 }
 
-TEST_P(EachFlow, NoMemoryFromTableToAnalysis) {
-  exhaust_memory([&](Tour &tour) {
+TEST(Faults, NoMemoryWhileReadingATable) {
+  exhaust_memory([](Tour &tour) {
     tour.read_table();
+    tour.query(KSINK_FLOW_CONFLUENT);
+  });
+}
+
+TEST_P(EachFlow, NoMemoryFromATablesTreeToAnalysis) {
+  Tour owner;
+  owner.read_table();
+  exhaust_memory([&](Tour &tour) {
+    tour.share(owner);
     tour.query(flow);
     tour.solve(flow, Option::none);
     tour.analyse(flow);

@@ -212,17 +212,19 @@ static void print_large_plans(int equal_sites) {
   ksink_network_free(network);
 }
 
-/* Each system has its own converter of encodings. */
+/* Each system has its own converter of encodings. One that lacks the code page must refuse it. */
 static void check_code_page(void) {
   static const char csv[] = "name,position (km),supply,capacity (pph)\n\x94\x5C\x93\x6F,0,1,1\n";
   ksink_table_reader *reader = NULL;
   ksink_table *table = NULL;
   double speed = 0;
+  const int has_it = getenv("KSINK_NO_CODE_PAGES") == NULL;
   OK(ksink_table_reader_create(&reader, NULL));
   CHECK(ksink_table_reader_set_encoding(reader, "klingon", NULL) == KSINK_ERROR_INVALID_ARGUMENT);
-  OK(ksink_table_reader_set_encoding(reader, "Shift_JIS", NULL));
+  CHECK(ksink_table_reader_set_encoding(reader, "Shift_JIS", NULL) ==
+        (has_it ? KSINK_OK : KSINK_ERROR_INVALID_ARGUMENT));
   OK(ksink_table_read(reader, csv, sizeof csv - 1, &table, NULL));
-  CHECK(strcmp(ksink_table_site_name(table, 0), "\xE8\x83\xBD\xE7\x99\xBB") == 0);
+  CHECK((strcmp(ksink_table_site_name(table, 0), "\xE8\x83\xBD\xE7\x99\xBB") == 0) == has_it);
   OK(ksink_table_convert(table, KSINK_QUANTITY_SPEED, "10 m/s", &speed, NULL));
   CHECK(speed == 36);
   ksink_table_free(table);

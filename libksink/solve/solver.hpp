@@ -39,7 +39,6 @@ class Solver {
   Options &options() { return options_; }
   /// Of the last solve.
   [[nodiscard]] const Work &work() const { return work_; }
-  [[nodiscard]] const zones::Effort &zone_effort() const { return zone_effort_; }
   /// Whether rooms or entry times are in force. O(n).
   [[nodiscard]] bool is_zoned() const { return goal().is_zoned(); }
 

@@ -21,7 +21,6 @@ class Axis {
   [[nodiscard]] Place last() const { return start_[start_.size() - 1]; }
   /// The supply before a place.
   [[nodiscard]] double at(Place place) const { return at_[place]; }
-  [[nodiscard]] const double *data() const { return at_.data(); }
   /// The place at which a site's supply starts. That of site n is the last.
   [[nodiscard]] Place start_of(Site site) const { return start_[site]; }
   /// The site whose supply comes just after a place, or n.

@@ -199,7 +199,6 @@ class Round {
     const double scale = std::abs(bound) + std::abs(penalty) * count_;
     const auto attempt = [&](double slack, const CountFilter &filter) {
       count_pass(bands_.problem(), effort_);
-      ++effort_.counted;
       return cheapest_counted(task, bound + penalty * count_ + slack + kRounding * scale, filter);
     };
     if (many_->layout.count() - few_->layout.count() > 8) {
@@ -237,8 +236,7 @@ std::optional<Layout> cheapest_zones(const Problem &problem, Site count, Effort 
   Bands bands(problem, count);
   // A little above the saving, so that the time decides between sinks that save as much.
   const double saving = last_saving(problem, count);
-  for (double penalty = saving > 0 ? saving * (1 + 1e-5) : first_penalty(bands);;
-       ++effort.widenings) {
+  for (double penalty = saving > 0 ? saving * (1 + 1e-5) : first_penalty(bands);;) {
     std::optional<Layout> layout = Round(bands, count, ceiling, effort).run(penalty);
     if (!layout || layout->escapes.empty()) return layout;
     bands.widen(layout->escapes);
@@ -246,7 +244,7 @@ std::optional<Layout> cheapest_zones(const Problem &problem, Site count, Effort 
 }
 
 Layout cheapest_zones(const Problem &problem, Effort &effort) {
-  for (Bands bands(problem, static_cast<Site>(problem.candidates.size()));; ++effort.widenings) {
+  for (Bands bands(problem, static_cast<Site>(problem.candidates.size()));;) {
     count_pass(problem, effort);
     Layout layout = Pass(bands).cheapest(0);
     if (layout.escapes.empty()) return layout;

@@ -11,9 +11,7 @@ namespace ksink::zones {
 
 /// Counts that do not depend on the machine.
 struct Effort {
-  int passes = 0;   ///< Over all cells, for a penalty or with counts.
-  int counted = 0;  ///< Those with counts.
-  int widenings = 0;
+  int passes = 0;  ///< Over all cells, for a penalty or with counts.
 };
 
 /// With exactly `count` sinks, for which the problem must have a plan. It is nothing if no plan is

@@ -33,6 +33,19 @@ const Analysis &inside(const ksink_analysis *analysis) {
   return required(analysis, "analysis").analysis;
 }
 
+template <class Read>
+void read_at(int64_t count, const double *times, double *amounts, const Read &read) {
+  check_array(times, "times", count);
+  check_array(amounts, "amounts", count);
+  for (int64_t i = 0; i < count; ++i) {
+    if (std::isnan(times[i])) {
+      throw Error(Status::invalid_argument,
+                  text("times[", i, "]: NaN is not a number. Give a time."));
+    }
+    amounts[i] = read(times[i]);
+  }
+}
+
 }  // namespace
 
 ksink_status ksink_analysis_create(const ksink_network *network, const ksink_plan *plan,
@@ -47,15 +60,15 @@ ksink_status ksink_analysis_arrived_by(const ksink_analysis *analysis, int64_t s
                                        const double *times, double *amounts, ksink_error **error) {
   return guarded(error, [&] {
     const Curve curve = inside(analysis).curve(sink);
-    check_array(times, "times", count);
-    check_array(amounts, "amounts", count);
-    for (int64_t i = 0; i < count; ++i) {
-      if (std::isnan(times[i])) {
-        throw Error(Status::invalid_argument,
-                    text("times[", i, "]: NaN is not a number. Give a time."));
-      }
-      amounts[i] = arrived_by(curve, times[i]);
-    }
+    read_at(count, times, amounts, [&](double time) { return arrived_by(curve, time); });
+  });
+}
+
+ksink_status ksink_analysis_departed_by(const ksink_analysis *analysis, int64_t count,
+                                        const double *times, double *amounts, ksink_error **error) {
+  return guarded(error, [&] {
+    const Analysis &followed = inside(analysis);
+    read_at(count, times, amounts, [&](double time) { return followed.departed_by(time); });
   });
 }
 

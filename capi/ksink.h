@@ -15,6 +15,8 @@
  * Arrays     `size` is the number of elements that the caller's array holds. An output array may be
  *            longer than needed. A pointer may be NULL where no element is needed.
  * Getters    A getter that returns its value gives NaN, -1 or "" for a NULL handle.
+ * Zones      Rooms, entry times, start delays and a departure curve each make a plan one of zones.
+ *            A zone need not hold its sink, and may be empty. All times count from the alarm.
  * Units      Sites are numbered from 0, left to right, and edge e joins sites e and e + 1. Units
  *            are the caller's own, as long as they agree. Only those of a table are converted.
  */
@@ -99,6 +101,7 @@ typedef int32_t ksink_status;
 #define KSINK_COLUMN_END_POSITION 16 /**< Likewise. */
 #define KSINK_COLUMN_SINK_ROOM 17
 #define KSINK_COLUMN_ENTRY_TIME 18
+#define KSINK_COLUMN_START_DELAY 19
 
 /* What ksink_table_convert reads. Since 1.1. */
 #define KSINK_QUANTITY_TIME 0   /**< "45min", "1h30min" */
@@ -179,14 +182,15 @@ KSINK_API ksink_status ksink_network_create_directed(int64_t n, const double *su
                                                      const double *capacity_back /* n-1 */,
                                                      ksink_network **out, ksink_error **error);
 /** The network of a table, in its converted units, as `tau` is. It carries the table's sink costs,
- *  site statuses, rooms and entry times, and every solver on it starts with them. O(n). */
+ *  site statuses, rooms, entry times and start delays, and every solver on it starts with them.
+ *  O(n). */
 KSINK_API ksink_status ksink_network_create_from_table(const ksink_table *table, double tau,
                                                        ksink_network **out, ksink_error **error);
 KSINK_API int64_t ksink_network_site_count(const ksink_network *network);
 KSINK_API double ksink_network_total_supply(const ksink_network *network);
 /** The figures of k given sinks, in rising order, computed directly with no tree. With both
  *  divider arrays NULL, the dividers are those of least total time. O(n). On a table's network with
- *  rooms or entry times, it is ksink_solver_evaluate on a new solver. */
+ *  zones, it is ksink_solver_evaluate on a new solver. */
 KSINK_API ksink_status ksink_network_evaluate(const ksink_network *network, int32_t flow, int64_t k,
                                               const int64_t *sinks /* k */,
                                               const int64_t *divider_sites /* k-1 or NULL */,
@@ -272,8 +276,24 @@ KSINK_API ksink_status ksink_solver_set_sink_rooms(ksink_solver *solver,
 KSINK_API ksink_status ksink_solver_set_entry_times(ksink_solver *solver,
                                                     const double *entry_times /* n */, int64_t size,
                                                     ksink_error **error);
-/** Under rooms or entry times, non-confluent flow splits a site only at multiples of this supply,
- *  counted from the first site. The default is 1. Since 1.1. */
+/** The time before each site's people start to set off. NULL with size 0 removes the delays. Since
+ *  1.1. */
+KSINK_API ksink_status ksink_solver_set_start_delays(ksink_solver *solver,
+                                                     const double *start_delays /* n */,
+                                                     int64_t size, ksink_error **error);
+/** The share of a site's people that has set off by each time after its start delay. Straight lines
+ *  join the points, and two at one time are a jump. The shares run from 0 to 1 and never fall. A
+ *  message counts the points from 1. Size 0 removes the curve. Since 1.1. */
+KSINK_API ksink_status ksink_solver_set_departure(ksink_solver *solver,
+                                                  const double *times /* size */,
+                                                  const double *shares /* size */, int64_t size,
+                                                  ksink_error **error);
+/** Sets that curve to 1 - exp(-(t - start)^2 / (2 sigma^2)), within 0.001. Its tail is cut: the
+ *  last sets off at start + 4 sigma. Since 1.1. */
+KSINK_API ksink_status ksink_solver_set_rayleigh_departure(ksink_solver *solver, double start,
+                                                           double sigma, ksink_error **error);
+/** With zones, non-confluent flow splits a site only at multiples of this supply, counted from the
+ *  first site. The default is 1. Since 1.1. */
 KSINK_API ksink_status ksink_solver_set_group(ksink_solver *solver, double group,
                                               ksink_error **error);
 /** The most time that anyone may take along the path, with no queues and without the entry time. It
@@ -303,7 +323,7 @@ KSINK_API ksink_status ksink_solver_solve_ignoring_capacity(ksink_solver *solver
 /** As ksink_network_evaluate, under the solver's options. Site statuses do not restrict the sinks.
  *  A plan that misses the deadline is infeasible, unless the objective is unserved. Sinks that
  *  cannot hold everyone are no error: they get the zones that leave the fewest unserved, so check
- *  ksink_plan_unserved_supply. O(n) without rooms or entry times. */
+ *  ksink_plan_unserved_supply. O(n) without zones. */
 KSINK_API ksink_status ksink_solver_evaluate(ksink_solver *solver, int64_t k,
                                              const int64_t *sinks /* k */,
                                              const int64_t *divider_sites /* k-1 or NULL */,
@@ -331,7 +351,7 @@ KSINK_API int64_t ksink_plan_sink_count(const ksink_plan *plan);
 KSINK_API ksink_status ksink_plan_sinks(const ksink_plan *plan, int64_t *out /* k */, int64_t size,
                                         ksink_error **error);
 /** Between each two sinks: the first site that does not go left whole, or else the right sink, and
- *  how much of its supply goes left. The amount is 0 in confluent flow. Under rooms or entry times
+ *  how much of its supply goes left. The amount is 0 in confluent flow. With zones
  *  the site is anything from 0 to n, and several dividers may share one. */
 KSINK_API ksink_status ksink_plan_dividers(const ksink_plan *plan, int64_t *sites /* k-1 */,
                                            double *amounts /* k-1 */, int64_t size,
@@ -363,13 +383,18 @@ KSINK_API void ksink_curve_free(ksink_curve *curve);
 /* ---- Analysis: arrivals, assignment and queues of one plan ---------------------------------- */
 /* `sink` is the site of one of the plan's sinks, or KSINK_ALL_SINKS. */
 
-/** Follows a plan's sinks and dividers on a network. O(n log n). */
+/** Follows a plan's sinks and dividers on a network, with the entry times and the departure that
+ * the plan was made under. O(n log n) under a common start. */
 KSINK_API ksink_status ksink_analysis_create(const ksink_network *network, const ksink_plan *plan,
                                              ksink_analysis **out, ksink_error **error);
 /** How much supply is safe by each of `count` times, inclusive. */
 KSINK_API ksink_status ksink_analysis_arrived_by(const ksink_analysis *analysis, int64_t sink,
                                                  int64_t count, const double *times /* count */,
                                                  double *amounts /* count */, ksink_error **error);
+/** How much supply has set off by each of `count` times, inclusive. O(n) each. Since 1.1. */
+KSINK_API ksink_status ksink_analysis_departed_by(const ksink_analysis *analysis, int64_t count,
+                                                  const double *times /* count */,
+                                                  double *amounts /* count */, ksink_error **error);
 /** The earliest time by which `percent` (0 to 100) of the supply is safe. */
 KSINK_API ksink_status ksink_analysis_percentile(const ksink_analysis *analysis, int64_t sink,
                                                  double percent, double *time, ksink_error **error);
@@ -387,7 +412,7 @@ KSINK_API ksink_status ksink_analysis_arrival_curve(const ksink_analysis *analys
                                                     double *amounts /* corners */, int64_t size,
                                                     ksink_error **error);
 /** Where each site's supply goes: `shares` of it (0 to 1) to `sinks`, and the rest to
- *  `second_sinks`, which is -1 unless the site is split. Under rooms or entry times the rest may
+ *  `second_sinks`, which is -1 unless the site is split. With zones the rest may
  *  go on to further sinks, which only ksink_analysis_moves lists. */
 KSINK_API ksink_status ksink_analysis_assignments(const ksink_analysis *analysis,
                                                   int64_t *sinks /* n */, double *shares /* n */,

@@ -49,6 +49,7 @@ ksink_status ksink_network_evaluate(const ksink_network *network, int32_t flow, 
     goal.sink_costs = path.rules().sink_costs;
     goal.sink_rooms = path.rules().sink_rooms;
     goal.entry_times = path.rules().entry_times;
+    goal.departure = ksink::Departure::of(path.rules().start_delays, {});
     auto sites = ksink::checked_sinks(path, k, sinks);
     const auto dividers = ksink::checked_dividers(path, goal.flow, sites, divider_sites,
                                                   divider_amounts, goal.is_zoned());

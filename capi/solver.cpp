@@ -111,6 +111,29 @@ ksink_status ksink_solver_set_entry_times(ksink_solver *solver, const double *en
   });
 }
 
+ksink_status ksink_solver_set_start_delays(ksink_solver *solver, const double *start_delays,
+                                           int64_t size, ksink_error **error) {
+  return set(solver, error, [&](auto &options) {
+    options.rules.start_delays =
+        checked_values(solver, ksink::Column::start_delay, start_delays, "start_delays", size);
+  });
+}
+
+ksink_status ksink_solver_set_departure(ksink_solver *solver, const double *times,
+                                        const double *shares, int64_t size, ksink_error **error) {
+  return set(solver, error, [&](auto &options) {
+    ksink::capi::check_array(times, "times", size);
+    ksink::capi::check_array(shares, "shares", size);
+    options.departure = ksink::checked_departure(times, shares, size);
+  });
+}
+
+ksink_status ksink_solver_set_rayleigh_departure(ksink_solver *solver, double start, double sigma,
+                                                 ksink_error **error) {
+  return set(solver, error,
+             [&](auto &options) { options.departure = ksink::rayleigh_departure(start, sigma); });
+}
+
 ksink_status ksink_solver_set_group(ksink_solver *solver, double group, ksink_error **error) {
   return set(solver, error, [&](auto &options) {
     if (!(group >= ksink::kSmallestValue && group <= ksink::kLargestValue)) {

@@ -10,6 +10,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "model/departure.hpp"
 #include "unicode/utf8.hpp"
 
 namespace ksink::cli {
@@ -61,12 +62,37 @@ class Record {
   explicit Record(std::string place) : place_(std::move(place)) {}
 
   void set(const std::string &key, Value value) {
-    constexpr auto kKnown = std::to_array<std::string_view>(
-        {"format",   "format_version", "site_count", "settings",       "sinks",
-         "dividers", "flow",           "tau",        "deadline",       "index",
-         "site",     "name",           "objective",  "position",       "amount",
-         "share",    "time",           "occupancy",  "capacity_scale", "max_travel",
-         "group",    "sink_room",      "supply",     "room",           "entry_time"});
+    constexpr auto kKnown = std::to_array<std::string_view>({"format",
+                                                             "format_version",
+                                                             "site_count",
+                                                             "settings",
+                                                             "sinks",
+                                                             "dividers",
+                                                             "flow",
+                                                             "tau",
+                                                             "deadline",
+                                                             "index",
+                                                             "site",
+                                                             "name",
+                                                             "objective",
+                                                             "position",
+                                                             "amount",
+                                                             "share",
+                                                             "time",
+                                                             "occupancy",
+                                                             "capacity_scale",
+                                                             "max_travel",
+                                                             "group",
+                                                             "sink_room",
+                                                             "supply",
+                                                             "room",
+                                                             "entry_time",
+                                                             "departure",
+                                                             "start",
+                                                             "sigma",
+                                                             "times",
+                                                             "shares",
+                                                             "longest_start_delay"});
     if (std::find(kKnown.begin(), kKnown.end(), key) == kKnown.end()) return;
     if (!values_.emplace(key, std::move(value)).second) fail(key, "is given twice");
   }
@@ -114,7 +140,7 @@ class Record {
 };
 
 /// Takes the parser's events. Depth 1 is inside the plan, 2 inside its settings or one of its
-/// lists, and 3 inside a sink or a divider.
+/// lists, and 3 inside a sink, a divider or the departure.
 class Reader final : public Json::json_sax_t {
  public:
   explicit Reader(std::string_view json) : json_(json) {}
@@ -133,6 +159,7 @@ class Reader final : public Json::json_sax_t {
 
   bool key(string_t &name) override {
     if (depth_ == 1) section_ = name;
+    if (depth_ == 2) setting_ = name;
     key_ = name;
     return true;
   }
@@ -187,6 +214,9 @@ class Reader final : public Json::json_sax_t {
     if (settings_.has("group")) plan_.group = settings_.amount("group");
     if (plan_.group == 0.0) settings_.fail("group", "is zero");
     if (settings_.has("sink_room")) plan_.sink_room = settings_.text("sink_room");
+    if (settings_.has("departure")) finish_departure();
+    plan_.has_start_delays =
+        settings_.has("longest_start_delay") && settings_.amount("longest_start_delay") > 0;
     if (units_.has("supply")) plan_.supply_unit = units_.text("supply");
     if (settings_.has("occupancy")) plan_.occupancy = settings_.amount("occupancy");
     if (settings_.has("capacity_scale")) plan_.capacity_scale = settings_.amount("capacity_scale");
@@ -209,7 +239,9 @@ class Reader final : public Json::json_sax_t {
       top_.fail(section_, "is not an object");
     }
     if (at_entry()) top_.fail(section_, "holds something that is not an object");
-    if (depth_ == 1)
+    if (depth_ > 2 && section_ == "settings" && setting_ == "departure")
+      take_departure(std::move(given));
+    else if (depth_ == 1)
       top_.set(key_, std::move(given));
     else if (depth_ == 2 && section_ == "settings")
       settings_.set(key_, std::move(given));
@@ -224,6 +256,28 @@ class Reader final : public Json::json_sax_t {
                                ". Use a later ksink.");
     }
     return true;
+  }
+
+  void take_departure(Value given) {
+    if (depth_ == 3) return departure_.set(key_, std::move(given));
+    if (depth_ > 4 || (key_ != "times" && key_ != "shares")) return;
+    if (!std::holds_alternative<double>(given))
+      departure_.fail(key_, "holds something that is not a number");
+    (key_ == "times" ? plan_.departure.times : plan_.departure.shares)
+        .push_back(std::get<double>(given));
+    if (std::ssize(plan_.departure.times) + std::ssize(plan_.departure.shares) >
+        2 * kMaxDeparturePoints)
+      departure_.fail(key_,
+                      "is past the limit of " + std::to_string(kMaxDeparturePoints) + " points");
+  }
+
+  void finish_departure() {
+    DepartureCurve &curve = plan_.departure;
+    if (departure_.has("sigma")) {
+      curve = {true, {departure_.amount("start"), departure_.amount("sigma")}, {}};
+    } else if (curve.times.empty() || curve.times.size() != curve.shares.size()) {
+      settings_.fail("departure", "has neither a \"sigma\", nor as many \"times\" as \"shares\"");
+    }
   }
 
   void finish_entry() {
@@ -267,9 +321,11 @@ class Reader final : public Json::json_sax_t {
   std::string_view json_;
   int depth_ = 0;
   std::string section_;
+  std::string setting_;  // The last key at depth 2.
   std::string key_;
   Record top_{""};
   Record settings_{"settings."};
+  Record departure_{"settings.departure."};
   Record units_{"units."};
   Record entry_{""};
   SavedPlan plan_;

@@ -8,12 +8,14 @@
 #include <string_view>
 #include <vector>
 
+#include "plan_reader/departure_curve.hpp"
+
 namespace ksink::cli {
 
 inline constexpr std::string_view kPlanFormat = "ksink-plan";
 /// A file has the lowest version whose reader would not misread it. New keys do not raise it.
 inline constexpr int kFirstVersion = 1;
-/// Of a plan under rooms, entry times, max travel or the unserved objective.
+/// Of a plan under rooms, entry times, a departure, max travel or the unserved objective.
 inline constexpr int kZoneVersion = 2;
 inline constexpr std::size_t kMaxPlanBytes = 250'000'000;
 
@@ -42,6 +44,8 @@ struct SavedPlan {
   bool lends_sink_room = false;  ///< Whether the table was read with that.
   bool has_rooms = false;        ///< Whether any sink has a finite one.
   bool has_entry_times = false;
+  bool has_start_delays = false;
+  DepartureCurve departure;
   std::optional<double> occupancy;
   std::optional<double> capacity_scale;
   std::string position_unit;  ///< Empty if the plan has none, as are the next two.

@@ -139,7 +139,7 @@ Grid assignment_table(const Answer &answer, const Plan &plan) {
        name_column(sites, "second_sink_name", "", from(to.second_sinks)),
        {"", when(split, "The rest to"), Look::text, rest},
        // JSON has a list of its own for these.
-       {when(sites.is_zoned && answer.request.format != Format::json, "moves"), "", Look::text,
+       {when(answer.is_zoned() && answer.request.format != Format::json, "moves"), "", Look::text,
         every_move}});
   return grid;
 }
@@ -155,7 +155,7 @@ Grid move_table(const Plan &plan) {
 }
 
 std::vector<Grid> catchment_tables(const Answer &answer) {
-  if (!answer.sites.is_zoned) {
+  if (!answer.is_zoned()) {
     if (!has_split_site(answer.plan)) return {};
     return {divider_table(answer, answer.plan)};
   }

@@ -32,18 +32,28 @@ ShownUnit amount_axis(double largest, const ShownUnit &unit) {
   return shown < 1e13 ? in("billions", 1e9) : in("trillions", 1e12);
 }
 
-/// The percentage safe at each half pixel, from the origin.
-std::vector<Point> sample_arrivals(const Answer &answer, const Plan &plan, double end) {
-  constexpr auto kSteps = static_cast<std::size_t>(2 * (kPlot.right - kPlot.left));
-  std::vector<double> times(kSteps + 1);
-  std::vector<double> amounts(kSteps + 1);
-  for (std::size_t i = 0; i <= kSteps; ++i) times[i] = end * static_cast<double>(i) / kSteps;
-  call(ksink_analysis_arrived_by, plan.analysis.get(), KSINK_ALL_SINKS, std::ssize(times),
-       times.data(), amounts.data());
+enum class Event { arrival, departure };
+
+/// The percentage that has arrived or set off by each half pixel, from the origin.
+std::vector<Point> sample(const Answer &answer, const Plan &plan, Event event, double end) {
+  // Each time for departures reads every site.
+  const bool is_dear = event == Event::departure && answer.sites.count > 50'000;
+  const auto steps = static_cast<std::size_t>((kPlot.right - kPlot.left) * (is_dear ? 0.2 : 2));
+  std::vector<double> times(steps + 1);
+  std::vector<double> amounts(steps + 1);
+  for (std::size_t i = 0; i <= steps; ++i)
+    times[i] = end * static_cast<double>(i) / static_cast<double>(steps);
+  if (event == Event::arrival) {
+    call(ksink_analysis_arrived_by, plan.analysis.get(), KSINK_ALL_SINKS, std::ssize(times),
+         times.data(), amounts.data());
+  } else {
+    call(ksink_analysis_departed_by, plan.analysis.get(), std::ssize(times), times.data(),
+         amounts.data());
+  }
   const Scale x{0, end, kPlot.left, kPlot.right};
   const Scale y{0, 1, kPlot.bottom, kPlot.top};
   std::vector<Point> points{{kPlot.left, kPlot.bottom}};
-  for (std::size_t i = 0; i <= kSteps; ++i) {
+  for (std::size_t i = 0; i <= steps; ++i) {
     points.push_back(
         {x(times[i]), y(answer.total_supply > 0 ? amounts[i] / answer.total_supply : 1)});
   }
@@ -109,21 +119,32 @@ Picture draw_arrivals(const Answer &answer) {
   const ShownUnit unit = time_axis(end, answer.sites.units.time);
   const Scale x{0, end / unit.size, kPlot.left, kPlot.right};
   Svg svg;
-  std::vector<Point> points = sample_arrivals(answer, answer.plan, end);
+  std::vector<Point> points = sample(answer, answer.plan, Event::arrival, end);
   points.push_back({kPlot.right, kPlot.bottom});
   svg.line(points, "under");
   points.pop_back();
-  svg.left_axis({0, 100, kPlot.bottom, kPlot.top}, kPlot, is_overfull ? "Arrived (%)" : "Safe (%)",
+  svg.left_axis({0, 100, kPlot.bottom, kPlot.top}, kPlot,
+                answer.has_departure() ? "Set off, and arrived (%)"
+                : is_overfull          ? "Arrived (%)"
+                                       : "Safe (%)",
                 5);
-  svg.bottom_axis(x, kPlot.bottom, with_bracketed("Time since the start", unit.name));
-  if (other) svg.line(sample_arrivals(answer, *other, end), "other");
+  svg.bottom_axis(
+      x, kPlot.bottom,
+      with_bracketed(answer.has_departure() ? "Time since the alarm" : "Time since the start",
+                     unit.name));
+  if (other) svg.line(sample(answer, *other, Event::arrival, end), "other");
+  if (answer.has_departure())
+    svg.line(sample(answer, answer.plan, Event::departure, end), "leaving");
   svg.line(points, "curve");
   svg.circle({x(answer.plan.completion_time / unit.size), kPlot.top}, 4, "point");
 
   std::string caption =
       "The share that has reached a sink by each time. The dot is the last arrival";
-  caption +=
-      answer.sites.is_zoned ? "." : ", and those at a sink's own site are safe from the start.";
+  caption += answer.is_zoned() ? "." : ", and those at a sink's own site are safe from the start.";
+  if (answer.has_departure())
+    caption +=
+        " The thin line above is the share that has set off; those between the two are on their "
+        "way.";
   if (is_overfull) caption += " Not all who arrive find a place.";
   if (other) caption += " The dashed curve is the plan that ignores capacity.";
   if (shows_deadline) {

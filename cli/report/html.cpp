@@ -99,6 +99,11 @@ void write_plan_cards(const Answer &answer, Writer &out) {
   write_card({"Sinks", grouped(std::to_string(plan.sinks.size()))}, "", out);
   for (const Figure &figure : shown_figures(answer, &Figure::card_rank)) {
     const double value = plan.*figure.value / figure.unit.size;
+    if (figure.value == &Figures::completion_time && plan.time_for_most) {
+      write_card({plan.without_place > 0 ? "90% have arrived by" : "90% are safe by",
+                  duration(*plan.time_for_most, figure.unit.name)},
+                 "", out);
+    }
     if (figure.look == Look::time) {
       write_card({figure.card, duration(value, figure.unit.name)}, "", out);
     } else if (figure.is_shortfall && value == 0) {
@@ -138,8 +143,7 @@ std::string lead(const Answer &answer) {
   const bool has_conditions = answer.sites.has_statuses() || answer.model.has_max_travel() ||
                               (!answer.model.leaves_unserved() &&
                                (answer.model.has_deadline() || !answer.sites.room.empty()));
-  return sentence + "no other choice of as many sinks" +
-         (answer.sites.is_zoned ? " and zones" : "") +
+  return sentence + "no other choice of as many sinks" + (answer.is_zoned() ? " and zones" : "") +
          (has_conditions ? " that meets the conditions" : "") + " has a lower " +
          objective_words(answer) + (answer.curve.empty() ? "" : " than a plan below") +
          ", queues included.";
@@ -191,15 +195,15 @@ void write_settings(const Answer &answer, Writer &out) {
   for (const Fact &fact : facts) {
     out << "<dt>" << html_text(fact.label) << "</dt><dd>" << html_text(fact.value) << "</dd>\n";
   }
-  out << "</dl>\n<footer>Made with ksink " << ksink_version()
-      << ". The model has everyone set off at once, travel at a steady speed and wait wherever the "
-         "way is full. "
+  out << "</dl>\n<footer>Made with ksink " << ksink_version() << ". The model has everyone set off "
+      << (answer.has_departure() ? "as the settings say" : "at once")
+      << ", travel at a steady speed and wait wherever the way is full. "
       << (answer.model.flow == KSINK_FLOW_CONFLUENT ? "All who leave a site go the same way. "
                                                     : "A site may split between sinks. ")
       << (answer.sites.room.empty() ? "A sink has room for all who come. " : "")
-      << (answer.sites.is_zoned ? "Each sink takes one zone, an unbroken stretch of the corridor, "
-                                  "and its door causes no queue. "
-                                : "")
+      << (answer.is_zoned() ? "Each sink takes one zone, an unbroken stretch of the corridor, "
+                              "and its door causes no queue. "
+                            : "")
       << "The figures are only as good as the table's supplies and "
          "capacities.</footer>\n</body>\n</html>\n";
 }
@@ -218,7 +222,8 @@ void write_html(const Answer &answer, Writer &out) {
     write_picture("corridor", "The corridor", draw_corridor(answer), out);
     write_picture("map", "Map", draw_map(answer), out);
     write_picture("loads", "Load against room", draw_loads(answer), out);
-    write_picture("arrivals", "Arrivals", draw_arrivals(answer), out);
+    write_picture("arrivals", answer.has_departure() ? "Departures and arrivals" : "Arrivals",
+                  draw_arrivals(answer), out);
     // Pages of sinks would bury the short tables after them.
     const bool many_sinks = answer.plan.sinks.size() > kMostNumberedSinks;
     if (!many_sinks) write_sinks(answer, out);

@@ -71,6 +71,13 @@ class Object {
     out_ << (size == 0 ? "" : "\n  " + indent_) << "]";
   }
 
+  void add_numbers(std::string_view key, const std::vector<double> &numbers) {
+    std::vector<std::string> items;
+    items.reserve(numbers.size());
+    for (const double number : numbers) items.push_back(exact(number));
+    member(key) << "[" << join(items, ", ") << "]";
+  }
+
   void add_texts(std::string_view key, const std::vector<std::string> &texts) {
     add_list(key, texts.size(), [&](std::size_t item) { out_ << json_text(texts[item]); });
   }
@@ -95,6 +102,19 @@ class Object {
   bool empty_ = true;
 };
 
+void add_departure(const DepartureCurve &curve, Object &settings) {
+  if (curve.times.empty()) return;
+  Object departure = settings.open("departure");
+  if (curve.is_rayleigh) {
+    departure.add("start", curve.times[0]);
+    departure.add("sigma", curve.times[1]);
+  } else {
+    departure.add_numbers("times", curve.times);
+    departure.add_numbers("shares", curve.shares);
+  }
+  departure.close();
+}
+
 void add_context(const Answer &answer, Object &top) {
   top.add("site_count", answer.sites.count);
   top.add("total_supply", answer.total_supply);
@@ -108,6 +128,9 @@ void add_context(const Answer &answer, Object &top) {
   if (splits_in_groups(answer.sites, answer.model) || answer.request.model.group)
     settings.add("group", answer.model.group);
   if (answer.sites.given_room) settings.add_text("sink_room", *answer.sites.given_room);
+  add_departure(answer.model.departure, settings);
+  if (answer.sites.longest_start_delay > 0)
+    settings.add("longest_start_delay", answer.sites.longest_start_delay);
   const TableOptions &table = answer.request.table;
   if (table.occupancy) settings.add("occupancy", *table.occupancy);
   if (table.capacity_scale) settings.add("capacity_scale", *table.capacity_scale);
@@ -147,7 +170,7 @@ void write_json(const Answer &answer, Writer &out) {
   top.add_text("format", is_curve ? "ksink-curve" : kPlanFormat);
   const bool needs_zone_version =
       !is_curve &&
-      (answer.sites.is_zoned || answer.model.has_max_travel() || answer.model.leaves_unserved());
+      (answer.is_zoned() || answer.model.has_max_travel() || answer.model.leaves_unserved());
   top.add("format_version", std::int64_t{needs_zone_version ? kZoneVersion : kFirstVersion});
   top.add_text("ksink_version", ksink_version());
   add_context(answer, top);

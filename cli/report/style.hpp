@@ -60,6 +60,7 @@ polyline { fill: none; stroke-linejoin: round; }
 .curve { stroke: var(--main); stroke-width: 2.5; } .point { fill: var(--main); }
 .under { fill: var(--main); opacity: .08; }
 .other { stroke: #d55e00; stroke-width: 2; stroke-dasharray: 7 4; }
+.leaving { stroke: #117733; stroke-width: 1.2; }
 .deadline { stroke: var(--ink); stroke-width: 1.6; stroke-dasharray: 2 3; }
 @page { margin: 14mm; }
 @media print {

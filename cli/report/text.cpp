@@ -79,12 +79,15 @@ void write_facts(const std::vector<Fact> &facts, Writer &out) {
   }
 }
 
+std::string time_text(double time, const std::string &unit) {
+  return with_duration(brief(rounded_up(time, decimals_for(time, 5))), time, unit);
+}
+
 /// The figure, and then in brackets whatever makes it easier to grasp.
 std::string figure_text(const Answer &answer, const Figure &figure) {
   const double value = answer.plan.*figure.value;
   const std::string &unit = figure.unit.name;
-  if (figure.look == Look::time)
-    return with_duration(brief(rounded_up(value, decimals_for(value, 5))), value, unit);
+  if (figure.look == Look::time) return time_text(value, unit);
   if (figure.is_shortfall && value == 0) return "none";
   std::string aside;
   if (figure.is_shortfall) aside = brief(100 * value / answer.total_supply, 3) + '%';
@@ -98,6 +101,8 @@ std::string figure_text(const Answer &answer, const Figure &figure) {
 std::vector<Fact> figures(const Answer &answer) {
   std::vector<Fact> facts;
   for (const Figure &figure : shown_figures(answer, &Figure::line_rank)) {
+    if (figure.value == &Figures::completion_time && answer.plan.time_for_most)
+      facts.push_back({"90% arrive by", time_text(*answer.plan.time_for_most, figure.unit.name)});
     facts.push_back({figure.heading, figure_text(answer, figure)});
   }
   return facts;

@@ -10,6 +10,26 @@
 
 namespace ksink::cli {
 
+namespace {
+
+std::string departure_words(const DepartureCurve &curve, const std::string &unit) {
+  const auto at = [&unit](double time) { return duration(time, unit); };
+  if (curve.is_rayleigh) {
+    return "Rayleigh curve from " + at(curve.times[0]) + " with a sigma of " + at(curve.times[1]) +
+           ", cut at " + at(curve.times[0] + 4 * curve.times[1]);
+  }
+  constexpr std::size_t kShown = 6;
+  const std::size_t size = curve.times.size();
+  std::vector<std::string> points;
+  for (std::size_t i = 0; i < size; ++i) {
+    if (size > kShown && i > 0 && i + 1 < size) continue;
+    points.push_back(brief(100 * curve.shares[i], 4) + "% by " + at(curve.times[i]));
+  }
+  return join(points, size > kShown ? ", " + counted(size - 2, "more point") + ", " : ", ");
+}
+
+}  // namespace
+
 std::string headline(const Answer &answer) {
   const Request &request = answer.request;
   if (request.command == Command::curve) return "What each further sink buys";
@@ -61,6 +81,14 @@ std::vector<Fact> settings(const Answer &answer) {
     facts.push_back({"Occupancy", exact(*table.occupancy) + " people a vehicle"});
   for (const auto &[header, value] : table.filters)
     facts.push_back({"Rows with", join({header, value}, "=")});
+  if (const double delay = answer.sites.longest_start_delay; delay > 0)
+    facts.push_back({"Start delays", "up to " + duration(delay, units.time)});
+  if (!model.departure.times.empty()) {
+    facts.push_back({"Departure", departure_words(model.departure, units.time) +
+                                      (answer.sites.longest_start_delay > 0
+                                           ? ", counted from each site's start delay"
+                                           : "")});
+  }
   if (model.has_deadline()) {
     facts.push_back(
         {"Deadline", with_duration(brief(model.deadline, 12), model.deadline, units.time)});

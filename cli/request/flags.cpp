@@ -54,8 +54,12 @@ constexpr auto kFlags = std::to_array<Flag>({
     {kAll, "Model", "--tau", "T", "Time per unit distance, in place of --speed"},
     {kAll, "Model", "--flow", "confluent|non-confluent",
      "non-confluent lets a site split between sinks\n(default: confluent)"},
+    {kAll, "Model", "--departure", "TIME:SHARE,...|rayleigh:START,SIGMA|none",
+     "The share that has set off by each time, after any\nstart_delay: 10min:0,20min:1 (default: "
+     "all at once)"},
     {kAll, "Model", "--group", "G",
-     "Under rooms or entry times, sites split in multiples\nof this supply (default: 1)"},
+     "Under rooms, entry times or departures, sites split\nin multiples of this supply (default: "
+     "1)"},
     {kAll, "Table", "--sink-room", "R", "What a sink holds where the table has no sink_room"},
     {kAll, "Table", "--capacity", "C", "One capacity for a table that has none: 1800/h, or inf"},
     {kAll, "Table", "--lane-capacity", "C", "One capacity for each lane in the lanes column"},

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include "common/output.hpp"
+#include "request/departure.hpp"
 #include "request/failure.hpp"
 #include "request/flags.hpp"
 #include "request/table_options.hpp"
@@ -27,7 +28,8 @@ GivenModel read_model(const Values &values) {
                               : values.quantity("--speed", KSINK_QUANTITY_SPEED, kPositive),
           values.quantity("--deadline", KSINK_QUANTITY_TIME, kLimit),
           values.quantity("--max-travel", KSINK_QUANTITY_TIME, kLimit),
-          values.quantity("--group", KSINK_QUANTITY_SUPPLY, kPositive)};
+          values.quantity("--group", KSINK_QUANTITY_SUPPLY, kPositive),
+          read_departure(values)};
 }
 
 void read_count(const Values &values, Request &request) {

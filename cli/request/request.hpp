@@ -22,6 +22,14 @@ struct GivenQuantity {
   std::optional<double> number;  ///< If it has no unit.
 };
 
+/// As DepartureCurve, with times that may have units.
+struct GivenDeparture {
+  std::string text;
+  bool is_rayleigh = false;
+  std::vector<GivenQuantity> times = {};
+  std::vector<double> shares = {};
+};
+
 /// The options that change what a plan costs. Those not given come from a saved plan, if any.
 struct GivenModel {
   std::optional<std::int32_t> flow;
@@ -30,6 +38,7 @@ struct GivenModel {
   std::optional<GivenQuantity> deadline;
   std::optional<GivenQuantity> max_travel;  ///< A time, unless its unit is one of length.
   std::optional<GivenQuantity> group;
+  std::optional<GivenDeparture> departure;
 };
 
 /// One capacity for every edge, or for every lane.

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "plan_reader/departure_curve.hpp"
 #include "work/sites.hpp"
 
 namespace ksink::cli {
@@ -18,14 +19,24 @@ struct Model {
   double deadline = INFINITY;
   double max_travel = INFINITY;
   double group = 1;
+  DepartureCurve departure{};
 
   [[nodiscard]] bool has_deadline() const { return std::isfinite(deadline); }
   [[nodiscard]] bool has_max_travel() const { return std::isfinite(max_travel); }
   [[nodiscard]] bool leaves_unserved() const { return objective == KSINK_OBJECTIVE_UNSERVED; }
 };
 
+/// Whether anyone may set off after time 0.
+inline bool has_departure(const Sites &sites, const Model &model) {
+  return sites.longest_start_delay > 0 || model.departure.takes_time();
+}
+
+inline bool is_zoned(const Sites &sites, const Model &model) {
+  return sites.has_room_or_entry || has_departure(sites, model);
+}
+
 inline bool splits_in_groups(const Sites &sites, const Model &model) {
-  return sites.is_zoned && model.flow == KSINK_FLOW_NON_CONFLUENT;
+  return is_zoned(sites, model) && model.flow == KSINK_FLOW_NON_CONFLUENT;
 }
 
 struct Figures {
@@ -64,6 +75,7 @@ struct Plan : Figures {
   double without_place = 0;  ///< By which the loads exceed their rooms.
   // These are set only where the report needs them.
   Handle<ksink_analysis> analysis;
+  std::optional<double> time_for_most;  ///< By which 90% have arrived.
   Assignment assignment;
   std::vector<Move> moves;
 };
@@ -102,6 +114,9 @@ struct Answer {
   std::vector<Arrival> percentiles{};
   std::vector<Arrival> arrived_by{};
   std::vector<Arrival> arrival_curve{};
+
+  [[nodiscard]] bool has_departure() const { return cli::has_departure(sites, model); }
+  [[nodiscard]] bool is_zoned() const { return cli::is_zoned(sites, model); }
 };
 
 }  // namespace ksink::cli

@@ -12,7 +12,7 @@ Details wanted_details(const Answer &answer) {
   const Request &request = answer.request;
   Details details = request.details;
   if (request.format == Format::geojson || request.format == Format::html ||
-      (request.format == Format::text && answer.sites.is_zoned)) {
+      (request.format == Format::text && answer.is_zoned())) {
     details.assignment = true;
   }
   if (request.format == Format::html) {
@@ -133,8 +133,15 @@ Plan read_whole_plan(const Answer &answer, const ksink_network *network, const k
   call(ksink_plan_dividers, plan, out.divider_sites.data(), out.divider_amounts.data(), k - 1);
 
   const Details details = wanted_details(answer);
-  if (out.completion_time > answer.model.deadline || needs_analysis(details))
+  const Format format = answer.request.format;
+  const bool shows_most =
+      format == Format::html || (format == Format::text && answer.has_departure());
+  if (out.completion_time > answer.model.deadline || needs_analysis(details) || shows_most)
     out.analysis = make<ksink_analysis>(ksink_analysis_create, network, plan);
+  if (shows_most) {
+    call(ksink_analysis_percentile, out.analysis.get(), KSINK_ALL_SINKS, 90,
+         &out.time_for_most.emplace());
+  }
   add_shortfalls(answer, out);
   if (details.assignment) add_assignment(out, answer.sites.count);
   return out;

@@ -121,7 +121,7 @@ std::string divider_site(const std::string &text, Placer &placer) {
   return has_amount ? text.substr(0, colon) : text;
 }
 
-void add_typed_dividers(const std::string &list, const Sites &sites, Placer &placer,
+void add_typed_dividers(const std::string &list, const Sites &sites, bool is_zoned, Placer &placer,
                         GivenPlan &plan) {
   const std::vector<std::string> dividers = split_sites(list, [&](const std::string &text) {
     const std::string site = divider_site(text, placer);
@@ -134,14 +134,14 @@ void add_typed_dividers(const std::string &list, const Sites &sites, Placer &pla
   for (const std::string &text : dividers) {
     const std::string site = divider_site(text, placer);
     const std::string amount = site == text ? "0" : text.substr(site.size() + 1);
-    const bool is_after_all = sites.is_zoned && to_integer(site) == sites.count;
+    const bool is_after_all = is_zoned && to_integer(site) == sites.count;
     plan.divider_sites.push_back(is_after_all ? sites.count : placer.typed("--dividers", site));
     plan.divider_amounts.push_back(
         sites.convert({"--dividers", amount, KSINK_QUANTITY_SUPPLY, to_number(amount)}));
   }
 }
 
-void add_saved_dividers(const SavedPlan &saved, const Sites &sites, Placer &placer,
+void add_saved_dividers(const SavedPlan &saved, const Sites &sites, bool is_zoned, Placer &placer,
                         GivenPlan &plan) {
   constexpr const char *kRemedy = "Add --dividers best to keep only the plan's sinks.";
   for (std::size_t i = 0; i < saved.dividers.size(); ++i) {
@@ -154,10 +154,11 @@ void add_saved_dividers(const SavedPlan &saved, const Sites &sites, Placer &plac
     };
     const bool was_between =
         lies_between(divider.site.index, saved.sinks[i].index, saved.sinks[i + 1].index);
-    if (!was_between && !sites.is_zoned) {
-      bad_input(fmt::format(
-          "In the plan, people pass a sink, but the table has no rooms or entry times. {}",
-          kRemedy));
+    if (!was_between && !is_zoned) {
+      bad_input(
+          fmt::format("In the plan, people pass a sink, but here there are no rooms, entry times "
+                      "or departures. {}",
+                      kRemedy));
     }
     if (plan.sinks[i] > plan.sinks[i + 1] || (i > 0 && site < plan.divider_sites.back()) ||
         (was_between && !lies_between(site, plan.sinks[i], plan.sinks[i + 1]))) {
@@ -199,7 +200,7 @@ SavedPlan load_plan(const std::string &path) {
 }
 
 GivenPlan place_plan(const Request &request, const std::optional<SavedPlan> &saved,
-                     const Sites &sites, std::vector<std::string> &notes) {
+                     const Sites &sites, bool is_zoned, std::vector<std::string> &notes) {
   Placer placer(sites);
   GivenPlan plan;
   const std::vector<std::string> typed = split_sites(
@@ -212,7 +213,7 @@ GivenPlan place_plan(const Request &request, const std::optional<SavedPlan> &sav
           placer.saved(sink, saved->site_count, "sink", "Choose the sites with --sinks."));
     }
     if (request.dividers.empty() && !request.best_dividers) {
-      add_saved_dividers(*saved, sites, placer, plan);
+      add_saved_dividers(*saved, sites, is_zoned, placer, plan);
     }
   }
   std::sort(plan.sinks.begin(), plan.sinks.end());
@@ -220,7 +221,8 @@ GivenPlan place_plan(const Request &request, const std::optional<SavedPlan> &sav
   if (twice != plan.sinks.end()) {
     bad_input("Two of the sinks are at " + sites.describe(*twice) + ". Give each site once.");
   }
-  if (!request.dividers.empty()) add_typed_dividers(request.dividers, sites, placer, plan);
+  if (!request.dividers.empty())
+    add_typed_dividers(request.dividers, sites, is_zoned, placer, plan);
   placer.changes().note(notes, "The table differs from the plan's: ");
   placer.clashes().note(notes, "A whole number is an index, even if a site has it as its name: ");
   placer.commas().note(

@@ -37,18 +37,27 @@ double saved_factor(const std::string &saved, const std::string &current, Dimens
   return factor.value_or(1);
 }
 
+std::string as_option(const DepartureCurve &curve) {
+  if (curve.is_rayleigh) return fmt::format("rayleigh:{},{}", curve.times[0], curve.times[1]);
+  std::vector<std::string> points;
+  for (std::size_t i = 0; i < curve.times.size(); ++i)
+    points.push_back(fmt::format("{}:{}", curve.times[i], curve.shares[i]));
+  return join(points, ",");
+}
+
 Model saved_model(const Request &request, const SavedPlan &saved, std::vector<std::string> &notes) {
   const auto word = [&](Words words, const std::string &text, const char *key) {
     if (const auto value = find_word(words, text)) return *value;
     bad_input(fmt::format("{}: \"settings.{}\" is {}, which this ksink does not know.",
                           source_name(*request.plan_path), key, in_quotes(text)));
   };
-  const Model model{word(kFlows, saved.flow, "flow"),
-                    word(kObjectives, saved.objective, "objective"),
-                    saved.tau,
-                    saved.deadline.value_or(INFINITY),
-                    saved.max_travel.value_or(INFINITY),
-                    saved.group.value_or(1)};
+  Model model{word(kFlows, saved.flow, "flow"),
+              word(kObjectives, saved.objective, "objective"),
+              saved.tau,
+              saved.deadline.value_or(INFINITY),
+              saved.max_travel.value_or(INFINITY),
+              saved.group.value_or(1),
+              saved.departure};
   const GivenModel &given = request.model;
   std::vector<std::string> taken;
   if (!given.flow && model.flow != Model{}.flow) taken.push_back("--flow " + saved.flow);
@@ -60,6 +69,8 @@ Model saved_model(const Request &request, const SavedPlan &saved, std::vector<st
   if (!given.max_travel && model.has_max_travel())
     taken.push_back(fmt::format("--max-travel {}", model.max_travel));
   if (!given.group && model.group != 1) taken.push_back(fmt::format("--group {}", model.group));
+  if (!given.departure && !model.departure.times.empty())
+    taken.push_back("--departure " + as_option(model.departure));
   if (saved.lends_sink_room) taken.push_back("--sink-room " + *saved.sink_room);
   if (!taken.empty()) notes.push_back("Taken from the saved plan: " + join(taken, " ") + ".");
 
@@ -127,11 +138,30 @@ double max_travel_time(const GivenQuantity &given, const Sites &sites, double ta
   return time;
 }
 
+DepartureCurve convert_departure(const GivenDeparture &given, const Sites &sites,
+                                 std::vector<std::string> &notes) {
+  DepartureCurve curve{given.is_rayleigh, {}, given.shares};
+  const GivenQuantity *bare = nullptr;
+  bool has_units = false;
+  for (const GivenQuantity &time : given.times) {
+    curve.times.push_back(sites.convert(time));
+    has_units = has_units || !time.number;
+    if (time.number > 0 && bare == nullptr) bare = &time;
+  }
+  if (has_units && bare != nullptr) {
+    notes.push_back(
+        fmt::format("{}{}: {} has no unit, so it is in {}. Each time needs its own unit.", kWarning,
+                    bare->flag, bare->text, sites.units.time));
+  }
+  return curve;
+}
+
 void note_idle_options(const Request &request, const Sites &sites, const Model &model,
                        std::vector<std::string> &notes) {
   if (request.model.group && !splits_in_groups(sites, model)) {
     notes.emplace_back(
-        "--group has no effect: it applies to --flow non-confluent under rooms or entry times.");
+        "--group has no effect: it applies to --flow non-confluent under rooms, entry times or "
+        "departures.");
   }
   if (model.leaves_unserved() && !model.has_deadline() && sites.room.empty()) {
     notes.emplace_back(
@@ -162,6 +192,7 @@ void convert_saved_plan(SavedPlan &saved, const Sites &sites, std::vector<std::s
   const double time = saved_factor(saved.time_unit, sites.units.time, Dimension::time, notes);
   saved.tau *= time / length;
   if (saved.deadline) *saved.deadline *= time;
+  for (double &point : saved.departure.times) point *= time;
   if (saved.max_travel) *saved.max_travel *= time;
   const units::Count then = units::read_unit(saved.supply_unit, Dimension::count).count;
   const units::Count now = units::read_unit(sites.units.supply, Dimension::count).count;
@@ -188,6 +219,9 @@ Model settle_model(const Request &request, const Sites &sites,
   if (saved && saved->has_rooms && sites.room.empty()) warn_of_loss("rooms", "sink_room");
   if (saved && saved->has_entry_times && sites.entry_time.empty())
     warn_of_loss("entry times", "entry_time");
+  if (saved && saved->has_start_delays && !sites.has(KSINK_COLUMN_START_DELAY))
+    warn_of_loss("start delays", "start_delay");
+  if (given.departure) model.departure = convert_departure(*given.departure, sites, notes);
   model.flow = given.flow.value_or(model.flow);
   model.objective = given.objective.value_or(model.objective);
   if (given.pace) {

@@ -76,7 +76,7 @@ Units read_units(const ksink_table *table, const TableOptions &options) {
           ksink_table_time_unit(table), options.sink_costs ? unit(KSINK_COLUMN_SINK_COST) : ""};
 }
 
-void read_rooms_and_entry_times(Sites &sites, const TableOptions &options) {
+void read_zone_columns(Sites &sites, const TableOptions &options) {
   const auto blank_as_zero = [&sites](std::int32_t column) {
     std::vector<double> values = sites.values(column);
     std::replace_if(
@@ -87,7 +87,9 @@ void read_rooms_and_entry_times(Sites &sites, const TableOptions &options) {
   if (options.sink_room || sites.has(KSINK_COLUMN_SINK_ROOM))
     sites.room = blank_as_zero(KSINK_COLUMN_SINK_ROOM);
   if (sites.has(KSINK_COLUMN_ENTRY_TIME)) sites.entry_time = blank_as_zero(KSINK_COLUMN_ENTRY_TIME);
-  sites.is_zoned =
+  if (sites.has(KSINK_COLUMN_START_DELAY))
+    sites.longest_start_delay = std::ranges::max(blank_as_zero(KSINK_COLUMN_START_DELAY));
+  sites.has_room_or_entry =
       std::any_of(sites.room.begin(), sites.room.end(),
                   [](double r) { return std::isfinite(r); }) ||
       std::any_of(sites.entry_time.begin(), sites.entry_time.end(), [](double t) { return t > 0; });
@@ -152,7 +154,7 @@ Sites read_sites(const TableOptions &options) {
     sites.lon = sites.values(KSINK_COLUMN_LON);
     sites.lat = sites.values(KSINK_COLUMN_LAT);
   }
-  read_rooms_and_entry_times(sites, options);
+  read_zone_columns(sites, options);
   sites.units = read_units(table, options);
   for (std::int64_t note = 0; note < ksink_table_note_count(table); ++note) {
     sites.notes.emplace_back(ksink_table_note(table, note));

@@ -33,7 +33,8 @@ struct Sites {
   std::vector<double> room;  ///< Empty without rooms, as is the next without entry times.
   std::vector<double> entry_time;
   std::optional<std::string> given_room;  ///< As --sink-room or a saved plan gave it.
-  bool is_zoned = false;  ///< Whether any room is finite, or any entry time above 0.
+  double longest_start_delay = 0;
+  bool has_room_or_entry = false;  ///< Whether any room is finite, or any entry time above 0.
   Units units;
   bool costs_left_out = false;     ///< The table then counts as having no sink_cost column.
   std::vector<std::string> notes;  ///< What the user should know about the table.

@@ -64,6 +64,12 @@ class Job {
     call(ksink_solver_set_deadline, solver_.get(), model.deadline);
     call(ksink_solver_set_max_travel_time, solver_.get(), model.max_travel);
     call(ksink_solver_set_group, solver_.get(), model.group);
+    if (const DepartureCurve &curve = model.departure; curve.is_rayleigh) {
+      call(ksink_solver_set_rayleigh_departure, solver_.get(), curve.times[0], curve.times[1]);
+    } else {
+      call(ksink_solver_set_departure, solver_.get(), curve.times.data(), curve.shares.data(),
+           std::ssize(curve.times));
+    }
   }
 
   void solve() {
@@ -164,6 +170,10 @@ Failure explain(const LibraryError &error, const Answer &answer) {
     message.replace(0, message.find("]:") + 1,
                     answer.request.dividers.empty() ? "A saved divider" : "--dividers");
   }
+  if (message.starts_with("departure, ")) {
+    if (answer.request.model.departure) return {Exit::bad_usage, "--" + message};
+    return {Exit::bad_input, "The saved plan's " + message};
+  }
   const std::string &unit = answer.sites.units.time;
   if (error.earliest_deadline() * seconds_in(unit) >= 60) {
     message += fmt::format(" The earliest deadline comes to {}.",
@@ -202,7 +212,8 @@ Answer find_answer(const Request &request, const Sites &sites, std::optional<Sav
   for (const GivenQuantity &time : request.details.arrived_by)
     answer.times_asked.push_back(sites.convert(time));
   GivenPlan given;
-  if (request.command == Command::evaluate) given = place_plan(request, saved, sites, answer.notes);
+  if (request.command == Command::evaluate)
+    given = place_plan(request, saved, sites, answer.is_zoned(), answer.notes);
   tell_new_notes();
   try {
     Job job(answer, control);

@@ -36,6 +36,7 @@ Plan refit(const Network &network, const Plan &plan) {
   for (std::size_t t = 0; t < plan.sinks.size(); ++t)
     entry_times[static_cast<std::size_t>(plan.sinks[t])] = plan.catchments[t].entry_time;
   goal.entry_times = entry_times;
+  goal.departure = plan.departure;
   return evaluate_zones(network, goal, plan.sinks, dividers, control);
 }
 
@@ -55,7 +56,8 @@ void copy_ending_at(Curve curve, Corner end, std::vector<Corner> &out) {
 
 Analysis::Analysis(const Network &network, const Plan &plan)
     : plan_(refit(network, plan)), queue_times_(network.sites() - 1), curve_starts_{0} {
-  Follower follower(network);
+  const Control control;
+  Follower follower(network, plan_.departure.get(), control);
   std::vector<Corner> curve;
   for (std::size_t t = 0; t < plan_.sinks.size(); ++t) {
     const Catchment &served = plan_.catchments[t];
@@ -106,6 +108,18 @@ double Analysis::late_supply(std::int64_t sink, double deadline) const {
     accumulate(late, ksink::late_supply(curve_of(t), deadline));
   }
   return late.value();
+}
+
+double Analysis::departed_by(double time) const {
+  Wide departed{};
+  for (const Move &move : moves_) {
+    const double share = plan_.departure
+                             ? plan_.departure->share_by(time - plan_.departure->delay(move.site))
+                         : time >= 0 ? 1
+                                     : 0;
+    accumulate(departed, move.amount * share);
+  }
+  return departed.value();
 }
 
 std::vector<Site> Analysis::worst_queues(std::int64_t count) const {

@@ -39,6 +39,8 @@ class Analysis {
   /// It ends exactly at the last arrival and the load that evaluating the plan reports.
   [[nodiscard]] Curve curve(std::int64_t sink) const;
   [[nodiscard]] double late_supply(std::int64_t sink, double deadline) const;
+  /// How much supply has set off by a time, inclusive. O(n).
+  [[nodiscard]] double departed_by(double time) const;
   /// One for each edge.
   [[nodiscard]] const std::vector<double> &queue_times() const { return queue_times_; }
   /// Up to `count` edges with a queue: the longest wait first, and the lower edge on a tie. O(n)

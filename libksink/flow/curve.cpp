@@ -80,6 +80,20 @@ void add(Curve first, Curve second, std::vector<Corner> &out) {
   }
 }
 
+void subtract(Curve whole, Curve part, Corner end, std::vector<Corner> &out) {
+  out.assign(1, {0, 0});
+  Reader one(whole);
+  Reader other(part);
+  for (double time = 0;; time = std::min({one.next_time(), other.next_time(), end.time})) {
+    const Reader::Step a = one.step_to(time);
+    const Reader::Step b = other.step_to(time);
+    for (const double amount : {a.before - b.before, a.after - b.after})
+      extend(out, {time, std::clamp(amount, out.back().amount, end.amount)});
+    if (time == end.time) break;
+  }
+  extend(out, end);
+}
+
 double arrived_by(Curve curve, double time) {
   return time < 0 ? 0 : amount_before(curve, first_after(curve, time), time);
 }

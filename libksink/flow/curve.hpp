@@ -26,6 +26,10 @@ void extend(std::vector<Corner> &curve, Corner corner);
 /// keeps its accuracy beside a steep one.
 void add(Curve first, Curve second, std::vector<Corner> &out);
 
+/// Replaces `out` by what is left of `whole` without `part`. It is known to end at `end`, and keeps
+/// to that whatever the rounding.
+void subtract(Curve whole, Curve part, Corner end, std::vector<Corner> &out);
+
 /// Inclusive. O(log n), as are the next two.
 double arrived_by(Curve curve, double time);
 

@@ -97,7 +97,8 @@ Plan evaluate_by(const Network &network, const Goal &goal, std::vector<Site> sin
 }  // namespace
 
 bool Goal::is_zoned() const {
-  return std::any_of(sink_rooms.begin(), sink_rooms.end(),
+  return departure != nullptr ||
+         std::any_of(sink_rooms.begin(), sink_rooms.end(),
                      [](double room) { return room < kInfinity; }) ||
          std::any_of(entry_times.begin(), entry_times.end(), [](double time) { return time > 0; });
 }

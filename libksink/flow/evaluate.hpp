@@ -3,6 +3,7 @@
 // Every plan that ksink reports comes from here. It uses no tree, and so also checks the search.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -25,6 +26,7 @@ struct Goal {
   std::span<const double> sink_costs = {};
   std::span<const double> sink_rooms = {};
   std::span<const double> entry_times = {};
+  std::shared_ptr<const Departure> departure = {};  ///< Null for a common start.
   /// What a search for the least unserved supply adds to it for each unit of total time.
   double time_weight = 0;
 
@@ -35,7 +37,7 @@ struct Goal {
   [[nodiscard]] double hard_deadline() const {
     return objective == Objective::unserved ? kInfinity : deadline;
   }
-  /// Whether any room is finite or any entry time above 0. O(n).
+  /// Whether there is a departure, or any room is finite, or any entry time above 0. O(n).
   [[nodiscard]] bool is_zoned() const;
 
  private:
@@ -53,7 +55,7 @@ inline double most_load(double room, const Network &network) {
 /// reported completion time is always a feasible deadline, and far below kTolerance.
 inline double latest_arrival(double deadline) { return deadline * (1 + 1e-11); }
 
-/// For a goal without rooms or entry times. Dividers are given in normal form, or else are those
+/// For a goal that is not zoned. Dividers are given in normal form, or else are those
 /// that serve the goal best. The plan may miss the deadline. Throws Error (infeasible) if a closed
 /// edge or the max travel time keeps someone from their sink.
 Plan evaluate(const Network &network, const Goal &goal, std::vector<Site> sinks,

@@ -11,12 +11,10 @@ namespace {
 
 Site last_site_before(Divider divider) { return divider.site - (divider.amount > 0 ? 0 : 1); }
 
-/// The supply from one divider to another, or 0 if they are the other way round.
-double supply_between(const Network &network, Divider from, Divider to) {
-  Wide sum{};
-  for (Site site = from.site; site <= last_site_before(to); ++site)
-    accumulate(sum, supply_in_zone(network, site, from, to));
-  return sum.value();
+/// The next sink on one side of sink t, or the end of the path.
+Site neighbour(const Plan &plan, std::size_t t, Side side) {
+  if (side == Side::left) return t > 0 ? plan.sinks[t - 1] : 0;
+  return t + 1 < plan.sinks.size() ? plan.sinks[t + 1] : plan.sites - 1;
 }
 
 /// Replaces `out` by a curve without the first `ahead` to arrive, and later by `delay`.
@@ -51,12 +49,32 @@ double supply_in_zone(const Network &network, Site site, Divider from, Divider t
       0.0);
 }
 
-Follower::Follower(const Network &network)
+double supply_between(const Network &network, Divider from, Divider to) {
+  Wide sum{};
+  for (Site site = from.site; site <= last_site_before(to); ++site)
+    accumulate(sum, supply_in_zone(network, site, from, to));
+  return sum.value();
+}
+
+Follower::Follower(const Network &network, const Departure *departure, const Control &control)
     : network_(network),
       left_(network.approach(Side::left)),
-      right_(network.approach(Side::right)) {}
+      right_(network.approach(Side::right)) {
+  if (departure != nullptr) spread_.emplace(network, *departure, control);
+}
 
 Curve Follower::follow(const Plan &plan, std::size_t t, std::span<double> queue_times) {
+  if (spread_) {
+    follow_spread(plan, t, queue_times);
+  } else {
+    follow_common(plan, t, queue_times);
+  }
+  add(parts_[0], parts_[1], both_);
+  add(both_, parts_[2], all_);
+  return all_;
+}
+
+void Follower::follow_common(const Plan &plan, std::size_t t, std::span<double> queue_times) {
   const Site sink = plan.sinks[t];
   const Divider from = zone_start(plan, t);
   const Divider to = zone_start(plan, t + 1);
@@ -67,21 +85,35 @@ Curve Follower::follow(const Plan &plan, std::size_t t, std::span<double> queue_
 
   const Site first = std::min(from.site, sink);
   const Curve left = left_.follow(sink, first, supply_in_zone(network_, first, from, before_sink),
-                                  t > 0 ? plan.sinks[t - 1] : 0, queue_times);
+                                  neighbour(plan, t, Side::left), queue_times);
   copy_behind(left, is_empty ? kInfinity : supply_between(network_, to, before_sink), entry,
-              sides_[0]);
+              parts_[0]);
   const Site last = std::max(last_site_before(to), sink);
-  const Curve right =
-      right_.follow(sink, last, supply_in_zone(network_, last, after_sink, to),
-                    t + 1 < plan.sinks.size() ? plan.sinks[t + 1] : plan.sites - 1, queue_times);
+  const Curve right = right_.follow(sink, last, supply_in_zone(network_, last, after_sink, to),
+                                    neighbour(plan, t, Side::right), queue_times);
   copy_behind(right, is_empty ? kInfinity : supply_between(network_, after_sink, from), entry,
-              sides_[1]);
-
-  add(sides_[0], sides_[1], both_);
+              parts_[1]);
   const std::array<Corner, 2> own{{{0, 0}, {0, supply_in_zone(network_, sink, from, to)}}};
-  copy_behind(own, 0, entry, sides_[0]);
-  add(both_, sides_[0], all_);
-  return all_;
+  copy_behind(own, 0, entry, parts_[2]);
+}
+
+void Follower::follow_spread(const Plan &plan, std::size_t t, std::span<double> queue_times) {
+  const Site sink = plan.sinks[t];
+  const Divider from = zone_start(plan, t);
+  const Divider to = zone_start(plan, t + 1);
+  double last = -1;
+  const auto keep = [&](std::size_t part, Site last_from) {
+    copy_behind(both_, 0, plan.catchments[t].entry_time, parts_[part]);
+    if (both_.back().amount == 0 || both_.back().time <= last) return;
+    last = both_.back().time;
+    last_from_ = last_from;
+  };
+  for (const Side side : {Side::left, Side::right}) {
+    keep(static_cast<std::size_t>(side),
+         spread_->follow(side, sink, from, to, neighbour(plan, t, side), queue_times, both_));
+  }
+  spread_->follow_own(sink, supply_in_zone(network_, sink, from, to), both_);
+  keep(2, sink);
 }
 
 Plan evaluate_zones(const Network &network, const Goal &goal, std::vector<Site> sinks,
@@ -95,7 +127,8 @@ Plan evaluate_zones(const Network &network, const Goal &goal, std::vector<Site> 
     control.check();
     check_reach(network, goal, plan.sinks[t], zone_start(plan, t), zone_start(plan, t + 1));
   }
-  Follower follower(network);
+  plan.departure = goal.departure;
+  Follower follower(network, goal.departure.get(), control);
   Totals totals;
   for (std::size_t t = 0; t < plan.sinks.size(); ++t) {
     control.check();
@@ -118,6 +151,7 @@ Plan evaluate_zones(const Network &network, const Goal &goal, std::vector<Site> 
       accumulate(totals.squared_time, amount * line.squared(1));
     }
     zone.last_arrival = curve.back().time;
+    zone.last_from = follower.last_from();
     const double room = goal.room(sink);
     const double excess = zone.load > most_load(room, network) * (1 + 1e-12) ? zone.load - room : 0;
     accumulate(totals.unserved, std::max(excess, late_supply(curve, goal.deadline)));

@@ -1,7 +1,5 @@
 #include "model/checks.hpp"
 
-#include <utility>
-
 #include "model/error.hpp"
 #include "support/text.hpp"
 
@@ -72,10 +70,7 @@ std::optional<std::vector<Divider>> checked_dividers(const Network &network, Flo
     }
     const Divider divider = checked_divider(network, t, static_cast<Site>(sites[t]), amounts[t],
                                             !is_zoned && sites[t] == sinks[t]);
-    if (t > 0 &&
-        std::pair(divider.site, divider.amount) <
-            std::pair(dividers.back().site, dividers.back().amount) &&
-        is_zoned) {
+    if (is_zoned && t > 0 && divider < dividers.back()) {
       refuse("divider_sites[", t, "]: the divider at site ", sites[t],
              " lies before the one given ahead of it, at site ", sites[t - 1],
              ". Give them in path order.");

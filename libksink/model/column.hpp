@@ -34,6 +34,7 @@ enum class Column : std::int32_t {
   end_position,
   sink_room,
   entry_time,
+  start_delay,
 };
 
 /// What a row's cell describes: its site, or the edge from there to the next site.
@@ -199,6 +200,12 @@ inline constexpr auto kColumns = std::to_array<ColumnFacts>({
      .dimension = Dimension::time,
      .range = kAmountRange,
      .remedy = "Give the time from the path into a sink here, or 0."},
+    {.column = Column::start_delay,
+     .header = "start_delay",
+     .owner = Owner::site,
+     .dimension = Dimension::time,
+     .range = kAmountRange,
+     .remedy = "Give the time before the site's people start to set off, or 0."},
 });
 
 constexpr const ColumnFacts &facts_of(Column column) {

@@ -14,13 +14,14 @@
 
 namespace ksink {
 
-/// Where sinks may go, and what they cost and hold. Each list is empty or has an entry for every
-/// site.
+/// Where sinks may go, what they cost and hold, and when people start. Each list is empty or has an
+/// entry for every site.
 struct SiteRules {
   std::vector<double> sink_costs;
   std::vector<SiteStatus> statuses;
   std::vector<double> sink_rooms = {};
   std::vector<double> entry_times = {};
+  std::vector<double> start_delays = {};
 };
 
 /// The path as those who come to a sink from one side see it, numbered so that they always move

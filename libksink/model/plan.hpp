@@ -1,8 +1,10 @@
 // Sinks, dividers and the figures that they give.
 #pragma once
 
+#include <memory>
 #include <vector>
 
+#include "model/departure.hpp"
 #include "model/types.hpp"
 
 namespace ksink {
@@ -14,6 +16,7 @@ struct Catchment {
   double load = 0;
   double last_arrival = 0;
   double entry_time = 0;
+  Site last_from = -1;  ///< Where the last to arrive set off. Known only under a departure.
 };
 
 struct Plan {
@@ -27,8 +30,9 @@ struct Plan {
   double completion_time = 0;
   double sink_cost = 0;
   double unserved_supply = 0;  ///< Late, or without a place.
-  bool is_zoned = false;       ///< Whether it was made under rooms or entry times.
+  bool is_zoned = false;       ///< Whether it was made under rooms, entry times or a departure.
   bool is_overfull = false;    ///< Whether a load is more than its room.
+  std::shared_ptr<const Departure> departure;  ///< Null for a common start.
 };
 
 }  // namespace ksink

@@ -1,6 +1,7 @@
 // The words that every part of the core shares. Enumerators have the values of ksink.h.
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <limits>
 
@@ -32,6 +33,8 @@ enum class SiteStatus : std::int8_t { candidate = 0, required = 1, forbidden = 2
 struct Divider {
   Site site = 0;
   double amount = 0;
+
+  auto operator<=>(const Divider &) const = default;
 };
 
 }  // namespace ksink

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "flow/arrivals.hpp"
-#include "solve/reach.hpp"
+#include "zones/problem.hpp"
 
 namespace ksink {
 namespace {
@@ -62,18 +62,25 @@ struct Filling {
 
 }  // namespace
 
-zones::Stretch CommonStart::reach(Site sink, double latest) const {
-  const Site n = tree_.network().sites();
-  const Limits limits{latest, max_travel_};
-  const takeover::Point right = first_out_of_reach(tree_.chain(Side::right), sink, limits);
-  const takeover::Point left = first_out_of_reach(tree_.chain(Side::left), n - 1 - sink, limits);
-  return {axis_.at(axis_.start_of(n - left.site)) - left.amount,
-          axis_.at(axis_.start_of(right.site)) + right.amount};
+zones::Stretch common_reach(const TakeoverTree &tree, const zones::Axis &axis, Site sink,
+                            Limits limits) {
+  const Site n = tree.network().sites();
+  const takeover::Point right = first_out_of_reach(tree.chain(Side::right), sink, limits);
+  const takeover::Point left = first_out_of_reach(tree.chain(Side::left), n - 1 - sink, limits);
+  return {axis.at(axis.start_of(n - left.site)) - left.amount,
+          axis.at(axis.start_of(right.site)) + right.amount};
 }
 
-zones::Soonest CommonStart::fill(Site sink, double entry, bool squared, Place first, Place last,
-                                 double *out) const {
-  const Filling filling{tree_.network(), axis_, entry, squared, first, last, out};
+zones::Stretch CommonStart::reach(const zones::Candidate &candidate, double latest) const {
+  const double left = latest - candidate.entry;
+  return left < 0 ? zones::Stretch{}
+                  : common_reach(tree_, axis_, candidate.site, {left, max_travel_});
+}
+
+zones::Prices CommonStart::fill(const zones::Problem &problem, const zones::Candidate &candidate,
+                                Place first, Place last, double *out, double * /*late*/) const {
+  const Site sink = candidate.site;
+  const Filling filling{tree_.network(), axis_, candidate.entry, problem.squared, first, last, out};
   const Place start = axis_.start_of(sink);
   const auto own_cost = [&](Place place) {
     return filling.cost({}, axis_.at(place) - axis_.at(start));
@@ -81,7 +88,14 @@ zones::Soonest CommonStart::fill(Site sink, double entry, bool squared, Place fi
   const Place end = axis_.start_of(sink + 1);
   for (Place place = std::max(start, first); place <= std::min(end, last); ++place)
     filling.put(place, own_cost(place));
-  return {filling.sweep<-1>(sink, 0), filling.sweep<1>(sink, own_cost(end))};
+  // No one further out arrives sooner, here or at any sink that is further from them.
+  const auto price = [&](double time) {
+    time += problem.least_entry;
+    if (problem.leaves_unserved)
+      return problem.time_weight * time + (time > problem.latest ? 1 : 0);
+    return problem.squared ? time * time : time;
+  };
+  return {price(filling.sweep<-1>(sink, 0)), price(filling.sweep<1>(sink, own_cost(end)))};
 }
 
 }  // namespace ksink

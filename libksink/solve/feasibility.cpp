@@ -100,11 +100,12 @@ void check_on_time(const Network &network, const Plan &plan, double deadline) {
       std::find_if(plan.catchments.begin(), plan.catchments.end(),
                    [&](const Catchment &c) { return c.last_arrival == plan.completion_time; }) -
       plan.catchments.begin());
-  // The last to arrive starts at the furthest site with supply on one side of that sink.
+  // Under a common start, the last to arrive starts at the furthest site with supply on one side of
+  // that sink.
   const Site sink = plan.sinks[late];
   const Catchment &zone = plan.catchments[late];
   Site step = zone.first_site < sink ? 1 : -1;
-  if (zone.first_site < sink && zone.last_site > sink) {
+  if (zone.last_from < 0 && zone.first_site < sink && zone.last_site > sink) {
     const Control control;
     const Divider start = zone_start(plan, late);
     const double from_left =
@@ -113,7 +114,7 @@ void check_on_time(const Network &network, const Plan &plan, double deadline) {
     step = from_left >= plan.completion_time * (1 - kTolerance) && from_left > zone.entry_time ? 1
                                                                                                : -1;
   }
-  Site site = step == 1 ? zone.first_site : zone.last_site;
+  Site site = zone.last_from >= 0 ? zone.last_from : step == 1 ? zone.first_site : zone.last_site;
   while (network.supply(site) == 0) site += step;
   throw Error(Status::infeasible,
               text("This plan misses the deadline ", deadline, ": the last from site ", site,

@@ -24,7 +24,8 @@ Goal without_rooms(Goal goal) {
 }
 
 /// Rooms only rule plans out, so a best plan without them is still the best if it fits. That does
-/// not hold with entry times, nor for split sites, which rooms confine to whole groups.
+/// not hold with entry times or a departure, nor for split sites, which rooms confine to whole
+/// groups.
 template <class Solve>
 std::optional<Plan> unless_rooms_bind(const Network &network, const Goal &goal,
                                       const Solve &solve) {
@@ -72,8 +73,15 @@ Goal Solver::goal() const {
         "a number of people. Remove the costs.");
   }
   const SiteRules &rules = options_.rules;
-  return {options_.flow,  options_.objective, options_.deadline, options_.max_travel,
-          options_.group, rules.sink_costs,   rules.sink_rooms,  rules.entry_times};
+  return {options_.flow,
+          options_.objective,
+          options_.deadline,
+          options_.max_travel,
+          options_.group,
+          rules.sink_costs,
+          rules.sink_rooms,
+          rules.entry_times,
+          Departure::of(rules.start_delays, options_.departure)};
 }
 
 void Solver::begin() {
@@ -96,8 +104,9 @@ SinkSites Solver::begin_search() {
                      ". Use the takeover tree."));
   }
   if (options_.method != Method::automatic && wanted.is_zoned()) {
-    throw Error(Status::unsupported,
-                "Rooms and entry times have a search of their own. Leave the method at auto.");
+    throw Error(
+        Status::unsupported,
+        "Rooms, entry times and departures have a search of their own. Leave the method at auto.");
   }
   // The noise of a total, spread over all supply, bounds that of an arrival time.
   if (wanted.deadline > 0 && tree_->noise() > 1e-12 * wanted.deadline * network().total_supply()) {
@@ -109,8 +118,9 @@ SinkSites Solver::begin_search() {
 Solver::Zones Solver::zones_for(const Goal &goal, const SinkSites &sites) {
   if (!goal.is_zoned()) return std::nullopt;
   if (takeover_ == nullptr) {
-    throw Error(Status::unsupported,
-                "The segment tree cannot serve rooms or entry times. Use the takeover tree.");
+    throw Error(
+        Status::unsupported,
+        "The segment tree cannot serve rooms, entry times or departures. Use the takeover tree.");
   }
   return Zones(std::in_place, *takeover_, goal, sites, control(), zone_effort_);
 }

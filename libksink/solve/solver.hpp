@@ -28,6 +28,7 @@ struct Options {
   double max_travel = kInfinity;
   double group = 1;
   SiteRules rules;
+  std::vector<DeparturePoint> departure;
   std::shared_ptr<Control> control;  ///< Never null.
 };
 
@@ -39,7 +40,7 @@ class Solver {
   Options &options() { return options_; }
   /// Of the last solve.
   [[nodiscard]] const Work &work() const { return work_; }
-  /// Whether rooms or entry times are in force. O(n).
+  /// Whether rooms, entry times or a departure are in force. O(n).
   [[nodiscard]] bool is_zoned() const { return goal().is_zoned(); }
 
   Plan solve(Site k);
@@ -53,7 +54,7 @@ class Solver {
   Plan evaluate(std::vector<Site> sinks, const std::optional<std::vector<Divider>> &dividers);
 
  private:
-  using Zones = std::optional<ZoneSolver>;  // Empty without rooms or entry times.
+  using Zones = std::optional<ZoneSolver>;  // Empty unless the goal is zoned.
 
   [[nodiscard]] Goal goal() const;
   [[nodiscard]] Control &control() const { return *options_.control; }

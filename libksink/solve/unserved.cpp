@@ -21,9 +21,13 @@ double latest_possible(const Network &network, const Goal &goal) {
     }
     latest = std::max(latest, travel + network.total_supply() / narrowest);
   }
-  return latest + (goal.entry_times.empty()
-                       ? 0
-                       : *std::max_element(goal.entry_times.begin(), goal.entry_times.end()));
+  double last_to_leave = 0;
+  for (Site site = 0; site < network.sites() && goal.departure; ++site)
+    last_to_leave = std::max(last_to_leave, goal.departure->last(site));
+  return latest + last_to_leave +
+         (goal.entry_times.empty()
+              ? 0
+              : *std::max_element(goal.entry_times.begin(), goal.entry_times.end()));
 }
 
 }  // namespace

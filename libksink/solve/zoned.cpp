@@ -5,8 +5,11 @@
 #include <utility>
 
 #include "flow/zones.hpp"
+#include "solve/common_start.hpp"
 #include "solve/precision.hpp"
+#include "solve/spread_start.hpp"
 #include "solve/unserved.hpp"
+#include "support/text.hpp"
 
 namespace ksink {
 namespace {
@@ -58,11 +61,20 @@ ZoneSolver::ZoneSolver(const TakeoverTree &tree, const Goal &goal, const SinkSit
       sites_(sites),
       control_(control),
       effort_(effort),
-      axis_(network_, goal.flow == Flow::confluent ? 0 : goal.group, control),
-      costs_(tree, axis_, latest_arrival(goal.max_travel)) {}
+      axis_(network_, goal.flow == Flow::confluent ? 0 : goal.group, control) {
+  const SiteList allowed = sites.allowed();
+  for (Site index = 0; index < allowed.size(); ++index)
+    least_entry_ = std::min(least_entry_, goal.entry_time(allowed[index]));
+  if (goal.departure) {
+    costs_ = std::make_unique<SpreadStart>(tree, goal_, axis_, allowed, least_entry_, control);
+  } else {
+    costs_ = std::make_unique<CommonStart>(tree, axis_, latest_arrival(goal.max_travel));
+  }
+}
 
 Problem ZoneSolver::problem(const Goal &goal, double latest) const {
-  Problem problem{axis_, costs_, control_};
+  Problem problem{axis_, *costs_, control_};
+  problem.least_entry = least_entry_;
   problem.squared = goal.objective == Objective::squared;
   problem.leaves_unserved = goal.objective == Objective::unserved;
   problem.latest = latest;
@@ -78,15 +90,15 @@ Problem ZoneSolver::problem(const Goal &goal, double latest) const {
       candidate = {site, sites_.next_required(site - 1) == site,
                    most_load(goal.room(site), network_), goal.entry_time(site),
                    goal.sink_cost(site)};
-      const double left = latest - candidate.entry;
-      zones::Stretch window = left >= 0 ? costs_.reach(site, left) : zones::Stretch{};
       if (problem.leaves_unserved) {
         const double own = axis_.at(axis_.start_of(site));
-        candidate.on_time = left >= 0 ? window : zones::Stretch{own, own};
+        candidate.on_time = costs_->on_time(candidate, latest);
+        if (candidate.on_time.from > candidate.on_time.to) candidate.on_time = {own, own};
         // Without a margin, so that plans which fill equal rooms tie.
         candidate.room = goal.room(site);
-        window = costs_.reach(site, kInfinity);
       }
+      const zones::Stretch window =
+          costs_->reach(candidate, problem.leaves_unserved ? kInfinity : latest);
       candidate.first = axis_.first_from(window.from);
       candidate.last = axis_.last_within(window.to);
     }
@@ -191,7 +203,13 @@ Plan ZoneSolver::checked_plan(const Goal &goal, const Problem &problem,
       evaluate_zones(network_, goal, std::move(sinks), std::move(dividers), control_), goal);
   if (plan.is_overfull && !problem.leaves_unserved)
     refuse_imprecise("rounding decides whether a room is enough");
-  check_agreement(network_, goal, plan, layout.cost);
+  check_agreement(network_, goal, plan,
+                  layout.cost + costs_->unavoidable(problem.squared) *
+                                    (problem.leaves_unserved ? goal.time_weight : 1));
+  if (plan.total_time > 0 && costs_->noise() > 0.25 * kTolerance * plan.total_time) {
+    refuse_imprecise(text("rounding could reach ", costs_->noise(), ", beside a total time of ",
+                          plan.total_time));
+  }
   return plan;
 }
 

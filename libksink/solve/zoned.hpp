@@ -1,13 +1,14 @@
-// Plans under rooms and entry times: puts each objective to the zone search, and checks its answer
-// by following the flow. Every function throws Error.
+// Plans under rooms, entry times or a departure: puts each objective to the zone search, and checks
+// its answer by following the flow. Every function throws Error.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "flow/evaluate.hpp"
-#include "solve/common_start.hpp"
 #include "solve/sites.hpp"
+#include "tree/takeover/tree.hpp"
 #include "zones/cover.hpp"
 #include "zones/search.hpp"
 
@@ -18,6 +19,8 @@ class ZoneSolver {
   /// It refers to all of these for as long as it lives.
   ZoneSolver(const TakeoverTree &tree, const Goal &goal, const SinkSites &sites, Control &control,
              zones::Effort &effort);
+  ZoneSolver(const ZoneSolver &) = delete;
+  ZoneSolver &operator=(const ZoneSolver &) = delete;
 
   [[nodiscard]] const zones::Axis &axis() const { return axis_; }
 
@@ -46,7 +49,8 @@ class ZoneSolver {
   Control &control_;
   zones::Effort &effort_;
   zones::Axis axis_;
-  CommonStart costs_;
+  double least_entry_ = kInfinity;
+  std::unique_ptr<zones::Costs> costs_;
 };
 
 }  // namespace ksink

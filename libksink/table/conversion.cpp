@@ -109,18 +109,20 @@ class Conversion {
     const auto stated = [&](Column column) {
       return fields_[column].unit_is_implied ? Measure{} : unit(column).time;
     };
-    for (const Measure &time : {stated(Column::travel_time), stated(Column::travel_time_back),
-                                unit(Column::capacity).time, unit(Column::capacity_back).time,
-                                rates_.there.time, there, back, unit(Column::entry_time).time}) {
+    for (const Measure &time :
+         {stated(Column::travel_time), stated(Column::travel_time_back),
+          unit(Column::capacity).time, unit(Column::capacity_back).time, rates_.there.time, there,
+          back, unit(Column::entry_time).time, unit(Column::start_delay).time}) {
       if (!system_.time.said()) system_.time = time;
     }
     convert_measure(Column::travel_time, there, system_.time);
     convert_measure(Column::travel_time_back, back, system_.time);
-    convert_measure(Column::entry_time, unit(Column::entry_time).time, system_.time);
     const std::string name = excerpt(system_.time.name);
-    if (has(Column::entry_time) && system_.time.said() && !unit(Column::entry_time).time.said()) {
-      note(Column::entry_time, text("there is no unit, so the times were taken to be in ", name,
-                                    ". If they are not, put their unit in the header."));
+    for (const Column column : {Column::entry_time, Column::start_delay}) {
+      convert_measure(column, unit(column).time, system_.time);
+      if (!has(column) || !system_.time.said() || unit(column).time.said()) continue;
+      note(column, text("there is no unit, so the times were taken to be in ", name,
+                        ". If they are not, put their unit in the header."));
     }
     const bool has_times = has(Column::travel_time) || has(Column::travel_time_back);
     if (has_times && !there.said() && !back.said() && system_.time.said()) {
@@ -129,7 +131,7 @@ class Conversion {
                 ", like the capacities. If they are not, put their unit in the header."));
     }
     const bool is_given = !options_.units[Column::travel_time].empty();
-    if ((has_times || has(Column::entry_time)) && system_.time.said() &&
+    if ((has_times || has(Column::entry_time) || has(Column::start_delay)) && system_.time.said() &&
         !rates_.there.time.said() && !is_given) {
       const std::string what =
           text("the capacity has no unit of time, so it was taken to be per ", name,

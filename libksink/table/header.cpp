@@ -211,6 +211,8 @@ bool hints_at(Column column, std::string_view header) {
   const auto has = [header](std::string_view part) {
     return header.find(part) != std::string_view::npos;
   };
+  if (column == Column::start_delay)
+    return has("delay") || header.starts_with("depart") || header.starts_with("starttime");
   return header.starts_with("room") || ((has("sink") || has("shelter")) &&
                                         (has("room") || has("cap") || has("size") || has("place")));
 }
@@ -249,7 +251,7 @@ void account_for_cells(const Header &header, const Naming &naming, const Options
   }
   messages.note({header.row.line()}, text("ignored columns: ", ignored, '.', advice));
   // Without these, a plan looks better than it is.
-  for (const Column column : {Column::sink_room, Column::entry_time}) {
+  for (const Column column : {Column::sink_room, Column::entry_time, Column::start_delay}) {
     const std::string likely = list_headers(header.row, [&](std::size_t i) {
       return !used[i] && hints_at(column, naming.labels[i].bare());
     });

@@ -23,7 +23,8 @@ std::vector<double> site_values(const Table &table, Column column) {
 
 SiteRules rules_of(const Table &table) {
   return {site_values(table, Column::sink_cost), table.statuses,
-          site_values(table, Column::sink_room), site_values(table, Column::entry_time)};
+          site_values(table, Column::sink_room), site_values(table, Column::entry_time),
+          site_values(table, Column::start_delay)};
 }
 
 double time_from_length(const Table &table, Site edge, double tau) {

@@ -81,11 +81,17 @@ void Bands::widen(std::span<const Site> escapes) {
 void Bands::lay_out() {
   place_bands(problem_, widths_, bands_);
   cells_ = 0;
-  for (Band &band : bands_) {
+  std::vector<Window> windows;
+  for (Site index = 0; index < size(); ++index) {
+    Band &band = bands_[static_cast<std::size_t>(index)];
+    band.first = std::max(band.low, candidate(index).first);
+    band.last = std::min(band.high, candidate(index).last);
     band.offset = cells_;
     cells_ += band.high - band.low + 1;
     widest_ = std::max(widest_, band.high - band.low + 1);
+    windows.push_back({candidate(index).site, band.first, band.last});
   }
+  problem_.costs.prepare(windows);
   if (cells_ > kMaxCells) {
     problem_.refuse_work(text("Zones for ", size(), " candidates would take ", cells_,
                               " pairs of a candidate and a divider; the limit is ", kMaxCells),
@@ -93,41 +99,28 @@ void Bands::lay_out() {
   }
   costs_ = {};
   costs_ = Buffer<double>(cells_);
-  double least_entry = kInfinity;
-  for (const Candidate &candidate : problem_.candidates)
-    least_entry = std::min(least_entry, candidate.entry);
+  late_ = {};
+  if (problem_.costs.has_gaps() && problem_.latest < kInfinity) late_ = Buffer<double>(cells_);
   problem_.control.run_both(cells_ / 64, [&](int half) {
     for (Site index = 0; index < size(); ++index) {
       if (((*this)[index].offset < cells_ / 2) != (half == 0)) continue;
       problem_.control.check();
-      fill(index, least_entry);
+      fill(index);
     }
   });
 }
 
-void Bands::fill(Site index, double least_entry) {
+void Bands::fill(Site index) {
   const Candidate &own = candidate(index);
   Band &band = bands_[static_cast<std::size_t>(index)];
-  band.first = std::max(band.low, own.first);
-  band.last = std::min(band.high, own.last);
-  Soonest soonest;
-  if (band.first <= band.last) {
-    double *out = &costs_[band.offset + (band.first - band.low)];
-    soonest =
-        problem_.costs.fill(own.site, own.entry, problem_.squared, band.first, band.last, out);
-    for (Place place = band.first; place <= band.last && problem_.leaves_unserved; ++place, ++out) {
-      *out = problem_.time_weight * *out + (problem_.axis.at(place) - filling(own, place));
-    }
-  }
-  // Any sink that could take these people is no nearer to them than this one.
-  const auto price = [&](double time) {
-    time += least_entry;
-    if (problem_.leaves_unserved)
-      return problem_.time_weight * time + (time > problem_.latest ? 1 : 0);
-    return problem_.squared ? time * time : time;
-  };
-  band.price_below = price(soonest.before);
-  band.price_above = price(soonest.after);
+  band.price = {};
+  if (band.first > band.last) return;
+  const std::int64_t cell = band.offset + (band.first - band.low);
+  double *out = &costs_[cell];
+  band.price = problem_.costs.fill(problem_, own, band.first, band.last, out,
+                                   late_.empty() ? nullptr : &late_[cell]);
+  for (Place place = band.first; place <= band.last && problem_.leaves_unserved; ++place, ++out)
+    *out = problem_.time_weight * *out + (problem_.axis.at(place) - filling(band, own, place));
 }
 
 double Bands::zone_cost(Site index, Place from, Place to) const {
@@ -135,7 +128,7 @@ double Bands::zone_cost(Site index, Place from, Place to) const {
   const Band &band = (*this)[index];
   const Candidate &own = candidate(index);
   const double excess =
-      problem_.leaves_unserved ? filling(own, to) - filling(own, from) - own.room : 0;
+      problem_.leaves_unserved ? filling(band, own, to) - filling(band, own, from) - own.room : 0;
   return cost_to(band, to) - cost_to(band, from) + std::max(excess, 0.0);
 }
 

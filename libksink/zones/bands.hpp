@@ -31,8 +31,7 @@ struct Band {
   Place floor = 0;
   Place ceiling = 0;
   /// For each person skipped on the way up into this band, and on the way out above it.
-  double price_below = 0;
-  double price_above = 0;
+  Prices price;
   std::int64_t offset = 0;  ///< Of its lowest place among all cells.
 };
 
@@ -60,23 +59,30 @@ class Bands {
     return costs_[band.offset + (place - band.low)];
   }
   /// The supply that counts against a candidate's room is the difference of two of these.
-  [[nodiscard]] double filling(const Candidate &candidate, Place place) const {
+  [[nodiscard]] double filling(const Band &band, const Candidate &candidate, Place place) const {
     const double at = problem_.axis.at(place);
-    return problem_.leaves_unserved
-               ? std::max(std::min(at, candidate.on_time.to), candidate.on_time.from)
-               : at;
+    if (!problem_.leaves_unserved) return at;
+    if (!late_.empty()) return at - late_[band.offset + (place - band.low)];
+    return std::max(std::min(at, candidate.on_time.to), candidate.on_time.from);
+  }
+  /// Whether no zone of this band's candidate may hold the step from a place to the next.
+  [[nodiscard]] bool is_gap(const Band &band, Place place) const {
+    if (late_.empty() || problem_.leaves_unserved || place == band.last) return false;
+    const double *late = &late_[band.offset + (place - band.low)];
+    return late[1] > late[0];
   }
   /// Without the sink cost.
   [[nodiscard]] double zone_cost(Site index, Place from, Place to) const;
 
  private:
   void lay_out();
-  void fill(Site index, double least_entry);
+  void fill(Site index);
 
   const Problem &problem_;
   std::vector<double> widths_;  // The supply that each band should cover on either side.
   std::vector<Band> bands_;
   Buffer<double> costs_;
+  Buffer<double> late_;  // As Costs::fill has it; empty without gaps.
   std::int64_t cells_ = 0;
   Place widest_ = 0;
   int rounds_ = 0;

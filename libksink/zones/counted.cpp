@@ -127,13 +127,14 @@ class Program {
     for (Place place = entering->place + 1; place <= band.last; ++place, ++steps_) {
       for (; entering != starts_.end() && entering->place < place; ++entering) {
         window_.add({entering->cost - bands_.cost_to(band, entering->place),
-                     bands_.filling(candidate, entering->place), entering->move});
+                     bands_.filling(band, candidate, entering->place), entering->move});
       }
-      const double filling = bands_.filling(candidate, place);
+      if (bands_.is_gap(band, place - 1)) window_.clear();
+      const double filling = bands_.filling(band, candidate, place);
       while (!window_.empty() && filling > window_.least().filling + candidate.room)
         window_.drop_least();
       for (; may_overfill && leaving != entering; ++leaving) {
-        const double full = bands_.filling(candidate, leaving->place) + candidate.room;
+        const double full = bands_.filling(band, candidate, leaving->place) + candidate.room;
         if (filling <= full) break;
         const double key = leaving->cost - bands_.cost_to(band, leaving->place) - full;
         if (key < overfull.cost) overfull = {0, leaving->move, key};
@@ -180,14 +181,14 @@ class Program {
       const std::int32_t move = add_move({top.move, index, -1});
       for (Place place = top.place + 1; place <= std::min(next.high, band.ceiling); ++place) {
         states.push_back(
-            {place, move, top.cost + band.price_above * (axis_.at(place) - axis_.at(top.place))});
+            {place, move, top.cost + band.price.above * (axis_.at(place) - axis_.at(top.place))});
       }
     }
     State lifted{next.low, 0, kInfinity};
     auto kept = states.begin();
     for (; kept != states.end() && kept->place < next.low; ++kept) {
       const double cost =
-          kept->cost + next.price_below * (axis_.at(next.low) - axis_.at(kept->place));
+          kept->cost + next.price.below * (axis_.at(next.low) - axis_.at(kept->place));
       if (kept->place >= next.floor && cost < lifted.cost) lifted = {next.low, kept->move, cost};
     }
     const bool is_taken = kept != states.end() && kept->place == next.low;

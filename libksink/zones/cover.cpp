@@ -9,16 +9,29 @@
 namespace ksink::zones {
 namespace {
 
-/// The furthest that a zone of this candidate can go from `start`, which is in its window.
-Place furthest_end(const Axis &axis, const Candidate &candidate, Place start) {
-  const double most = axis.at(start) + candidate.room;
-  return gallop(start + 1, candidate.last + 1, [&](Place place) { return axis.at(place) > most; }) -
-         1;
+/// The parts of each candidate's window that a zone may lie in. With no lists, windows are whole.
+using Parts = std::vector<std::vector<Window>>;
+
+/// Lets a zone of the candidate, within a window, follow each count. Returns how many it tried.
+std::ptrdiff_t add_zone(const Axis &axis, const Candidate &candidate, const Window &window,
+                        std::ptrdiff_t most_others, std::vector<Place> &reach) {
+  const auto begin = std::lower_bound(reach.begin(), reach.end(), window.first) - reach.begin();
+  const auto end = std::lower_bound(reach.begin(), reach.end(), window.last) - reach.begin();
+  for (auto count = end - 1; count >= begin; --count) {
+    const Place start = reach[count];
+    const auto to = count + (candidate.required ? 0 : 1);
+    if (to > most_others) continue;
+    const Place known = reach[std::min(to, std::ssize(reach) - 1)];
+    const double full = axis.at(start) + candidate.room;
+    if (known >= window.last || axis.at(known + 1) > full) continue;
+    if (to == std::ssize(reach)) reach.emplace_back();
+    reach[to] =
+        gallop(start + 1, window.last + 1, [&](Place place) { return axis.at(place) > full; }) - 1;
+  }
+  return std::max<std::ptrdiff_t>(end - begin, 0);
 }
 
-}  // namespace
-
-Cover find_cover(const Problem &problem, Site most, bool any_will_do) {
+Cover cover_within(const Problem &problem, const Parts &parts, Site most, bool any_will_do) {
   const Axis &axis = problem.axis;
   const std::vector<Candidate> &candidates = problem.candidates;
   const auto required = static_cast<Site>(std::count_if(
@@ -34,24 +47,18 @@ Cover find_cover(const Problem &problem, Site most, bool any_will_do) {
   std::int64_t steps = 0;
   for (const Candidate &candidate : candidates) {
     problem.control.check();
-    const auto begin =
-        std::lower_bound(reach.begin(), reach.end(), candidate.first) - reach.begin();
-    const auto end = std::lower_bound(reach.begin(), reach.end(), candidate.last) - reach.begin();
-    steps += std::max<std::ptrdiff_t>(end - begin, 0);
+    const Window whole{candidate.site, candidate.first, candidate.last};
+    const std::span<const Window> windows =
+        parts.empty() ? std::span(&whole, 1)
+                      : parts[static_cast<std::size_t>(&candidate - candidates.data())];
+    // The last first, so that no count takes two zones of one candidate.
+    for (auto window = windows.rbegin(); window != windows.rend(); ++window)
+      steps += add_zone(axis, candidate, *window, most_others, reach);
     if (steps > kMaxSteps) {
       problem.refuse_work(
           text("Counting the sinks would take more than the limit of ", kMaxSteps, " steps"),
           static_cast<double>(candidates.size()) /
               static_cast<double>(&candidate - candidates.data()));
-    }
-    for (auto count = end - 1; count >= begin; --count) {
-      const Place start = reach[count];
-      const auto to = count + (candidate.required ? 0 : 1);
-      if (to > most_others) continue;
-      const Place known = reach[std::min(to, std::ssize(reach) - 1)];
-      if (known >= candidate.last || axis.at(known + 1) > axis.at(start) + candidate.room) continue;
-      if (to == std::ssize(reach)) reach.emplace_back();
-      reach[to] = furthest_end(axis, candidate, start);
     }
     cover.furthest = std::max(cover.furthest, reach.back());
     if (reach.back() < axis.last()) continue;
@@ -61,6 +68,20 @@ Cover find_cover(const Problem &problem, Site most, bool any_will_do) {
     if (any_will_do || reach.empty()) break;
   }
   return cover;
+}
+
+}  // namespace
+
+Cover find_cover(const Problem &problem, Site most, bool any_will_do) {
+  const Cover at_best = cover_within(problem, {}, most, any_will_do);
+  if (!problem.costs.has_gaps() || problem.latest == kInfinity || at_best.sinks == 0)
+    return at_best;
+  Parts parts;
+  for (double width = problem.axis.at(problem.axis.last()) / most;; width *= 1.5) {
+    const bool saw_all = problem.costs.find_parts(problem, width, parts);
+    const Cover cover = cover_within(problem, parts, most, any_will_do);
+    if (saw_all || cover.sinks == at_best.sinks || (cover.sinks > 0 && any_will_do)) return cover;
+  }
 }
 
 }  // namespace ksink::zones

@@ -21,7 +21,8 @@ void Openings::find(Site index, const double *rest) {
   for (Place place = band.last; place >= band.first; --place) {
     const Place i = place - band.low;
     const double cost_to = bands_.cost_to(band, place);
-    const double filling = bands_.filling(candidate, place);
+    const double filling = bands_.filling(band, candidate, place);
+    if (bands_.is_gap(band, place)) window_.clear();
     while (!window_.empty() && window_.least().filling > filling + candidate.room)
       window_.drop_least();
     if (!window_.empty() && window_.least().key - cost_to < costs[i]) {
@@ -40,10 +41,10 @@ void Openings::find_overfull(Site index, const double *rest) {
   double least = kInfinity;
   Place end = 0;
   for (Place place = band.last, next = band.last; place >= band.first; --place) {
-    const double full = bands_.filling(candidate, place) + candidate.room;
-    for (; bands_.filling(candidate, next) > full; --next) {
-      const double key =
-          bands_.cost_to(band, next) + bands_.filling(candidate, next) + rest[next - band.low];
+    const double full = bands_.filling(band, candidate, place) + candidate.room;
+    for (; bands_.filling(band, candidate, next) > full; --next) {
+      const double key = bands_.cost_to(band, next) + bands_.filling(band, candidate, next) +
+                         rest[next - band.low];
       if (key > least) continue;
       least = key;
       end = next;
@@ -111,10 +112,10 @@ void Pass::cross_to(Site index) {
   for (Place place = band.low; place < next.low; ++place) {
     rest_[place] = place < next.floor
                        ? kInfinity
-                       : rest_[next.low] + next.price_below * (axis.at(next.low) - axis.at(place));
+                       : rest_[next.low] + next.price.below * (axis.at(next.low) - axis.at(place));
   }
   for (Place place = band.high + 1; place <= std::min(next.high, band.ceiling); ++place) {
-    const double cost = rest_[place] + band.price_above * (axis.at(place) - axis.at(band.high));
+    const double cost = rest_[place] + band.price.above * (axis.at(place) - axis.at(band.high));
     if (cost >= rest_[band.high]) continue;
     rest_[band.high] = cost;
     exit = place;
@@ -133,14 +134,14 @@ Layout Pass::trace() const {
       layout.escapes.push_back(index);
       place = to;
     };
-    escape_to(band.low, band.price_below);
+    escape_to(band.low, band.price.below);
     const Place end = choices_[band.offset + (place - band.low)];
     if (end >= 0) {
       layout.cost += bands_.zone_cost(index, place, end) + bands_.candidate(index).sink_cost;
       layout.chosen.push_back(index);
       layout.ends.push_back(place = end);
     }
-    if (place == band.high) escape_to(exits_[static_cast<std::size_t>(index)], band.price_above);
+    if (place == band.high) escape_to(exits_[static_cast<std::size_t>(index)], band.price.above);
   }
   return layout;
 }

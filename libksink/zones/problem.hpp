@@ -15,7 +15,7 @@ struct Candidate {
   double room = kInfinity;  ///< With a margin for rounding.
   double entry = 0;
   double sink_cost = 0;
-  /// The window: a zone that is not empty lies between these places.
+  /// The window: a zone that is not empty lies between these places, and in none of the gaps.
   Place first = 0;
   Place last = -1;
   /// Those who would be on time. Only where some may be left unserved.
@@ -24,7 +24,7 @@ struct Candidate {
 
 struct Problem {
   const Axis &axis;
-  const Costs &costs;
+  Costs &costs;
   Control &control;
   std::vector<Candidate> candidates{};
   bool squared = false;
@@ -33,6 +33,7 @@ struct Problem {
   bool leaves_unserved = false;
   double latest = kInfinity;
   double time_weight = 1;
+  double least_entry = 0;  ///< No candidate has a shorter entry time.
 
   /// Throws Error (limit) with the group, or the number of candidates, that would divide the work
   /// by `excess`. `what` is the start of the message.

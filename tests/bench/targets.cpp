@@ -118,6 +118,14 @@ void print_targets() {
           geometric_mean(
               ratios(join({"zones/lanes/100000"}, seeds), join({"zones/lanes/10000"}, seeds))),
           20);
+  const auto departure = [&](const char *label, const std::string &row, double target) {
+    at_most(std::string("Departures: ") + label + " (sorts of 10^6)",
+            geometric_mean(of(join({"departure/" + row}, seeds))), target);
+  };
+  departure("the Oregon coast", "oregon-coast", 8);
+  departure("2,000 sites of lanes", "lanes", 200);
+  departure("a given plan on the Atlantic corridor", "atlantic-plan", 20);
+  departure("its sinks, with the best dividers", "atlantic-sinks", 20);
   const Names curves{"curve/confluent", "curve/non-confluent"};
   at_most("Curve to 50 / one solve, worse flow",
           ratios(join(curves, {"all"}), join(curves, {"single"})), 15);

@@ -179,6 +179,10 @@ void NullPointers::probe_solver() {
   const double rooms[4] = {3, 3, 3, 3};
   PROBE(ksink_solver_set_sink_rooms, solver, rooms, 4);
   PROBE(ksink_solver_set_entry_times, solver, ones, 4);
+  PROBE(ksink_solver_set_start_delays, solver, ones, 4);
+  const double shares[2] = {0, 1};
+  PROBE(ksink_solver_set_departure, solver, ones, shares, 2);
+  PROBE(ksink_solver_set_rayleigh_departure, solver, 0.0, 1.0);
   PROBE(ksink_solver_set_sink_costs, solver, ones, 4);
   PROBE(ksink_solver_set_site_statuses, solver, statuses, 4);
   PROBE_OPTIONAL(ksink_solver_set_control, {"control"}, solver, control);
@@ -200,6 +204,7 @@ void NullPointers::probe_results() {
   PROBE(ksink_plan_last_arrivals, plan, real, 2);
   PROBE(ksink_analysis_create, network, plan, into(analysis));
   PROBE(ksink_analysis_arrived_by, analysis, KSINK_ALL_SINKS, 4, ones, real);
+  PROBE(ksink_analysis_departed_by, analysis, 4, ones, real);
   PROBE(ksink_analysis_percentile, analysis, KSINK_ALL_SINKS, 50, real);
   PROBE(ksink_analysis_late_supply, analysis, KSINK_ALL_SINKS, 1, real);
   PROBE(ksink_analysis_arrival_curve_size, analysis, KSINK_ALL_SINKS, integer);

@@ -105,11 +105,28 @@ void Tour::set_zones() {
   call(ksink_solver_set_site_statuses, solver_, statuses.data(), sites());
 }
 
+/// Under a deadline that the best plan just meets.
+void Tour::set_departure() {
+  std::vector<double> delays(sites());
+  for (std::int64_t site = 0; site < sites(); ++site) delays[site] = static_cast<double>(site % 3);
+  const double times[] = {1, 9};
+  const double shares[] = {0, 1};
+  call(ksink_solver_set_method, solver_, KSINK_METHOD_AUTO);
+  call(ksink_solver_set_group, solver_, ksink_network_total_supply(network_) / 3);
+  call(ksink_solver_set_start_delays, solver_, delays.data(), sites());
+  call(ksink_solver_set_rayleigh_departure, solver_, 1.0, 2.0);
+  call(ksink_solver_set_departure, solver_, &times[0], &shares[0], 2);
+  call(ksink_solver_solve, solver_, kSinks, plan_.out());
+  call(ksink_solver_set_deadline, solver_, ksink_plan_completion_time(plan_));
+}
+
 void Tour::set(Option option) {
   call(ksink_solver_set_method, solver_,
        option == Option::layers ? KSINK_METHOD_LAYERS : KSINK_METHOD_PENALTY);
   if (option == Option::zones) {
     set_zones();
+  } else if (option == Option::departure) {
+    set_departure();
   } else if (option == Option::unserved) {
     call(ksink_solver_solve, solver_, kSinks, plan_.out());
     call(ksink_solver_set_deadline, solver_, ksink_plan_mean_time(plan_));

@@ -11,11 +11,22 @@
 namespace ksink::client {
 
 /// The solver's options that a stop of the tour sets.
-enum class Option { none, layers, sink_costs, statuses, deadline, squared, max, unserved, zones };
+enum class Option {
+  none,
+  layers,
+  sink_costs,
+  statuses,
+  deadline,
+  squared,
+  max,
+  unserved,
+  zones,
+  departure
+};
 
-inline constexpr Option kAllOptions[] = {Option::none,     Option::layers,   Option::sink_costs,
-                                         Option::statuses, Option::deadline, Option::squared,
-                                         Option::max,      Option::unserved, Option::zones};
+inline constexpr Option kAllOptions[] = {
+    Option::none,    Option::layers, Option::sink_costs, Option::statuses, Option::deadline,
+    Option::squared, Option::max,    Option::unserved,   Option::zones,    Option::departure};
 
 class Tour {
  public:
@@ -50,6 +61,7 @@ class Tour {
   }
   void set(Option option);
   void set_zones();
+  void set_departure();
   void keep(const std::vector<double> &values);
   [[nodiscard]] std::int64_t sites() const { return ksink_network_site_count(network_); }
 

@@ -6,14 +6,10 @@
 #include <numeric>
 #include <sstream>
 
+#include "reference/departure.hpp"
+
 namespace reference {
 namespace {
-
-double share_of(const Problem &problem, int site, Divider from, Divider to) {
-  if (site < from.site || site > to.site) return 0;
-  return (site == to.site ? to.amount : problem.supply[site]) -
-         (site == from.site ? from.amount : 0);
-}
 
 void add_side(const ZoneProblem &problem, Side side, int sink, Divider from, Divider to,
               ZoneOutcome &zone) {
@@ -33,6 +29,23 @@ void add_side(const ZoneProblem &problem, Side side, int sink, Divider from, Div
   if (own == 0) return;
   const Passage passage = simulate(stops);
   if (passage.figures.completion == kInfinity) zone.score.reachable = false;
+  if (problem.has_departure() && zone.score.reachable) {
+    std::vector<Stream> passing;
+    std::vector<Stream> staying;
+    for (int j = static_cast<int>(stops.size()) - 1; j >= 0; --j) {
+      const int site = sink + step * (j + 1);
+      const double share = share_of(problem, site, from, to);
+      set_off(problem, site, share, staying);
+      set_off(problem, site,
+              side == Side::left ? share_of(problem, site, to, {sink, 0})
+                                 : share_of(problem, site, {sink + 1, 0}, from),
+              passing);
+      cross_in_turn(stops[j].capacity, stops[j].time + (j == 0 ? problem.entry(sink) : 0), passing,
+                    staying);
+    }
+    zone.arrivals.insert(zone.arrivals.end(), staying.begin(), staying.end());
+    return;
+  }
   for (auto stream = passage.arrivals.rbegin(); stream != passage.arrivals.rend() && own > 0;
        ++stream) {
     const double mass = std::min(own, stream->mass);
@@ -123,6 +136,12 @@ std::vector<ZoneScores> all_scores(const ZoneProblem &problem) {
 
 }  // namespace
 
+double share_of(const Problem &problem, int site, Divider from, Divider to) {
+  if (site < from.site || site > to.site) return 0;
+  return (site == to.site ? to.amount : problem.supply[site]) -
+         (site == from.site ? from.amount : 0);
+}
+
 Score &Score::operator+=(const Score &other) {
   figures += other.figures;
   sink_cost += other.sink_cost;
@@ -142,7 +161,8 @@ double Score::value(const ZoneProblem &problem) const {
 ZoneOutcome simulate_zone(const ZoneProblem &problem, int sink, Divider from, Divider to) {
   ZoneOutcome zone;
   zone.score.sink_cost = problem.sink_cost(sink);
-  zone.arrivals.push_back({problem.entry(sink), share_of(problem, sink, from, to), 0});
+  set_off(problem, sink, share_of(problem, sink, from, to), zone.arrivals);
+  for (Stream &stream : zone.arrivals) stream.start += problem.entry(sink);
   for (const Side side : {Side::left, Side::right}) add_side(problem, side, sink, from, to, zone);
   double late = 0;
   for (const Stream &stream : zone.arrivals) {
@@ -211,6 +231,11 @@ std::string describe(const ZoneProblem &problem) {
   for (const double room : problem.rooms) out << ' ' << room;
   out << "\nentry times";
   for (const double time : problem.entry_times) out << ' ' << time;
+  out << "\nstart delays";
+  for (const double time : problem.start_delays) out << ' ' << time;
+  out << "\ndeparture";
+  for (std::size_t i = 0; i < problem.departure_times.size(); ++i)
+    out << ' ' << problem.departure_times[i] << ':' << problem.departure_shares[i];
   return out.str();
 }
 

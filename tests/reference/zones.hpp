@@ -1,6 +1,6 @@
 // Twins for rooms, entry times, max travel and the unserved supply. A zone's arrivals come from the
 // simulation of everyone between its sink and its ends, less those who pass the sink, who are
-// first.
+// first. Under a departure they come from departure.hpp.
 #pragma once
 
 #include <vector>
@@ -14,9 +14,18 @@ struct ZoneProblem : Problem {
   std::vector<double> entry_times;
   double group = 1;
   double max_travel = kInfinity;
+  std::vector<double> start_delays = {};
+  std::vector<double> departure_times = {};
+  std::vector<double> departure_shares = {};
 
   [[nodiscard]] double room(int site) const { return rooms.empty() ? kInfinity : rooms[site]; }
   [[nodiscard]] double entry(int site) const { return entry_times.empty() ? 0 : entry_times[site]; }
+  [[nodiscard]] double delay(int site) const {
+    return start_delays.empty() ? 0 : start_delays[site];
+  }
+  [[nodiscard]] bool has_departure() const {
+    return !start_delays.empty() || !departure_times.empty();
+  }
 };
 
 /// What a plan, or part of one, comes to.
@@ -37,6 +46,9 @@ struct ZoneOutcome {
   std::vector<Stream> arrivals;
   Score score;
 };
+
+/// How much of a site's supply lies between two dividers.
+double share_of(const Problem &problem, int site, Divider from, Divider to);
 
 /// Both dividers are in normal form, and may lie anywhere.
 ZoneOutcome simulate_zone(const ZoneProblem &problem, int sink, Divider from, Divider to);

@@ -4,21 +4,6 @@
 namespace reference {
 namespace {
 
-/// Any sinks with any dividers in path order, so that people pass sinks and zones are empty.
-api::Plan random_plan(Random &random, const ZoneProblem &problem) {
-  const std::vector<int> sinks = random_sinks(random, problem);
-  std::vector<Divider> dividers;
-  while (dividers.size() + 1 < sinks.size()) {
-    const int site = random.integer(0, problem.sites());
-    const bool splits = site < problem.sites() && random.chance(0.6);
-    dividers.push_back({site, splits ? problem.supply[site] * random.integer(0, 3) / 4 : 0});
-  }
-  std::sort(dividers.begin(), dividers.end(), [](Divider a, Divider b) {
-    return std::pair(a.site, a.amount) < std::pair(b.site, b.amount);
-  });
-  return api::evaluate(zone_solver(problem), sinks, dividers);
-}
-
 void expect_true_arrivals(const ksink_analysis *analysis, int sink, const ZoneOutcome &zone,
                           Random &random) {
   for (int sample = 0; sample < 4; ++sample) {

@@ -1,4 +1,4 @@
-// What every plan under rooms and entry times must satisfy, judged by the twins.
+// What every plan of zones must satisfy, judged by the twins.
 #pragma once
 
 #include "properties/expect.hpp"
@@ -16,6 +16,10 @@ inline api::Owned<ksink_solver> zone_solver(const ZoneProblem &problem) {
             std::ssize(problem.rooms));
   api::call(ksink_solver_set_entry_times, solver.get(), problem.entry_times.data(),
             std::ssize(problem.entry_times));
+  api::call(ksink_solver_set_start_delays, solver.get(), problem.start_delays.data(),
+            std::ssize(problem.start_delays));
+  api::call(ksink_solver_set_departure, solver.get(), problem.departure_times.data(),
+            problem.departure_shares.data(), std::ssize(problem.departure_times));
   api::call(ksink_solver_set_group, solver.get(), problem.group);
   api::call(ksink_solver_set_max_travel_time, solver.get(), problem.max_travel);
   return solver;
@@ -67,6 +71,55 @@ inline void expect_each_count(const ZoneProblem &problem, const std::vector<Best
       EXPECT_EQ(api::status_of([&] { api::solve(solver, k); }), KSINK_ERROR_INFEASIBLE) << k;
     }
   }
+}
+
+/// The other questions follow from the optimum for each count.
+inline void expect_other_questions(const ZoneProblem &problem, const std::vector<Best> &best) {
+  const auto solver = zone_solver(problem);
+  const auto is_feasible = [](const Best &one) { return one.value < kInfinity; };
+  const auto fewest =
+      static_cast<int>(std::find_if(best.begin(), best.end(), is_feasible) - best.begin());
+  if (fewest == std::ssize(best)) {
+    EXPECT_EQ(api::status_of([&] { api::plan(ksink_solver_solve_fewest, solver.get()); }),
+              KSINK_ERROR_INFEASIBLE);
+    return;
+  }
+  expect_best(problem, api::plan(ksink_solver_solve_fewest, solver.get()), fewest, best[fewest]);
+  if (!problem.sink_costs.empty()) {
+    const Best least = *std::min_element(
+        best.begin(), best.end(), [](const Best &a, const Best &b) { return a.value < b.value; });
+    const api::Plan plan = api::plan(ksink_solver_solve_best, solver.get());
+    expect_best(problem, plan, static_cast<int>(plan.sinks.size()), least);
+  }
+  const auto curve = api::make<ksink_curve>(ksink_solver_solve_curve, solver.get(),
+                                            std::min(fewest + 1, problem.sites()));
+  EXPECT_EQ(ksink_curve_min_k(curve.get()), fewest);
+  const auto most = static_cast<int>(ksink_curve_max_k(curve.get()));
+  expect_best(problem, api::plan(ksink_curve_plan, curve.get(), most), most, best[most]);
+  try {
+    if (fewest > 1) api::solve(solver, fewest - 1);
+  } catch (const api::Failure &failure) {
+    EXPECT_EQ(failure.fewest_sinks, fewest);
+    if (std::isnan(failure.earliest_deadline)) return;
+    ZoneProblem later = problem;
+    later.deadline = failure.earliest_deadline;
+    EXPECT_CLOSE(api::solve(zone_solver(later), fewest - 1).completion_time, later.deadline);
+  }
+}
+
+/// Any sinks with any dividers in path order, so that people pass sinks and zones are empty.
+inline api::Plan random_plan(Random &random, const ZoneProblem &problem) {
+  const std::vector<int> sinks = random_sinks(random, problem);
+  std::vector<Divider> dividers;
+  while (dividers.size() + 1 < sinks.size()) {
+    const int site = random.integer(0, problem.sites());
+    const bool splits = site < problem.sites() && random.chance(0.6);
+    dividers.push_back({site, splits ? problem.supply[site] * random.integer(0, 3) / 4 : 0});
+  }
+  std::sort(dividers.begin(), dividers.end(), [](Divider a, Divider b) {
+    return std::pair(a.site, a.amount) < std::pair(b.site, b.amount);
+  });
+  return api::evaluate(zone_solver(problem), sinks, dividers);
 }
 
 template <class Check>

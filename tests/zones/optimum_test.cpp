@@ -14,11 +14,18 @@ TEST(KnownZones, AreAttained) {
   std::ifstream file(KSINK_SOURCE_DIR "/tests/cases/zones.jsonl");
   for (std::string line; std::getline(file, line) && !HasFailure();) {
     const auto row = nlohmann::json::parse(line);
-    if (row.contains("delay") || row.contains("departure")) continue;
     ++cases;
     const auto list = [&](const char *name) { return row.value(name, std::vector<double>{}); };
-    ZoneProblem problem{undirected(list("supply"), list("length"), list("capacity")), list("room"),
-                        list("entry"), 1, row.value("max_travel", kInfinity)};
+    ZoneProblem problem{undirected(list("supply"), list("length"), list("capacity")),
+                        list("room"),
+                        list("entry"),
+                        1,
+                        row.value("max_travel", kInfinity),
+                        list("delay")};
+    for (const auto &point : row.value("departure", nlohmann::json::array())) {
+      problem.departure_times.push_back(point[0]);
+      problem.departure_shares.push_back(point[1]);
+    }
     problem.deadline = row.value("deadline", kInfinity);
     for (const Flow flow : kFlows) {
       problem.flow = flow;
@@ -40,7 +47,7 @@ TEST(KnownZones, AreAttained) {
       }
     }
   }
-  EXPECT_GT(cases, 40);
+  EXPECT_EQ(cases, 150);
 }
 
 TEST(KnownZones, OnTheCensusCorridors) {
@@ -81,40 +88,6 @@ TEST(KnownZones, OnTheCensusCorridors) {
     EXPECT_CLOSE(api::solve(solver, k).total_time, total_time) << line;
   }
   EXPECT_EQ(cases, 7);
-}
-
-/// The other questions follow from the optimum for each count.
-void expect_other_questions(const ZoneProblem &problem, const std::vector<Best> &best) {
-  const auto solver = zone_solver(problem);
-  const auto is_feasible = [](const Best &one) { return one.value < kInfinity; };
-  const auto fewest =
-      static_cast<int>(std::find_if(best.begin(), best.end(), is_feasible) - best.begin());
-  if (fewest == std::ssize(best)) {
-    EXPECT_EQ(api::status_of([&] { api::plan(ksink_solver_solve_fewest, solver.get()); }),
-              KSINK_ERROR_INFEASIBLE);
-    return;
-  }
-  expect_best(problem, api::plan(ksink_solver_solve_fewest, solver.get()), fewest, best[fewest]);
-  if (!problem.sink_costs.empty()) {
-    const Best least = *std::min_element(
-        best.begin(), best.end(), [](const Best &a, const Best &b) { return a.value < b.value; });
-    const api::Plan plan = api::plan(ksink_solver_solve_best, solver.get());
-    expect_best(problem, plan, static_cast<int>(plan.sinks.size()), least);
-  }
-  const auto curve = api::make<ksink_curve>(ksink_solver_solve_curve, solver.get(),
-                                            std::min(fewest + 1, problem.sites()));
-  EXPECT_EQ(ksink_curve_min_k(curve.get()), fewest);
-  const auto most = static_cast<int>(ksink_curve_max_k(curve.get()));
-  expect_best(problem, api::plan(ksink_curve_plan, curve.get(), most), most, best[most]);
-  try {
-    if (fewest > 1) api::solve(solver, fewest - 1);
-  } catch (const api::Failure &failure) {
-    EXPECT_EQ(failure.fewest_sinks, fewest);
-    if (std::isnan(failure.earliest_deadline)) return;
-    ZoneProblem later = problem;
-    later.deadline = failure.earliest_deadline;
-    EXPECT_CLOSE(api::solve(zone_solver(later), fewest - 1).completion_time, later.deadline);
-  }
 }
 
 TEST(Zones, MatchBruteForce) {

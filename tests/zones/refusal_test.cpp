@@ -74,6 +74,68 @@ TEST(ImpossibleZones, SayWhyAndWhatWouldDo) {
   EXPECT_FALSE(std::string(expect_infeasible(problem, 2, {"room"}).what()).ends_with("unserved)."));
 }
 
+TEST(BadDepartures, AreRefusedByPointAndChangeNothing) {
+  ZoneProblem problem = village({});
+  problem.departure_times = {0, 10};
+  problem.departure_shares = {0, 1};
+  const auto solver = zone_solver(problem);
+  const double before = api::solve(solver, 2).total_time;
+  const auto refused = [&](const std::vector<double> &times, const std::vector<double> &shares,
+                           const std::vector<std::string> &parts,
+                           ksink_status status = KSINK_ERROR_INVALID_ARGUMENT) {
+    expect_refusal(status, parts, [&] {
+      api::call(ksink_solver_set_departure, solver.get(), times.data(), shares.data(),
+                std::ssize(times));
+    });
+  };
+  refused({0, 1, 2, 3}, {0, 0.6, 0.5, 1}, {"point 3 of 4", "falls from 0.6 to 0.5"});
+  refused({0, 2, 1}, {0, 0.5, 1}, {"point 3 of 3", "order of time"});
+  refused({0, 1}, {0.1, 1}, {"point 1 of 2", "not 0"});
+  refused({0, 1}, {0, 0.9}, {"point 2 of 2", "not 1"});
+  refused({0}, {0}, {"point 1 of 1", "not 1"});
+  refused({0, 1, 2}, {0, 50, 100}, {"point 2 of 3", "For 50%"});
+  refused({0, 1e70}, {0, 1}, {"point 2 of 2"}, KSINK_ERROR_LIMIT);
+  refused(std::vector<double>(1001), std::vector<double>(1001), {"point 1001", "limit of 1000"},
+          KSINK_ERROR_LIMIT);
+  for (const double bad : {-1.0, kInfinity, std::nan("")}) {
+    refused({0, bad}, {0, 1}, {"point 2 of 2"});
+    refused({0, 1}, {0, bad}, {"point 2 of 2"});
+    const std::vector<double> delays{1, 1, bad, 1};
+    expect_refusal(KSINK_ERROR_INVALID_ARGUMENT, {"start_delays[2]"}, [&] {
+      api::call(ksink_solver_set_start_delays, solver.get(), delays.data(), 4);
+    });
+    expect_refusal(KSINK_ERROR_INVALID_ARGUMENT, {"start"},
+                   [&] { api::call(ksink_solver_set_rayleigh_departure, solver.get(), bad, 1.0); });
+    expect_refusal(KSINK_ERROR_INVALID_ARGUMENT, {"sigma"},
+                   [&] { api::call(ksink_solver_set_rayleigh_departure, solver.get(), 0.0, bad); });
+  }
+  EXPECT_EQ(api::solve(solver, 2).total_time, before);
+}
+
+TEST(ADeadline, BeforeSomeoneSetsOffNamesTheirSite) {
+  ZoneProblem problem = village({});
+  problem.start_delays = {0, 0, 50, 0};
+  problem.deadline = 40;
+  const api::Failure failure = expect_infeasible(problem, 3, {"however many"});
+  EXPECT_EQ(failure.site, 2);
+  EXPECT_CLOSE(failure.earliest_deadline, 50);
+  EXPECT_EQ(expect_refusal(KSINK_ERROR_INFEASIBLE, {"misses the deadline"},
+                           [&] { api::evaluate(zone_solver(problem), {0}); })
+                .site,
+            2);
+}
+
+TEST(ACorridor, TooLongToSolveUnderADepartureCanStillBeEvaluated) {
+  const std::vector<double> ones(29'999, 1);
+  ZoneProblem problem{undirected(std::vector<double>(30'000, 2), ones, ones), {}, {}};
+  const api::Plan plan = api::solve(zone_solver(problem), 3);
+  problem.start_delays.assign(30'000, 7);
+  expect_refusal(KSINK_ERROR_LIMIT, {"Solve for a common start", "then evaluate"},
+                 [&] { api::solve(zone_solver(problem), 3); });
+  EXPECT_CLOSE(api::evaluate(zone_solver(problem), plan.sinks, plan.dividers).mean_time,
+               plan.mean_time + 7);
+}
+
 TEST(ZoneLimits, NameAGroupThatWouldDo) {
   ZoneProblem problem = village({40, 40, 40, 40});
   problem.flow = Flow::non_confluent;

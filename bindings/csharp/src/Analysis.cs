@@ -39,6 +39,17 @@ public sealed class Analysis : IDisposable
     /// <summary>How much supply has reached one sink by each of many times, inclusive.</summary>
     public double[] ArrivedBy(int sink, double[] times) => Amounts(One(sink), times);
 
+    /// <summary>How much supply has set off by a time, inclusive. O(n).</summary>
+    public double DepartedBy(double time) => DepartedBy([time])[0];
+
+    /// <summary>How much supply has set off by each of many times, inclusive.</summary>
+    public double[] DepartedBy(double[] times)
+    {
+        var amounts = new double[Values.NotNull(times, nameof(times)).Length];
+        Native.ksink_analysis_departed_by(handle, times.Length, times, amounts);
+        return amounts;
+    }
+
     /// <summary>The earliest time by which a percentage (0 to 100) of the supply is safe.</summary>
     public double Percentile(double percent) => Time(AllSinks, percent);
 

@@ -144,6 +144,9 @@ public enum Column
 
     /// <summary>The time from the path into a sink at the site.</summary>
     EntryTime = 18,
+
+    /// <summary>The time before the site's people start to set off.</summary>
+    StartDelay = 19,
 }
 
 /// <summary>What <see cref="Table.Convert"/> reads.</summary>

@@ -30,7 +30,7 @@ public sealed class Network : IDisposable
 
     /// <summary>
     /// The network of a table, in its converted units. Every solver on it starts with the table's
-    /// sink costs, site statuses, rooms and entry times. O(n).
+    /// sink costs, site statuses, rooms, entry times and start delays. O(n).
     /// </summary>
     /// <param name="table">The sites.</param>
     /// <param name="tau">The time to travel a unit of length.</param>

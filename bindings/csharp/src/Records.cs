@@ -4,7 +4,7 @@ namespace KSink;
 // lacks.
 
 /// <summary>
-/// Where the supply between two neighbouring sinks parts. Under rooms or entry times its site is
+/// Where the supply between two neighbouring sinks parts. In a plan of zones its site is
 /// anything from 0 to the number of sites, and several dividers may share one.
 /// </summary>
 public readonly record struct Divider(int Site, double Amount)
@@ -50,7 +50,7 @@ public readonly record struct ArrivalPoint(double Time, double Amount)
 }
 
 /// <summary>
-/// Where one site's supply goes. Under rooms or entry times the rest may go on to further sinks,
+/// Where one site's supply goes. In a plan of zones the rest may go on to further sinks,
 /// which only <see cref="Analysis.Moves"/> lists.
 /// </summary>
 public readonly record struct Assignment(int Sink, double Share, int SecondSink)

@@ -92,7 +92,7 @@ public sealed partial class Solver : IDisposable
     } = double.PositiveInfinity;
 
     /// <summary>
-    /// Under rooms or entry times, non-confluent flow splits a site only at multiples of this
+    /// In a plan of zones, non-confluent flow splits a site only at multiples of this
     /// supply, counted from the first site. The default is 1.
     /// </summary>
     public double Group
@@ -212,7 +212,7 @@ public sealed partial class Solver : IDisposable
     /// <summary>
     /// The figures of given sinks, with the best dividers, under this solver's options. Site
     /// statuses do not restrict the sinks. Sinks that cannot hold everyone are no error: see
-    /// <see cref="Plan.UnservedSupply"/>. O(n) without rooms or entry times.
+    /// <see cref="Plan.UnservedSupply"/>. O(n) without zones.
     /// </summary>
     /// <param name="sinks">Their sites, in rising order.</param>
     public Plan Evaluate(IReadOnlyList<int> sinks) => Run(() => Evaluate(new Layout(sinks)));

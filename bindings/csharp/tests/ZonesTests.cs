@@ -46,6 +46,29 @@ public class ZonesTests
         AssertClose(2, solver.Solve(3).UnservedSupply);
     }
 
+    /// <summary>One a minute sets off from 5 to 17, which is too few to queue.</summary>
+    [Fact]
+    public void ADepartureSpreadsTheArrivals()
+    {
+        using var solver = Schools();
+        solver.SetStartDelays([3, 0, 0, 0]);
+        solver.SetDeparture([2, 14], [0, 1]);
+        Plan plan = solver.Solve(3);
+        AssertClose(12 * (11 + 2), plan.TotalTime);
+        using var network = Town();
+        using var analysis = new Analysis(network, plan);
+        AssertClose(6, analysis.DepartedBy(11));
+        AssertClose(20, analysis.Percentile(100));
+        solver.SetRayleighDeparture(1, 100);
+        AssertClose(3 + 1 + 400 + 3, solver.Solve(3).CompletionTime);
+        AssertRefused<ArgumentException>("point 2", () => solver.SetDeparture([0, 1], [0, 0.5]));
+        AssertRefused<ArgumentException>("shares", () => solver.SetDeparture([0, 1], [0]));
+        solver.ClearDeparture();
+        AssertClose(60 + (12 * 3), solver.Solve(3).TotalTime);
+        solver.ClearStartDelays();
+        AssertClose(60, solver.Solve(3).TotalTime);
+    }
+
     [Fact]
     public void BadValuesNameTheirPlace()
     {

@@ -71,6 +71,31 @@ class ZonesTest {
     }
   }
 
+  /** One a unit of time sets off from 5 to 17, which is too few to queue. */
+  @Test
+  void aDepartureSpreadsTheArrivals() {
+    try (Solver solver = schools().startDelays(new double[] {3, 0, 0, 0});
+        Network network = town()) {
+      Plan plan = solver.departure(new double[] {2, 14}, new double[] {0, 1}).solve(3);
+      assertClose(12 * (11 + 2), plan.totalTime());
+      try (Analysis analysis = new Analysis(network, plan)) {
+        assertClose(6, analysis.departedBy(11));
+        assertClose(20, analysis.percentile(100));
+      }
+      assertClose(3 + 1 + 400 + 3, solver.rayleighDeparture(1, 100).solve(3).completionTime());
+      assertRefused(
+          IllegalArgumentException.class,
+          "point 2 of 2",
+          () -> solver.departure(new double[] {0, 1}, new double[] {0, 0.5}));
+      assertRefused(
+          IllegalArgumentException.class,
+          "shares",
+          () -> solver.departure(new double[2], new double[1]));
+      assertClose(60 + 12 * 3, solver.clearDeparture().solve(3).totalTime());
+      assertClose(60, solver.clearStartDelays().solve(3).totalTime());
+    }
+  }
+
   @Test
   void badValuesNameTheirPlace() {
     try (Solver solver = schools()) {

@@ -73,6 +73,28 @@ public final class Analysis implements AutoCloseable {
   }
 
   /**
+   * How much supply has set off by a time, inclusive. O(n).
+   *
+   * @param time a moment
+   * @return the amount
+   */
+  public double departedBy(double time) {
+    return departedBy(new double[] {time})[0];
+  }
+
+  /**
+   * {@link #departedBy(double)} for many times in one call.
+   *
+   * @param times the moments
+   * @return the amount for each
+   */
+  public double[] departedBy(double[] times) {
+    double[] amounts = new double[Objects.requireNonNull(times, "times").length];
+    Native.ksink_analysis_departed_by(handle, times.length, times, amounts);
+    return amounts;
+  }
+
+  /**
    * The earliest time by which a part of the supply is safe.
    *
    * @param percent from 0 to 100

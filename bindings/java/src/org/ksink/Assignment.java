@@ -1,7 +1,7 @@
 package org.ksink;
 
 /**
- * Where one site's supply goes. Under rooms or entry times the rest may go on to further sinks,
+ * Where one site's supply goes. In a plan of zones the rest may go on to further sinks,
  * which only {@link Analysis#moves()} lists.
  *
  * @param sink the site of a sink

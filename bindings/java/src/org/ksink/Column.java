@@ -39,5 +39,7 @@ public enum Column {
   /** The most that a sink at the site holds. */
   SINK_ROOM,
   /** The time from the path into a sink at the site. */
-  ENTRY_TIME
+  ENTRY_TIME,
+  /** The time before the site's people start to set off. */
+  START_DELAY
 }

@@ -1,7 +1,7 @@
 package org.ksink;
 
 /**
- * Where the supply between two neighbouring sinks parts. Under rooms or entry times its site is
+ * Where the supply between two neighbouring sinks parts. In a plan of zones its site is
  * anything from 0 to the number of sites, and several dividers may share one.
  *
  * @param site the first site that does not go left whole, or else the right sink

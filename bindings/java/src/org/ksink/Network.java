@@ -29,7 +29,7 @@ public final class Network implements AutoCloseable {
 
   /**
    * The network of a table, in its converted units. Every solver on it starts with the table's sink
-   * costs, site statuses, rooms and entry times. O(n).
+   * costs, site statuses, rooms, entry times and start delays. O(n).
    *
    * @param table the sites
    * @param tau the time to travel a unit of length
@@ -83,7 +83,7 @@ public final class Network implements AutoCloseable {
 
   /**
    * The figures of given sinks, with the dividers of least total time. It needs no tree. O(n). On a
-   * table's network with rooms or entry times, it is {@link Solver#evaluate(int[])} on a new one.
+   * table's network with zones, it is {@link Solver#evaluate(int[])} on a new one.
    *
    * @param flow whether a site may split
    * @param sinks their sites, in rising order

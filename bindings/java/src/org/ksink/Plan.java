@@ -11,7 +11,7 @@ import org.ksink.Native.PlanHandle;
  * and each array that it returns is a new copy.
  */
 public final class Plan {
-  /** An analysis needs it for the zones and their entry times. It goes with this object. */
+  /** An analysis needs it for the zones, entry times and departure. It goes with this object. */
   private final PlanHandle handle;
 
   private final int siteCount;

@@ -127,13 +127,13 @@ public final class Solver implements AutoCloseable {
     });
   }
 
-  /** {@return the supply in whose multiples sites split under rooms or entry times} */
+  /** {@return the supply in whose multiples sites split in a plan of zones} */
   public double group() {
     return group;
   }
 
   /**
-   * Under rooms or entry times, non-confluent flow splits a site only at multiples of this supply,
+   * In a plan of zones, non-confluent flow splits a site only at multiples of this supply,
    * counted from the first site.
    *
    * @param group above 0, and 1 by default
@@ -247,6 +247,61 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
+   * Sets the time before each site's people start to set off.
+   *
+   * @param startDelays one for each site
+   * @return this solver
+   */
+  public Solver startDelays(double[] startDelays) {
+    Values.checked(startDelays, "startDelays", siteCount, "one for each site");
+    return alone(() -> Native.ksink_solver_set_start_delays(handle, startDelays, siteCount));
+  }
+
+  /**
+   * Removes the start delays, a table's too.
+   *
+   * @return this solver
+   */
+  public Solver clearStartDelays() {
+    return alone(() -> Native.ksink_solver_set_start_delays(handle, null, 0));
+  }
+
+  /**
+   * Sets the share of a site's people that has set off by each time after its start delay. Straight
+   * lines join the points, and two at one time are a jump.
+   *
+   * @param times from 0 up, never falling
+   * @param shares one for each time, from 0 to 1, never falling
+   * @return this solver
+   */
+  public Solver departure(double[] times, double[] shares) {
+    int size = Objects.requireNonNull(times, "times").length;
+    Values.checked(shares, "shares", size, "one for each time");
+    return alone(() -> Native.ksink_solver_set_departure(handle, times, shares, size));
+  }
+
+  /**
+   * Sets that curve to 1 - exp(-(t - start)^2 / (2 sigma^2)), within 0.001. Its tail is cut: the
+   * last sets off at start + 4 sigma.
+   *
+   * @param start when the first sets off
+   * @param sigma the time after the start at which most are leaving
+   * @return this solver
+   */
+  public Solver rayleighDeparture(double start, double sigma) {
+    return alone(() -> Native.ksink_solver_set_rayleigh_departure(handle, start, sigma));
+  }
+
+  /**
+   * Removes the departure curve. Start delays stay.
+   *
+   * @return this solver
+   */
+  public Solver clearDeparture() {
+    return alone(() -> Native.ksink_solver_set_departure(handle, null, null, 0));
+  }
+
+  /**
    * Finds the best plan with exactly k sinks.
    *
    * @param k the number of sinks, required ones included
@@ -298,7 +353,7 @@ public final class Solver implements AutoCloseable {
   /**
    * The figures of given sinks, with the best dividers, under this solver's options. Site statuses
    * do not restrict the sinks. Sinks that cannot hold everyone are no error: see {@link
-   * Plan#unservedSupply()}. O(n) without rooms or entry times.
+   * Plan#unservedSupply()}. O(n) without zones.
    *
    * @param sinks their sites, in rising order
    * @return the plan

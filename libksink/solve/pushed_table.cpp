@@ -1,0 +1,162 @@
+#include "solve/pushed_table.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <limits>
+
+#include "model/error.hpp"
+#include "support/text.hpp"
+#include "zones/limits.hpp"
+
+namespace ksink {
+namespace {
+
+using zones::Place;
+
+/// One push in so many is run first, to estimate the work of all.
+constexpr std::size_t kSampleEvery = 101;
+
+[[noreturn]] void refuse_pushes(const zones::Axis &axis, const std::string &what, double excess) {
+  std::string remedy = "merge nearby sites";
+  if (axis.group() > 0 && axis.last() > 2 * axis.boundaries()) {
+    remedy = text("give a group of ", zones::round_up(axis.group() * 4 * excess),
+                  " or more (--group), use confluent flow, or ", remedy);
+  }
+  throw Error(Status::limit,
+              text("Choosing zones under start delays or a departure curve would take ", what,
+                   ". Solve for a common start (no --departure, and --ignore start_delay), then "
+                   "evaluate that plan, with "
+                   "its dividers, under the departure. Or ",
+                   remedy, '.'));
+}
+
+}  // namespace
+
+PushedTable::PushedTable(const Network &network, const Goal &goal, const zones::Axis &axis,
+                         SiteList allowed, double least_entry, const Control &control)
+    : network_(network),
+      goal_(goal),
+      axis_(axis),
+      allowed_(allowed),
+      least_entry_(least_entry),
+      control_(control) {}
+
+/// Calls visit(push, cells that it adds) for each row that is too short.
+template <class Visit>
+void PushedTable::for_each_push(std::span<const zones::Window> windows, const Visit &visit) const {
+  for (const Side side : {Side::left, Side::right}) {
+    const std::vector<Row> &rows = rows_[static_cast<std::size_t>(side)];
+    const Place step = side == Side::right ? 1 : -1;
+    // Going the way of `step`, the first window to hold a place has the sink furthest from it.
+    Place done = step > 0 ? 0 : axis_.last();
+    for (std::size_t i = 0; i < windows.size(); ++i) {
+      control_.poll(static_cast<std::int64_t>(i));
+      const zones::Window &window = windows[step > 0 ? i : windows.size() - 1 - i];
+      if (window.first > window.last) continue;
+      const Site furthest = allowed_.count_before(window.sink);
+      done = step > 0 ? std::max(done, axis_.start_of(window.sink + 1))
+                      : std::min(done, axis_.start_of(window.sink));
+      while (step > 0 ? done < window.last : done > window.first) {
+        done += step;
+        control_.poll(done);
+        const Site site = axis_.site_after(step > 0 ? done - 1 : done);
+        const Site nearest =
+            step > 0 ? allowed_.count_before(site) - 1 : allowed_.count_before(site + 1);
+        const std::int64_t added =
+            std::abs(furthest - nearest) + 1 -
+            (rows.empty() ? 0 : std::ssize(rows[static_cast<std::size_t>(done)].cells));
+        if (added > 0) visit(Push{side, done, site, nearest, furthest}, added);
+      }
+    }
+  }
+}
+
+void PushedTable::extend(std::span<const zones::Window> windows) {
+  std::int64_t cells = cells_;
+  for_each_push(windows, [&](const Push &, std::int64_t added) { cells += added; });
+  if (cells > zones::kMaxPushedCells) {
+    refuse_pushes(
+        axis_,
+        text(cells, " pairs of a candidate and a divider; the limit is ", zones::kMaxPushedCells),
+        static_cast<double>(cells) / zones::kMaxPushedCells);
+  }
+  if (cells == cells_) return;
+  std::vector<Push> sample;
+  std::vector<Push> others;
+  for_each_push(windows, [&](const Push &push, std::int64_t) {
+    const bool is_sampled = (sample.size() + others.size()) % kSampleEvery == kSampleEvery / 2;
+    (is_sampled ? sample : others).push_back(push);
+  });
+  for (std::vector<Row> &rows : rows_) rows.resize(static_cast<std::size_t>(axis_.last()) + 1);
+  constexpr auto kMostInSample = zones::kMaxPushedMarks / std::int64_t{kSampleEvery};
+  if (run_all(sample, kMostInSample) > kMostInSample ||
+      run_all(others, 2 * zones::kMaxPushedMarks) > 2 * zones::kMaxPushedMarks) {
+    refuse_pushes(axis_, text("more than the limit of ", zones::kMaxPushedMarks, " steps"), 1);
+  }
+  cells_ = cells;
+}
+
+/// Returns the work, and stops once that is past `most_work`.
+std::int64_t PushedTable::run_all(std::span<const Push> pushes, std::int64_t most_work) {
+  std::int64_t edges = 0;
+  for (const Push &push : pushes) edges += std::abs(push.site - allowed_[push.furthest]);
+  std::atomic<std::size_t> next = 0;
+  std::atomic<std::int64_t> work = 0;
+  std::array<double, 2> longest{};
+  control_.run_both(edges, [&](int half) {
+    Stream stream(*goal_.departure, control_);
+    double &own = longest[static_cast<std::size_t>(half)];
+    for (std::size_t i = next++; i < pushes.size() && work <= most_work; i = next++) {
+      const std::int64_t before = stream.work();
+      own = std::max(own, run(pushes[i], stream));
+      work += stream.work() - before;
+    }
+  });
+  longest_ = std::max({longest_, longest[0], longest[1]});
+  return work;
+}
+
+/// Returns the travel time.
+double PushedTable::run(const Push &push, Stream &stream) {
+  const Approach approach = network_.approach(push.side);
+  const bool is_right = push.side == Side::right;
+  const Place inner = axis_.start_of(is_right ? push.site : push.site + 1);
+  const Place outer = axis_.start_of(is_right ? push.site + 1 : push.site);
+  stream.restart();
+  stream.join(push.site,
+              push.place == outer ? network_.supply(push.site)
+                                  : std::abs(axis_.at(push.place) - axis_.at(inner)),
+              true);
+  const double latest = latest_arrival(goal_.deadline);
+  std::vector<Cell> cells(static_cast<std::size_t>(std::abs(push.furthest - push.nearest)) + 1,
+                          {kInfinity, kInfinity, kInfinity, kInfinity});
+  double travel = 0;
+  Site index = push.nearest;
+  auto cell = cells.begin();
+  for (Site edge = approach.renumber(push.site) - 1;
+       cell != cells.end() && approach.capacity(edge) > 0; --edge) {
+    stream.cross(approach.capacity(edge), approach.time(edge));
+    travel += approach.time(edge);
+    const Site site = approach.renumber(edge);
+    if (site == allowed_[index]) {
+      const double entry = goal_.entry_time(site);
+      *cell = {stream.time_under_way(), stream.last_time(), 0, 0};
+      if (goal_.objective == Objective::squared) {
+        cell->other = stream.squared_time_under_way() +
+                      entry * (2 * stream.total_time() + entry * stream.supply());
+      } else if (goal_.objective == Objective::unserved) {
+        cell->other = stream.after(latest - entry);
+        cell->late_anywhere =
+            entry == least_entry_ ? cell->other : stream.after(latest - least_entry_);
+      }
+      ++cell;
+      index += is_right ? -1 : 1;
+    }
+    stream.join(site, network_.supply(site), false);
+  }
+  rows_[static_cast<std::size_t>(push.side)][static_cast<std::size_t>(push.place)] = {
+      push.nearest, std::move(cells)};
+  return travel;
+}
+
+}  // namespace ksink

@@ -10,14 +10,7 @@ namespace ksink {
 
 SpreadSide::SpreadSide(const Network &network, const Departure &departure, const Control &control)
     : network_(network), stream_(departure, control) {
-  std::int64_t marks = 0;
-  for (Site site = 0; site < network.sites(); ++site)
-    marks += network.supply(site) > 0 ? std::ssize(departure.curve()) : 0;
-  if (marks <= kMaxHeldMarks) return;
-  throw Error(Status::limit,
-              text("The sites with supply, times the ", departure.curve().size(),
-                   " points of the departure curve, come to ", marks, "; the limit is ",
-                   kMaxHeldMarks, ". Merge nearby sites, or give a curve with fewer points."));
+  check_marks(network, departure);
 }
 
 /// Pushes all who lie between the sink and `end` on that side.
@@ -30,13 +23,21 @@ void SpreadSide::push(Side side, Site sink, Divider end, Divider followed_from, 
   Site site = approach.renumber(std::min(end.site, network_.sites() - 1));
   while (site > target && supply_in_zone(network_, approach.renumber(site), from, to) == 0) --site;
   Wide travel{};
-  for (Site edge = site - 1; edge >= target; --edge) travel = travel + approach.time(edge);
+  capacities_.clear();
+  double narrowest = kInfinity;
+  for (Site edge = target; edge < site; ++edge) {
+    travel = travel + approach.time(edge);
+    const double capacity = approach.capacity(edge);
+    capacities_.push_back(capacity < narrowest || !queue_times.empty() ? capacity : kInfinity);
+    narrowest = std::min(narrowest, capacity);
+  }
   stream_.restart(travel);
   for (; site > target; --site) {
     const Site own = approach.renumber(site);
     stream_.join(own, supply_in_zone(network_, own, from, to),
                  supply_in_zone(network_, own, followed_from, followed_to) > 0);
-    const double wait = stream_.cross(approach.capacity(site - 1), approach.time(site - 1));
+    const double wait = stream_.cross(capacities_[static_cast<std::size_t>(site - 1 - target)],
+                                      approach.time(site - 1));
     if (!queue_times.empty() && site <= approach.renumber(last_counted))
       queue_times[std::min(own, approach.renumber(site - 1))] += wait;
     if (stream_.work() <= kMaxFollowedMarks) continue;

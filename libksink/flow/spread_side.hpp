@@ -9,9 +9,8 @@
 
 namespace ksink {
 
-/// Marks that one evaluation may hold, and may handle. docs/limits.md states the same figures.
-inline constexpr std::int64_t kMaxHeldMarks = 40'000'000;
-inline constexpr std::int64_t kMaxFollowedMarks = 10'000'000'000;
+/// Marks that one evaluation may handle. docs/limits.md states the same figure.
+inline constexpr std::int64_t kMaxFollowedMarks = 2'000'000'000;
 
 class SpreadSide {
  public:
@@ -33,6 +32,7 @@ class SpreadSide {
 
   const Network &network_;
   Stream stream_;
+  std::vector<double> capacities_;  // From the sink outward.
   std::vector<Corner> everyone_;
   std::vector<Corner> passing_;
 };

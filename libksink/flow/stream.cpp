@@ -4,23 +4,47 @@
 #include <cmath>
 #include <utility>
 
+#include "model/error.hpp"
+#include "support/text.hpp"
+
 namespace ksink {
 namespace {
 
-/// The time of the mark that ends every list. No one is ever as late.
-constexpr double kNever = 1e150;
+constexpr double kNever = kEndMark.time;
 /// A greater capacity changes no time that the limits allow, and could overflow.
 constexpr double kWidest = 1e150;
 /// A queue below this share of the flow is rounding. It matters: were it real, the last of the
 /// followed could be caught behind all who come next.
 constexpr double kSpeck = 0x1p-44;
 
+/// The sum of two flows at the earlier of their next marks.
+Mark merged(const Mark &first, const Mark &second) {
+  const double time = std::min(first.time, second.time);
+  return {time,
+          (first.left + first.rate * (first.time - time)) +
+              (second.left + second.rate * (second.time - time)),
+          first.jump * static_cast<int>(first.time <= second.time) +
+              second.jump * static_cast<int>(second.time <= first.time),
+          first.rate + second.rate};
+}
+
 }  // namespace
 
+void check_marks(const Network &network, const Departure &departure) {
+  std::int64_t marks = 0;
+  for (Site site = 0; site < network.sites(); ++site)
+    marks += network.supply(site) > 0 ? std::ssize(departure.curve()) : 0;
+  if (marks <= kMaxHeldMarks) return;
+  throw Error(Status::limit,
+              text("The sites with supply, times the ", departure.curve().size(),
+                   " points of the departure curve, come to ", marks, "; the limit is ",
+                   kMaxHeldMarks, ". Merge nearby sites, or give a curve with fewer points."));
+}
+
 void Stream::restart(Wide travel_ahead) {
-  stack_.assign(1, {{kNever, 0, 0, 0}, 0});
+  stack_.assign(1, {kEndMark, 0});
   joiners_.clear();
-  joiners_peak_ = supply_ = time_at_home_ = 0;
+  supply_ = time_at_home_ = 0;
   time_ = squared_time_ = {};
   clock_ = -travel_ahead;
   last_ = {};
@@ -29,8 +53,7 @@ void Stream::restart(Wide travel_ahead) {
 void Stream::join(Site site, double amount, bool followed) {
   if (amount <= 0) return;
   const double start = departure_.delay(site) - clock_.value();
-  joiners_.push_back({start, amount});
-  joiners_peak_ += amount * departure_.steepest();
+  joiners_.add(start, amount);
   supply_ += amount;
   time_at_home_ += amount * departure_.mean(departure_.delay(site));
   const double end = start + departure_.curve().back().time;
@@ -41,59 +64,12 @@ double Stream::cross(double capacity, double travel_time) {
   control_.check();
   ++work_;
   const double wait =
-      stack_.back().peak + joiners_peak_ > capacity ? queue(std::min(capacity, kWidest)) : 0;
+      stack_.back().peak + joiners_.peak() > capacity ? queue(std::min(capacity, kWidest)) : 0;
   accumulate(time_, wait);
   accumulate(squared_time_, travel_time * (2 * total_time() + travel_time * supply_));
   accumulate(time_, travel_time * supply_);
   clock_ = clock_ + travel_time;
   return wait;
-}
-
-/// The sum of two lists at the earlier of their next marks.
-inline Stream::Mark Stream::merged(const Mark &first, const Mark &second) {
-  const double time = std::min(first.time, second.time);
-  return {time,
-          (first.left + first.rate * (first.time - time)) +
-              (second.left + second.rate * (second.time - time)),
-          (first.time == time ? first.jump : 0) + (second.time == time ? second.jump : 0),
-          first.rate + second.rate};
-}
-
-/// The marks of some joiners together. By halves, so each takes part in few merges.
-void Stream::spell_out(std::size_t first, std::size_t end, Marks &out) {
-  out.clear();
-  if (end - first > 1) {
-    control_.check();
-    Marks early;
-    Marks late;
-    spell_out(first, first + (end - first) / 2, early);
-    spell_out(first + (end - first) / 2, end, late);
-    out.reserve(early.size() + late.size());
-    for (auto one = early.begin(), other = late.begin(); one != early.end();) {
-      out.push_back(merged(*one, *other));
-      if (one->time == out.back().time) ++one;
-      if (other->time == out.back().time) ++other;
-    }
-    work_ += std::ssize(out);
-    return;
-  }
-  if (end > first) {
-    const Joiner joiner = joiners_[first];
-    double before = 0;
-    // Rates come from the times as they are rounded, so that no one is lost.
-    for (const DeparturePoint point : departure_.curve()) {
-      const double time = joiner.start + point.time;
-      const double amount = joiner.amount * (point.share - before);
-      before = point.share;
-      if (!out.empty() && out.back().time == time) {
-        out.back().jump += amount;
-      } else {
-        out.push_back({time, joiner.amount * (1 - point.share), 0,
-                       out.empty() ? 0 : amount / (time - out.back().time)});
-      }
-    }
-  }
-  out.push_back({kNever, 0, 0, 0});
 }
 
 /// The followed are served last, so if they meet a queue, their last leaves when it ends.
@@ -107,9 +83,7 @@ void Stream::hold_last(double from, double to) {
 
 /// Merges the joiners in, and lets the stream into an edge. With no limit, it only merges.
 double Stream::queue(double capacity) {
-  spell_out(0, joiners_.size(), incoming_);
-  joiners_.clear();
-  joiners_peak_ = 0;
+  const std::vector<Mark> &incoming = joiners_.take();
   outgoing_.clear();
   const double clock = clock_.value();
   const bool has_limit = capacity < kInfinity;
@@ -126,7 +100,7 @@ double Stream::queue(double capacity) {
     weighted_wait += area * (before + clock) + span * span * (queued + 2 * queued_then) * (1.0 / 6);
   };
 
-  const Mark *next = incoming_.data();
+  const Mark *next = incoming.data();
   const Stacked *top = &stack_.back();
   while (next->time < kNever || is_queued || top->peak > capacity) {
     Mark mark = merged(*next, *top);
@@ -171,12 +145,12 @@ double Stream::queue(double capacity) {
       outgoing_.push_back(mark);
     }
     before = mark.time;
-    next += next->time == mark.time ? 1 : 0;
-    top -= top->time == mark.time ? 1 : 0;
+    next += static_cast<int>(next->time <= mark.time);
+    top -= static_cast<int>(top->time <= mark.time);
   }
 
   const auto kept = top - stack_.data() + 1;
-  work_ += std::ssize(incoming_) + std::ssize(stack_) - kept;
+  work_ += std::ssize(incoming) + std::ssize(stack_) - kept;
   stack_.resize(static_cast<std::size_t>(kept));
   double peak = stack_.back().peak;
   for (auto mark = outgoing_.rbegin(); mark != outgoing_.rend(); ++mark) {
@@ -189,15 +163,12 @@ double Stream::queue(double capacity) {
 }
 
 double Stream::after(double time) const {
-  if (time == kInfinity) return 0;
+  if (time >= kNever / 2) return 0;
   time -= clock_.value();
   const auto earlier = std::partition_point(stack_.begin() + 1, stack_.end(),
                                             [time](const Mark &mark) { return mark.time > time; });
   const Mark &later = earlier[-1];
-  double amount = later.left + later.rate * (later.time - time);
-  for (const Joiner joiner : joiners_)
-    amount += joiner.amount * (1 - departure_.share_by(time - joiner.start));
-  return amount;
+  return later.left + later.rate * (later.time - time) + joiners_.after(time);
 }
 
 void Stream::draw(std::vector<Corner> &out) {

@@ -9,22 +9,32 @@
 // tends to come earlier, and the marks lie on a stack with the earliest on top: an edge need only
 // look at those up to the last that it changes. Sites wait in a list, unmerged, for as long as no
 // queue can form. A step so costs between O(1) and O(marks).
+//
+// An edge changes nothing beyond a later one that is no wider: whoever it holds back would have had
+// to wait there. Where only the arrivals count, such an edge can be crossed as if it had no limit.
 #pragma once
 
 #include <cstdint>
 #include <vector>
 
 #include "flow/curve.hpp"
+#include "flow/joiners.hpp"
 #include "model/control.hpp"
-#include "model/departure.hpp"
+#include "model/network.hpp"
 #include "support/wide.hpp"
 
 namespace ksink {
 
+/// Points in the curves of all sites together. docs/limits.md states the same figure.
+inline constexpr std::int64_t kMaxHeldMarks = 20'000'000;
+
+/// Throws Error (limit) if a stream on this network might have to hold more.
+void check_marks(const Network &network, const Departure &departure);
+
 class Stream {
  public:
   Stream(const Departure &departure, const Control &control)
-      : departure_(departure), control_(control) {}
+      : departure_(departure), control_(control), joiners_(departure) {}
 
   /// Empties it. Times are most accurate after this much more travel.
   void restart(Wide travel_ahead = {});
@@ -52,20 +62,8 @@ class Stream {
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
-  struct Mark {
-    double time;
-    double left;  ///< Those who pass at this time or later.
-    double jump;  ///< Those who pass at just this time.
-    double rate;  ///< Between the mark before and this one.
-  };
-
   struct Stacked : Mark {
     double peak;  ///< The greatest rate of this mark and the later ones; infinite for a jump.
-  };
-
-  struct Joiner {
-    double start;
-    double amount;
   };
 
   struct Last {
@@ -74,20 +72,14 @@ class Stream {
     Site site = -1;
   };
 
-  using Marks = std::vector<Mark>;  // The earliest first, and then one that stands for the end.
-
-  static Mark merged(const Mark &first, const Mark &second);
-  void spell_out(std::size_t first, std::size_t end, Marks &out);
   double queue(double capacity);
   void hold_last(double from, double to);
 
   const Departure &departure_;
   const Control &control_;
   std::vector<Stacked> stack_;
-  std::vector<Joiner> joiners_;
-  double joiners_peak_ = 0;  // No rate of theirs together is greater.
-  Marks incoming_;
-  Marks outgoing_;
+  Joiners joiners_;
+  std::vector<Mark> outgoing_;
   Wide clock_{};  // Added to a mark's time, it gives the time at the current site.
   Last last_;
   double supply_ = 0;

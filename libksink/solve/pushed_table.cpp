@@ -39,7 +39,26 @@ PushedTable::PushedTable(const Network &network, const Goal &goal, const zones::
       axis_(axis),
       allowed_(allowed),
       least_entry_(least_entry),
-      control_(control) {}
+      control_(control) {
+  check_marks(network, *goal.departure);
+  for (const Side side : {Side::left, Side::right}) {
+    const Approach approach = network.approach(side);
+    std::vector<Site> storage;
+    const SiteList sinks =
+        side == Side::left ? allowed.mirrored(network.sites() - 1, storage) : allowed;
+    double narrowest = kInfinity;
+    for (Site edge = 0, next = 0; edge + 1 < network.sites(); ++edge) {
+      if (next < sinks.size() && sinks[next] == edge) {
+        narrowest = kInfinity;
+        ++next;
+      }
+      const double capacity = approach.capacity(edge);
+      capacities_[static_cast<std::size_t>(side)].push_back(capacity < narrowest ? capacity
+                                                                                 : kInfinity);
+      narrowest = std::min(narrowest, capacity);
+    }
+  }
+}
 
 /// Calls visit(push, cells that it adds) for each row that is too short.
 template <class Visit>
@@ -72,14 +91,23 @@ void PushedTable::for_each_push(std::span<const zones::Window> windows, const Vi
 }
 
 void PushedTable::extend(std::span<const zones::Window> windows) {
-  std::int64_t cells = cells_;
-  for_each_push(windows, [&](const Push &, std::int64_t added) { cells += added; });
-  if (cells > zones::kMaxPushedCells) {
+  const auto check_cells = [this](std::int64_t count) {
+    if (count <= zones::kMaxPushedCells) return;
     refuse_pushes(
         axis_,
-        text(cells, " pairs of a candidate and a divider; the limit is ", zones::kMaxPushedCells),
-        static_cast<double>(cells) / zones::kMaxPushedCells);
+        text(count, " pairs of a candidate and a divider; the limit is ", zones::kMaxPushedCells),
+        static_cast<double>(count) / zones::kMaxPushedCells);
+  };
+  // The windows alone are far quicker to count than the rows.
+  std::int64_t cells = 0;
+  for (const zones::Window &window : windows) {
+    cells += std::max(std::min(axis_.start_of(window.sink), window.last) - window.first, 0) +
+             std::max(window.last - std::max(axis_.start_of(window.sink + 1), window.first), 0);
   }
+  check_cells(cells);
+  cells = cells_;
+  for_each_push(windows, [&](const Push &, std::int64_t added) { cells += added; });
+  check_cells(cells);
   if (cells == cells_) return;
   std::vector<Push> sample;
   std::vector<Push> others;
@@ -100,6 +128,7 @@ void PushedTable::extend(std::span<const zones::Window> windows) {
 std::int64_t PushedTable::run_all(std::span<const Push> pushes, std::int64_t most_work) {
   std::int64_t edges = 0;
   for (const Push &push : pushes) edges += std::abs(push.site - allowed_[push.furthest]);
+  if (edges > most_work) return edges;
   std::atomic<std::size_t> next = 0;
   std::atomic<std::int64_t> work = 0;
   std::array<double, 2> longest{};
@@ -119,6 +148,7 @@ std::int64_t PushedTable::run_all(std::span<const Push> pushes, std::int64_t mos
 /// Returns the travel time.
 double PushedTable::run(const Push &push, Stream &stream) {
   const Approach approach = network_.approach(push.side);
+  const std::vector<double> &capacities = capacities_[static_cast<std::size_t>(push.side)];
   const bool is_right = push.side == Side::right;
   const Place inner = axis_.start_of(is_right ? push.site : push.site + 1);
   const Place outer = axis_.start_of(is_right ? push.site + 1 : push.site);
@@ -135,7 +165,7 @@ double PushedTable::run(const Push &push, Stream &stream) {
   auto cell = cells.begin();
   for (Site edge = approach.renumber(push.site) - 1;
        cell != cells.end() && approach.capacity(edge) > 0; --edge) {
-    stream.cross(approach.capacity(edge), approach.time(edge));
+    stream.cross(capacities[static_cast<std::size_t>(edge)], approach.time(edge));
     travel += approach.time(edge);
     const Site site = approach.renumber(edge);
     if (site == allowed_[index]) {

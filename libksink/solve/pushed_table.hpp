@@ -85,6 +85,8 @@ class PushedTable {
   double least_entry_;
   const Control &control_;
   std::array<std::vector<Row>, 2> rows_;  // By side; empty until they are needed.
+  /// By side and edge, in its numbering: infinite where a later edge before any sink is no wider.
+  std::array<std::vector<double>, 2> capacities_;
   std::int64_t cells_ = 0;
   double longest_ = 0;
 };

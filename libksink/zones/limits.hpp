@@ -16,7 +16,7 @@ inline constexpr std::int64_t kMaxStates = 100'000'000;
 /// Under a departure: such pairs, at 32 bytes more each, and the marks of curves that are handled
 /// each time that the bands are laid out.
 inline constexpr std::int64_t kMaxPushedCells = 30'000'000;
-inline constexpr std::int64_t kMaxPushedMarks = 5'000'000'000;
+inline constexpr std::int64_t kMaxPushedMarks = 2'000'000'000;
 
 /// The least of 1, 2, 5, 10, 20 and so on, or of their fractions, that is `value` or more.
 inline double round_up(double value) {

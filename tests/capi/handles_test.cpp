@@ -123,6 +123,16 @@ TEST(Threads, ManySolversShareOneTakeoverTree) {
             share_tree(kManySites, KSINK_TREE_TAKEOVER, options, false));
 }
 
+TEST(Threads, PushDeparturesToTheSamePlanAsOne) {
+  const auto answers = [](std::int32_t threads) {
+    Tour tour;
+    tour.build(200, KSINK_TREE_TAKEOVER, threads);
+    tour.solve(KSINK_FLOW_NON_CONFLUENT, Option::departure);
+    return tour.answers();
+  };
+  EXPECT_EQ(answers(2), answers(1));
+}
+
 TEST(Threads, ManySolversShareOneSegmentTree) {
   const std::vector<Option> options{Option::none, Option::layers, Option::sink_costs};
   EXPECT_EQ(share_tree(300, KSINK_TREE_SEGMENT, options, true),

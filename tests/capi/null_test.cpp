@@ -180,9 +180,9 @@ void NullPointers::probe_solver() {
   PROBE(ksink_solver_set_sink_rooms, solver, rooms, 4);
   PROBE(ksink_solver_set_entry_times, solver, ones, 4);
   PROBE(ksink_solver_set_start_delays, solver, ones, 4);
+  PROBE(ksink_solver_set_rayleigh_departure, solver, 0.0, 1.0);
   const double shares[2] = {0, 1};
   PROBE(ksink_solver_set_departure, solver, ones, shares, 2);
-  PROBE(ksink_solver_set_rayleigh_departure, solver, 0.0, 1.0);
   PROBE(ksink_solver_set_sink_costs, solver, ones, 4);
   PROBE(ksink_solver_set_site_statuses, solver, statuses, 4);
   PROBE_OPTIONAL(ksink_solver_set_control, {"control"}, solver, control);

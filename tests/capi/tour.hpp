@@ -24,9 +24,10 @@ enum class Option {
   departure
 };
 
-inline constexpr Option kAllOptions[] = {
-    Option::none,    Option::layers, Option::sink_costs, Option::statuses, Option::deadline,
-    Option::squared, Option::max,    Option::unserved,   Option::zones,    Option::departure};
+/// But for the departure, which takes too long on thousands of sites.
+inline constexpr Option kAllOptions[] = {Option::none,     Option::layers,   Option::sink_costs,
+                                         Option::statuses, Option::deadline, Option::squared,
+                                         Option::max,      Option::unserved, Option::zones};
 
 class Tour {
  public:

@@ -99,6 +99,13 @@ TEST_P(EachFlow, NoMemoryWhileFollowingZones) {
   });
 }
 
+TEST_P(EachFlow, NoMemoryUnderADeparture) {
+  exhaust_memory([&](Tour &tour) {
+    solving(kFewSites / 2, KSINK_TREE_TAKEOVER, 1, flow, Option::departure)(tour);
+    tour.analyse(flow);
+  });
+}
+
 TEST_P(EachFlow, NoMemoryOnTheSegmentTree) {
   exhaust_memory([&](Tour &tour) {
     solving(kFewSites, KSINK_TREE_SEGMENT, 1, flow, Option::sink_costs)(tour);

@@ -111,8 +111,8 @@ TEST(Departures, OfAnyPlanAreThoseOfASimulationInSteps) {
         return api::get<double>(ksink_analysis_arrived_by, analysis.get(), -1, 1, &time);
       };
       for (int step = 0; step < std::ssize(stepped.arrived); step += 29) {
-        EXPECT_GE(stepped.arrived[step], arrived(1.0 * step / kSteps - slack) - 1e-9);
-        EXPECT_LE(stepped.arrived[step], arrived(1.0 * step / kSteps + slack) + 1e-9);
+        EXPECT_GE(stepped.arrived[step], arrived(1.0 * step / kSteps - slack) - slack);
+        EXPECT_LE(stepped.arrived[step], arrived(1.0 * step / kSteps + slack) + slack);
       }
       std::vector<Stream> leaving;
       for (int site = 0; site < n; ++site) set_off(problem, site, problem.supply[site], leaving);

@@ -8,6 +8,7 @@
 #include "format/numbers.hpp"
 #include "model/error.hpp"
 #include "request/failure.hpp"
+#include "request/words.hpp"
 #include "work/details.hpp"
 #include "work/given_plan.hpp"
 #include "work/input.hpp"
@@ -162,6 +163,21 @@ void note_shortfalls(Answer &answer) {
   }
 }
 
+/// How to take the library's advice for a corridor that is too long for a departure.
+std::string common_start_steps(const Answer &answer) {
+  std::vector<std::string> changes;
+  if (!answer.model.departure.times.empty()) changes.emplace_back("--departure none");
+  if (answer.request.table.headers.contains(KSINK_COLUMN_START_DELAY)) {
+    changes.emplace_back("no --column start_delay");
+  } else if (answer.sites.longest_start_delay > 0) {
+    changes.emplace_back("--ignore start_delay");
+  }
+  return fmt::format(
+      " To do so, run this again with {} and -o common.json, and then `ksink evaluate` with --plan "
+      "common.json and the departure.",
+      join(changes, ", "));
+}
+
 Failure explain(const LibraryError &error, const Answer &answer) {
   check_interrupt();
   std::string message = error.what();
@@ -171,9 +187,12 @@ Failure explain(const LibraryError &error, const Answer &answer) {
                     answer.request.dividers.empty() ? "A saved divider" : "--dividers");
   }
   if (message.starts_with("departure, ")) {
-    if (answer.request.model.departure) return {Exit::bad_usage, "--" + message};
-    return {Exit::bad_input, "The saved plan's " + message};
+    if (!answer.request.model.departure) return {Exit::bad_input, "The saved plan's " + message};
+    return {error.status() == KSINK_ERROR_LIMIT ? Exit::bad_input : Exit::bad_usage,
+            "--" + message};
   }
+  if (message.find("for a common start") != std::string::npos)
+    message += common_start_steps(answer);
   const std::string &unit = answer.sites.units.time;
   if (error.earliest_deadline() * seconds_in(unit) >= 60) {
     message += fmt::format(" The earliest deadline comes to {}.",
@@ -187,7 +206,7 @@ Failure explain(const LibraryError &error, const Answer &answer) {
         fmt::format(" Site {} is {}.", error.site(), in_quotes(answer.sites.name(error.site())));
   }
   if (answer.dividers_given && answer.request.dividers.empty() &&
-      error.status() != KSINK_ERROR_UNSUPPORTED) {
+      error.status() != KSINK_ERROR_UNSUPPORTED && error.status() != KSINK_ERROR_LIMIT) {
     message += " To keep only the saved plan's sinks, add --dividers best.";
   }
   if (error.status() == KSINK_ERROR_INFEASIBLE) return {Exit::infeasible, message};

@@ -90,9 +90,10 @@ std::vector<DeparturePoint> rayleigh_departure(double start, double sigma) {
   if (!(sigma > 0)) {
     throw Error(Status::invalid_argument,
                 text("departure, sigma: ", sigma,
-                     " is not above 0. Give the time after the start at which most are leaving."));
+                     " is not above 0. Give the time after the start at which the rate peaks."));
   }
   check_departure_time("departure, sigma: ", sigma);
+  check_departure_time("departure, start + 4 sigma: ", start + 4 * sigma);
   std::vector<DeparturePoint> curve(kRayleigh.begin(), kRayleigh.end());
   for (DeparturePoint &point : curve) point.time = start + sigma * point.time;
   return curve;

@@ -45,10 +45,14 @@ class KernelFor final : public Kernel {
 
 template <bool Split, Charge Kind>
 std::unique_ptr<Kernel> make_kernel(const Sides &sides, [[maybe_unused]] bool fused) {
+#if defined(KSINK_ALWAYS_FUSED)
+  return std::make_unique<KernelFor<Split, Kind, true>>(sides);
+#else
 #ifndef KSINK_NEVER_FUSED
   if (fused) return std::make_unique<KernelFor<Split, Kind, true>>(sides);
 #endif
   return std::make_unique<KernelFor<Split, Kind, false>>(sides);
+#endif
 }
 
 template <bool Split>

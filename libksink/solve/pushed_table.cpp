@@ -16,24 +16,27 @@ using zones::Place;
 /// One push in so many is run first, to estimate the work of all.
 constexpr std::size_t kSampleEvery = 101;
 
+/// The work is `excess` times the limit, and grows with the number of dividers.
 [[noreturn]] void refuse_pushes(const zones::Axis &axis, const std::string &what, double excess) {
-  std::string remedy = "merge nearby sites";
-  if (axis.group() > 0 && axis.last() > 2 * axis.boundaries()) {
-    remedy = text("give a group of ", zones::round_up(axis.group() * 4 * excess),
-                  " or more (--group), use confluent flow, or ", remedy);
-  }
-  throw Error(Status::limit,
-              text("Choosing zones under start delays or a departure curve would take ", what,
-                   ". Solve for a common start (no --departure, and --ignore start_delay), then "
-                   "evaluate that plan, with "
-                   "its dividers, under the departure. Or ",
-                   remedy, '.'));
+  // Bands may yet have to widen, so the advice leaves a margin.
+  const double groups = axis.last() / (3 * excess) - axis.boundaries();
+  const std::string remedy =
+      axis.group() > 0 && groups >= 1
+          ? text("Give a group of ", zones::round_up(axis.at(axis.last()) / groups),
+                 " or more (--group), or use confluent flow.")
+          : "Merging nearby sites would lessen it.";
+  throw Error(
+      Status::limit,
+      text("Choosing zones under start delays or a departure curve would take ", what, ". ", remedy,
+           " Or solve for a common start, then evaluate that plan, with its dividers, under "
+           "the departure. Its figures are then true, but it may not be the best plan, and "
+           "may miss a deadline."));
 }
 
 }  // namespace
 
 PushedTable::PushedTable(const Network &network, const Goal &goal, const zones::Axis &axis,
-                         SiteList allowed, double least_entry, const Control &control)
+                         SiteList allowed, double least_entry, Control &control)
     : network_(network),
       goal_(goal),
       axis_(axis),
@@ -117,15 +120,18 @@ void PushedTable::extend(std::span<const zones::Window> windows) {
   });
   for (std::vector<Row> &rows : rows_) rows.resize(static_cast<std::size_t>(axis_.last()) + 1);
   constexpr auto kMostInSample = zones::kMaxPushedMarks / std::int64_t{kSampleEvery};
-  if (run_all(sample, kMostInSample) > kMostInSample ||
-      run_all(others, 2 * zones::kMaxPushedMarks) > 2 * zones::kMaxPushedMarks) {
-    refuse_pushes(axis_, text("more than the limit of ", zones::kMaxPushedMarks, " steps"), 1);
+  if (run_all(sample, kMostInSample, false) > kMostInSample ||
+      run_all(others, 2 * zones::kMaxPushedMarks, true) > 2 * zones::kMaxPushedMarks) {
+    // Work that is cut short does not say how much more there was.
+    constexpr double kGuess = 10;
+    refuse_pushes(axis_, text("more than the limit of ", zones::kMaxPushedMarks, " steps"), kGuess);
   }
   cells_ = cells;
 }
 
 /// Returns the work, and stops once that is past `most_work`.
-std::int64_t PushedTable::run_all(std::span<const Push> pushes, std::int64_t most_work) {
+std::int64_t PushedTable::run_all(std::span<const Push> pushes, std::int64_t most_work,
+                                  bool shows_progress) {
   std::int64_t edges = 0;
   for (const Push &push : pushes) edges += std::abs(push.site - allowed_[push.furthest]);
   if (edges > most_work) return edges;
@@ -139,6 +145,8 @@ std::int64_t PushedTable::run_all(std::span<const Push> pushes, std::int64_t mos
       const std::int64_t before = stream.work();
       own = std::max(own, run(pushes[i], stream));
       work += stream.work() - before;
+      if (shows_progress)
+        control_.report(0.5 * static_cast<double>(i) / static_cast<double>(pushes.size()));
     }
   });
   longest_ = std::max({longest_, longest[0], longest[1]});

@@ -30,7 +30,7 @@ class PushedTable {
 
   /// It refers to all of these for as long as it lives.
   PushedTable(const Network &network, const Goal &goal, const zones::Axis &axis, SiteList allowed,
-              double least_entry, const Control &control);
+              double least_entry, Control &control);
 
   /// Makes the cells of these windows, whose sinks rise. Throws Error (limit), having done little
   /// work, if they would take too much.
@@ -76,14 +76,14 @@ class PushedTable {
   template <class Visit>
   void for_each_push(std::span<const zones::Window> windows, const Visit &visit) const;
   double run(const Push &push, Stream &stream);
-  std::int64_t run_all(std::span<const Push> pushes, std::int64_t most_work);
+  std::int64_t run_all(std::span<const Push> pushes, std::int64_t most_work, bool shows_progress);
 
   const Network &network_;
   const Goal &goal_;
   const zones::Axis &axis_;
   SiteList allowed_;
   double least_entry_;
-  const Control &control_;
+  Control &control_;
   std::array<std::vector<Row>, 2> rows_;  // By side; empty until they are needed.
   /// By side and edge, in its numbering: infinite where a later edge before any sink is no wider.
   std::array<std::vector<double>, 2> capacities_;

@@ -11,7 +11,7 @@ using zones::Candidate;
 using zones::Place;
 
 SpreadStart::SpreadStart(const TakeoverTree &tree, const Goal &goal, const zones::Axis &axis,
-                         SiteList allowed, double least_entry, const Control &control)
+                         SiteList allowed, double least_entry, Control &control)
     : tree_(tree),
       departure_(*goal.departure),
       axis_(axis),

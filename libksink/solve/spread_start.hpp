@@ -16,7 +16,7 @@ class SpreadStart final : public zones::Costs {
  public:
   /// It refers to all of these for as long as it lives.
   SpreadStart(const TakeoverTree &tree, const Goal &goal, const zones::Axis &axis, SiteList allowed,
-              double least_entry, const Control &control);
+              double least_entry, Control &control);
 
   [[nodiscard]] zones::Stretch reach(const zones::Candidate &candidate,
                                      double latest) const override;

@@ -45,6 +45,18 @@ std::string missing_places(const Network &network, const Goal &goal, const SinkS
               rounded(network.total_supply() - held, 12), " places are missing.");
 }
 
+/// For a site that no number of sinks can serve in time. It ends on the word "give".
+std::string why_late(const Goal &goal, Site site) {
+  if (goal.departure && goal.departure->last(site) > goal.deadline) {
+    return text("The last at site ", site, " set off at ", goal.departure->last(site),
+                ", after the deadline ", goal.deadline, ". Give");
+  }
+  const bool has_rooms = !goal.sink_rooms.empty();
+  return text("Not everyone at site ", site, " can be in a sink", has_rooms ? " with room" : "",
+              " by the deadline ", goal.deadline, ", however many are built. Allow ",
+              has_rooms ? "more room near it" : "a sink nearer to it", ", or give");
+}
+
 /// No number of sinks can hold everyone, even with no deadline.
 [[noreturn]] void refuse_rooms(const Network &network, const ZoneSolver &solver, const Goal &goal,
                                const SinkSites &sites, zones::Place stuck,
@@ -114,10 +126,8 @@ Site fewest_zones(const TakeoverTree &tree, const ZoneSolver &solver, const Goal
     remedy.earliest_deadline = solver.earliest_completion(k);
     throw Error(
         Status::infeasible,
-        text("Not everyone at site ", remedy.site, " can be in a sink with room by the deadline ",
-             goal.deadline,
-             ", however many are built. Allow more room near it, or give a deadline of at least ",
-             remedy.earliest_deadline, ", the earliest for ", sinks_text(k), too_few, way_out),
+        text(why_late(goal, remedy.site), " a deadline of at least ", remedy.earliest_deadline,
+             ", the earliest for ", sinks_text(k), too_few, way_out),
         remedy);
   }
   remedy.fewest_sinks = timed.sinks;

@@ -2,7 +2,8 @@
 //
 // Multiply-add is used only to get a product's exact remainder, which the plain copy gets by
 // splitting, so both give the same bits. Windows builds have the plain copy alone: MSVC cannot
-// compile one function for another processor, and MinGW misaligns the stack for AVX.
+// compile one function for another processor, and MinGW misaligns the stack for AVX. Every 64-bit
+// Arm processor has multiply-add, so there the plain copy is left out.
 #pragma once
 
 // Flattening only gains speed, and is very slow to compile under the thread sanitizer.
@@ -22,6 +23,7 @@
 #elif defined(__aarch64__)
 #define KSINK_FUSED_TARGET
 #define KSINK_HAS_FUSED true
+#define KSINK_ALWAYS_FUSED
 #else
 #define KSINK_FUSED_TARGET
 #define KSINK_HAS_FUSED false

@@ -212,7 +212,8 @@ bool hints_at(Column column, std::string_view header) {
     return header.find(part) != std::string_view::npos;
   };
   if (column == Column::start_delay)
-    return has("delay") || header.starts_with("depart") || header.starts_with("starttime");
+    return has("delay") || header.starts_with("depart") || header.starts_with("starttime") ||
+           header.starts_with("startd");
   return header.starts_with("room") || ((has("sink") || has("shelter")) &&
                                         (has("room") || has("cap") || has("size") || has("place")));
 }

@@ -11,7 +11,7 @@ namespace ksink::client {
 namespace {
 
 /// Enough for the library to start a thread of its own.
-constexpr int kManySites = 4200;
+constexpr int kSitesForThreads = 4200;
 
 TEST(Version, IsThatOfTheVersionFile) {
   std::string version;
@@ -119,8 +119,8 @@ std::vector<std::vector<double>> share_tree(int sites, std::int32_t kind,
 
 TEST(Threads, ManySolversShareOneTakeoverTree) {
   const std::vector<Option> options(std::begin(kAllOptions), std::end(kAllOptions));
-  EXPECT_EQ(share_tree(kManySites, KSINK_TREE_TAKEOVER, options, true),
-            share_tree(kManySites, KSINK_TREE_TAKEOVER, options, false));
+  EXPECT_EQ(share_tree(kSitesForThreads, KSINK_TREE_TAKEOVER, options, true),
+            share_tree(kSitesForThreads, KSINK_TREE_TAKEOVER, options, false));
 }
 
 TEST(Threads, PushDeparturesToTheSamePlanAsOne) {
@@ -190,7 +190,7 @@ TEST(Cancellation, SentEarlyStopsEveryCallUntilTheControlIsReplaced) {
 }
 
 TEST(Cancellation, FromAnotherThreadStopsRunningSolvers) {
-  const Pipeline pipeline(sample_corridor(kManySites));
+  const Pipeline pipeline(sample_corridor(kSitesForThreads));
   Control control;
   must(ksink_control_create, control.out());
   must(ksink_solver_set_control, pipeline.solver, control);

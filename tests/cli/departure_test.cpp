@@ -46,12 +46,13 @@ TEST_F(Departing, ABadCurveIsRefusedByItsPoint) {
       {"0:0,0:30:1", "point 2 of 2"},
       {"0:0,5:%", "point 2 of 2"},
       {"10min", "point 1 of 1"},
-      {"$(seq -s:0, 1001):1", "point 1001"},
       {"rayleigh", "rayleigh:START,SIGMA"},
       {"rayleigh:5", "rayleigh:START,SIGMA"},
       {"rayleigh:5,0", "sigma"}};
   for (const auto &[curve, words] : curves)
     EXPECT_TRUE(refused("ksink solve town.csv -k 1 --departure " + curve, 2, words));
+  EXPECT_TRUE(
+      refused("ksink solve town.csv -k 1 --departure $(seq -s:0, 1001):1", 1, "point 1001"));
   out("sed s/180/-1/ late.csv > bad.csv");
   EXPECT_TRUE(refused("ksink solve bad.csv -k 1", 1, "line 2, column \"start_delay"));
 }
@@ -61,6 +62,15 @@ TEST_F(Departing, ADeadlineHoldsForTheTrueArrivals) {
   EXPECT_TRUE(refused("ksink solve -k 1" + options, 3, "at least 24"));
   out("ksink solve town.csv -k 1 --speed 1 --deadline 20 -o common.json");
   EXPECT_NEAR(json("evaluate --plan common.json" + options)["late_supply"].get<double>(), 4, 1e-6);
+}
+
+TEST_F(Departing, PastTheLimitGivesAWayOnThatWorks) {
+  out("(echo 'position,supply,capacity,start_delay (s)'; seq -f %g,1,2,5 20000) > long.csv");
+  EXPECT_TRUE(refused("ksink solve long.csv -k 2 --departure 0:0,9:1", 1,
+                      "with --departure none, --ignore start_delay and -o common.json"));
+  out("ksink solve long.csv -k 2 --departure none --ignore start_delay -o common.json");
+  EXPECT_GT(json("evaluate long.csv --plan common.json --departure 0:0,9:1")["mean_time"],
+            Json::parse(read("common.json"))["mean_time"].get<double>() + 9);
 }
 
 TEST_F(Departing, ReportsGiveTheTimeForNineInTen) {

@@ -116,7 +116,7 @@ TEST(ADeadline, BeforeSomeoneSetsOffNamesTheirSite) {
   ZoneProblem problem = village({});
   problem.start_delays = {0, 0, 50, 0};
   problem.deadline = 40;
-  const api::Failure failure = expect_infeasible(problem, 3, {"however many"});
+  const api::Failure failure = expect_infeasible(problem, 3, {"site 2 set off at 50"});
   EXPECT_EQ(failure.site, 2);
   EXPECT_CLOSE(failure.earliest_deadline, 50);
   EXPECT_EQ(expect_refusal(KSINK_ERROR_INFEASIBLE, {"misses the deadline"},
@@ -130,7 +130,7 @@ TEST(ACorridor, TooLongToSolveUnderADepartureCanStillBeEvaluated) {
   ZoneProblem problem{undirected(std::vector<double>(30'000, 2), ones, ones), {}, {}};
   const api::Plan plan = api::solve(zone_solver(problem), 3);
   problem.start_delays.assign(30'000, 7);
-  expect_refusal(KSINK_ERROR_LIMIT, {"Solve for a common start", "then evaluate"},
+  expect_refusal(KSINK_ERROR_LIMIT, {"solve for a common start", "then evaluate"},
                  [&] { api::solve(zone_solver(problem), 3); });
   EXPECT_CLOSE(api::evaluate(zone_solver(problem), plan.sinks, plan.dividers).mean_time,
                plan.mean_time + 7);

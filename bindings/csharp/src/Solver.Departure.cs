@@ -38,7 +38,7 @@ public sealed partial class Solver
     /// last sets off at start + 4 sigma.
     /// </summary>
     /// <param name="start">When the first sets off.</param>
-    /// <param name="sigma">The time after the start at which most are leaving.</param>
+    /// <param name="sigma">The time after the start at which the rate peaks.</param>
     public void SetRayleighDeparture(double start, double sigma)
     {
         using var turn = TakeTurn();

@@ -285,7 +285,7 @@ public final class Solver implements AutoCloseable {
    * last sets off at start + 4 sigma.
    *
    * @param start when the first sets off
-   * @param sigma the time after the start at which most are leaving
+   * @param sigma the time after the start at which the rate peaks
    * @return this solver
    */
   public Solver rayleighDeparture(double start, double sigma) {

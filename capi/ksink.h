@@ -102,6 +102,7 @@ typedef int32_t ksink_status;
 #define KSINK_COLUMN_SINK_ROOM 17
 #define KSINK_COLUMN_ENTRY_TIME 18
 #define KSINK_COLUMN_START_DELAY 19
+#define KSINK_COLUMN_ROAD_SHAPE 20
 
 /* What ksink_table_convert reads. Since 1.1. */
 #define KSINK_QUANTITY_TIME 0   /**< "45min", "1h30min" */
@@ -501,6 +502,9 @@ KSINK_API ksink_status ksink_table_site_statuses(const ksink_table *table, int32
                                                  int64_t size, ksink_error **error);
 /** A site's name, or "" if it has none or there is no such site. */
 KSINK_API const char *ksink_table_site_name(const ksink_table *table, int64_t site);
+/** The piece of the road in a site's row, for drawing: unchecked text that should be a WKT
+ *  LINESTRING of longitudes and latitudes, or "". Since 1.1. */
+KSINK_API const char *ksink_table_road_shape(const ksink_table *table, int64_t site);
 /** The unit of ksink_table_values for a column, as its header or the reader gives it, or "". */
 KSINK_API const char *ksink_table_unit(const ksink_table *table, int32_t column);
 /** As ksink_table_values, but as the table's network has them: in one system of units, and with

@@ -91,6 +91,10 @@ ksink_status ksink_table_site_statuses(const ksink_table *table, int32_t *out, i
   });
 }
 
+const char *ksink_table_road_shape(const ksink_table *table, int64_t site) {
+  return table != nullptr ? table->table.road_shape(site) : "";
+}
+
 const char *ksink_table_site_name(const ksink_table *table, int64_t site) {
   return table != nullptr ? table->table.name(site) : "";
 }

@@ -17,7 +17,8 @@ namespace {
 void carry_out(const Request &request) {
   std::optional<SavedPlan> saved;
   if (request.plan_path) saved = load_plan(*request.plan_path);
-  const Sites sites = read_sites(table_options(request, saved));
+  Sites sites = read_sites(table_options(request, saved));
+  sites.labels_by_distance = request.format == Format::html;
 
   const auto control = make<ksink_control>(ksink_control_create);
   call(ksink_control_set_threads, control.get(), request.threads);

@@ -11,13 +11,16 @@ struct DepartureCurve {
   std::vector<double> times;  ///< For a Rayleigh curve, its start and its sigma. Empty for none.
   std::vector<double> shares;
 
-  /// Whether anyone sets off after time 0.
-  [[nodiscard]] bool takes_time() const {
-    for (std::size_t i = 1; i < shares.size(); ++i) {
-      if (times[i] > 0 && shares[i - 1] < 1) return true;
-    }
-    return is_rayleigh;
+  /// When the last sets off. A Rayleigh curve is cut at four sigma.
+  [[nodiscard]] double end() const {
+    if (is_rayleigh) return times[0] + 4 * times[1];
+    std::size_t last = 0;
+    while (last + 1 < shares.size() && shares[last] < 1) ++last;
+    return times.empty() ? 0 : times[last];
   }
+
+  /// Whether anyone sets off after time 0.
+  [[nodiscard]] bool takes_time() const { return end() > 0; }
 };
 
 }  // namespace ksink::cli

@@ -6,7 +6,8 @@
 
 #include "format/numbers.hpp"
 #include "report/columns.hpp"
-#include "report/wording.hpp"
+#include "report/html_table.hpp"
+#include "report/plain.hpp"
 #include "request/words.hpp"
 
 namespace ksink::cli {
@@ -19,11 +20,23 @@ std::span<const Move> moves_from(const Plan &plan, Row row) {
   return {first, end};
 }
 
+/// In the HTML report, a sink with no name goes by its number there.
+std::string sink_label(const Answer &answer, Site sink) {
+  if (answer.request.format != Format::html || !answer.sites.name(sink).empty())
+    return answer.sites.label(sink);
+  return "shelter " + std::to_string(sink_number(answer.plan, sink) + 1) + ", at " +
+         answer.sites.label(sink);
+}
+
 /// Such as "Harbour (120), School (80)".
-std::string destinations(const Sites &sites, std::span<const Move> moves) {
+std::string destinations(const Answer &answer, std::span<const Move> moves) {
   std::vector<std::string> items;
   for (const Move &move : moves)
-    items.push_back(with_bracketed(sites.label(move.sink), grouped(brief(move.amount, 6))));
+    items.push_back(with_bracketed(
+        sink_label(answer, move.sink),
+        grouped(brief(
+            answer.request.format == Format::html ? whole_people(answer, move.amount) : move.amount,
+            6))));
   return join(items, ", ");
 }
 
@@ -34,8 +47,8 @@ std::pair<Row, Row> sinks_passed(const Plan &plan, const Move &move) {
   return {own + 1, sink_number(plan, move.site + 1)};
 }
 
-/// Neighbouring sites that pass the same sinks on the way to the same one.
-struct Passing {
+/// Neighbouring sites that go to one sink, and pass the same ones on the way.
+struct Run {
   Move first;  ///< With the amount of them all.
   Site last_site;
   std::pair<Row, Row> passed;
@@ -44,7 +57,7 @@ struct Passing {
 Grid passing_table(const Answer &answer) {
   const Sites &sites = answer.sites;
   const Plan &plan = answer.plan;
-  const auto rows = std::make_shared<std::vector<Passing>>();
+  const auto rows = std::make_shared<std::vector<Run>>();
   for (const Move &move : plan.moves) {
     const std::pair<Row, Row> passed = sinks_passed(plan, move);
     if (passed.first == passed.second) continue;
@@ -68,7 +81,8 @@ Grid passing_table(const Answer &answer) {
            {"", "Supply", Look::amount, [at](Row row) { return at(row).first.amount; },
             sites.units.supply},
            {"", "Passes", Look::text, names},
-           label_column(sites, "Goes to", [at](Row row) { return at(row).first.sink; })}};
+           {"", "Goes to", Look::text,
+            [&answer, at](Row row) { return sink_label(answer, at(row).first.sink); }}}};
 }
 
 /// Zones can cut one site several times, which a row for each divider would hide.
@@ -83,8 +97,8 @@ Grid split_site_table(const Answer &answer) {
   }
   const SiteOf site_of = [split](Row row) { return (*split)[row]; };
   Grid grid{"dividers", "Sites that split", split->size(), site_columns(sites, "", site_of)};
-  add(grid, {{"", "Goes to", Look::text, [&sites, &plan, site_of](Row row) {
-                return destinations(sites, moves_from(plan, site_of(row)));
+  add(grid, {{"", "Goes to", Look::text, [&answer, &plan, site_of](Row row) {
+                return destinations(answer, moves_from(plan, site_of(row)));
               }}});
   return grid;
 }
@@ -119,7 +133,7 @@ Grid assignment_table(const Answer &answer, const Plan &plan) {
   const auto rest = [&](Row row) {
     if (to.second_sinks[row] < 0) return std::string();
     const std::span<const Move> moves = moves_from(plan, row);
-    return moves.size() > 2 ? destinations(sites, moves.subspan(1))
+    return moves.size() > 2 ? destinations(answer, moves.subspan(1))
                             : sites.label(to.second_sinks[row]);
   };
   const auto every_move = [&plan](Row row) {
@@ -142,6 +156,38 @@ Grid assignment_table(const Answer &answer, const Plan &plan) {
        {when(answer.is_zoned() && answer.request.format != Format::json, "moves"), "", Look::text,
         every_move}});
   return grid;
+}
+
+Grid who_goes_where(const Answer &answer) {
+  const Sites &sites = answer.sites;
+  const Plan &plan = answer.plan;
+  const auto rows = std::make_shared<std::vector<Run>>();
+  const auto is_whole = [&plan](const Move &move) {
+    return plan.assignment.second_sinks[move.site] < 0;
+  };
+  for (const Move &move : plan.moves) {
+    if (plan.moves.size() <= kMostRows || rows->empty() || rows->back().first.sink != move.sink ||
+        !is_whole(move) || !is_whole(rows->back().first)) {
+      rows->push_back({move, move.site, {}});
+      continue;
+    }
+    rows->back().first.amount += move.amount;
+    rows->back().last_site = move.site;
+  }
+  const auto origin = [&sites, rows](Row row) {
+    const Run &run = (*rows)[row];
+    const std::string first = sites.label(run.first.site);
+    return run.last_site == run.first.site
+               ? first
+               : "All between " + first + " and " + sites.label(run.last_site);
+  };
+  return {"assignment",
+          "Who goes where",
+          rows->size(),
+          {{"", "From", Look::text, origin},
+           {"", "Supply", Look::amount, [rows](Row row) { return (*rows)[row].first.amount; }},
+           {"", "Goes to", Look::text,
+            [&answer, rows](Row row) { return sink_label(answer, (*rows)[row].first.sink); }}}};
 }
 
 Grid move_table(const Plan &plan) {

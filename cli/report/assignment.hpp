@@ -16,4 +16,8 @@ Grid move_table(const Plan &plan);
 /// sink. There are none for any other plan.
 std::vector<Grid> catchment_tables(const Answer &answer);
 
+/// For the HTML report: a row for each move or, if those are too many, for each run of whole sites
+/// that go to one sink.
+Grid who_goes_where(const Answer &answer);
+
 }  // namespace ksink::cli

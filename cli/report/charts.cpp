@@ -5,14 +5,15 @@
 #include "format/numbers.hpp"
 #include "report/figures.hpp"
 #include "report/pictures.hpp"
-#include "report/svg.hpp"
+#include "report/plain.hpp"
 #include "report/wording.hpp"
 
 namespace ksink::cli {
 namespace {
 
-constexpr Box kPlot{84, 34, kPictureWidth - 36, 274};
-constexpr double kHeight = kPlot.bottom + 46;
+constexpr double kHeight = 320;
+
+Box plot_on(const Canvas &canvas) { return {canvas.left, 34, canvas.right, kHeight - 46}; }
 
 ShownUnit time_axis(double longest, const std::string &unit) {
   const double seconds = seconds_in(unit);
@@ -35,10 +36,11 @@ ShownUnit amount_axis(double largest, const ShownUnit &unit) {
 enum class Event { arrival, departure };
 
 /// The percentage that has arrived or set off by each half pixel, from the origin.
-std::vector<Point> sample(const Answer &answer, const Plan &plan, Event event, double end) {
+std::vector<Point> sample(const Answer &answer, const Plan &plan, Event event, double end,
+                          const Box &plot) {
   // Each time for departures reads every site.
   const bool is_dear = event == Event::departure && answer.sites.count > 50'000;
-  const auto steps = static_cast<std::size_t>((kPlot.right - kPlot.left) * (is_dear ? 0.2 : 2));
+  const auto steps = static_cast<std::size_t>((plot.right - plot.left) * (is_dear ? 0.2 : 2));
   std::vector<double> times(steps + 1);
   std::vector<double> amounts(steps + 1);
   for (std::size_t i = 0; i <= steps; ++i)
@@ -50,9 +52,9 @@ std::vector<Point> sample(const Answer &answer, const Plan &plan, Event event, d
     call(ksink_analysis_departed_by, plan.analysis.get(), std::ssize(times), times.data(),
          amounts.data());
   }
-  const Scale x{0, end, kPlot.left, kPlot.right};
-  const Scale y{0, 1, kPlot.bottom, kPlot.top};
-  std::vector<Point> points{{kPlot.left, kPlot.bottom}};
+  const Scale x{0, end, plot.left, plot.right};
+  const Scale y{0, 1, plot.bottom, plot.top};
+  std::vector<Point> points{{plot.left, plot.bottom}};
   for (std::size_t i = 0; i <= steps; ++i) {
     points.push_back(
         {x(times[i]), y(answer.total_supply > 0 ? amounts[i] / answer.total_supply : 1)});
@@ -63,7 +65,7 @@ std::vector<Point> sample(const Answer &answer, const Plan &plan, Event event, d
 /// A level or upright line at the deadline, with its label on the side that has room.
 void mark_deadline(Svg &svg, const Answer &answer, Point from, Point to) {
   svg.line({from, to}, "deadline");
-  const bool on_left = to.x > kPictureWidth / 2;
+  const bool on_left = to.x > svg.canvas().width / 2;
   svg.text({to.x + (on_left ? -7 : 7), to.y - 8},
            "Deadline: " + duration(answer.model.deadline, answer.sites.units.time),
            on_left ? "name end" : "name");
@@ -75,17 +77,18 @@ double largest_of(const std::vector<Figures> &curve, double Figures::*figure) {
   return largest;
 }
 
-Picture draw_against_k(const Answer &answer, double Figures::*figure, std::string title,
-                       const ShownUnit &unit) {
+Picture draw_against_k(const Answer &answer, const Canvas &canvas, double Figures::*figure,
+                       std::string title, const ShownUnit &unit) {
+  const Box plot = plot_on(canvas);
   const std::vector<Figures> &curve = answer.curve;
   const auto k = [](const Figures &plan) { return static_cast<double>(plan.sinks.size()); };
   const double largest = largest_of(curve, figure) / unit.size;
-  const Scale x{k(curve.front()), k(curve.back()), kPlot.left + 12, kPlot.right - 12};
-  const Scale y{0, largest > 0 ? largest * 1.05 : 1, kPlot.bottom, kPlot.top};
+  const Scale x{k(curve.front()), k(curve.back()), plot.left + 12, plot.right - 12};
+  const Scale y{0, largest > 0 ? largest * 1.05 : 1, plot.bottom, plot.top};
   title.front() = static_cast<char>(std::toupper(title.front()));
-  Svg svg;
-  svg.left_axis(y, kPlot, with_bracketed(title, unit.name), 6);
-  svg.bottom_axis(x, kPlot.bottom, "Number of sinks", true);
+  Svg svg(canvas);
+  svg.left_axis(y, plot, with_bracketed(title, unit.name), 6);
+  svg.bottom_axis(x, plot.bottom, "Number of shelters", true);
   std::vector<Point> points;
   for (const Figures &plan : curve) {
     const Point at{x(k(plan)), y(plan.*figure / unit.size)};
@@ -99,14 +102,15 @@ Picture draw_against_k(const Answer &answer, double Figures::*figure, std::strin
   }
   const double deadline = answer.model.deadline / unit.size;
   if (figure == &Figures::completion_time && deadline <= y.to) {
-    mark_deadline(svg, answer, {kPlot.left, y(deadline)}, {kPlot.right, y(deadline)});
+    mark_deadline(svg, answer, {plot.left, y(deadline)}, {plot.right, y(deadline)});
   }
-  return {svg.finish(kHeight, title + " against the number of sinks"), ""};
+  return {svg.finish(kHeight, title + " against the number of shelters"), ""};
 }
 
 }  // namespace
 
-Picture draw_arrivals(const Answer &answer) {
+Picture draw_arrivals(const Answer &answer, const Canvas &canvas) {
+  const Box plot = plot_on(canvas);
   const std::optional<Plan> &other = answer.ignoring_capacity;
   const bool is_overfull = answer.plan.without_place > 0;
   const double deadline = answer.model.deadline;
@@ -117,68 +121,74 @@ Picture draw_arrivals(const Answer &answer) {
   end = end > 0 ? end * 1.03 : 1;
 
   const ShownUnit unit = time_axis(end, answer.sites.units.time);
-  const Scale x{0, end / unit.size, kPlot.left, kPlot.right};
-  Svg svg;
-  std::vector<Point> points = sample(answer, answer.plan, Event::arrival, end);
-  points.push_back({kPlot.right, kPlot.bottom});
+  const Scale x{0, end / unit.size, plot.left, plot.right};
+  Svg svg(canvas);
+  std::vector<Point> points = sample(answer, answer.plan, Event::arrival, end, plot);
+  points.push_back({plot.right, plot.bottom});
   svg.line(points, "under");
   points.pop_back();
-  svg.left_axis({0, 100, kPlot.bottom, kPlot.top}, kPlot,
-                answer.has_departure() ? "Set off, and arrived (%)"
+  svg.left_axis({0, 100, plot.bottom, plot.top}, plot,
+                answer.has_departure() ? "Started, and arrived (%)"
                 : is_overfull          ? "Arrived (%)"
                                        : "Safe (%)",
                 5);
   svg.bottom_axis(
-      x, kPlot.bottom,
+      x, plot.bottom,
       with_bracketed(answer.has_departure() ? "Time since the alarm" : "Time since the start",
                      unit.name));
-  if (other) svg.line(sample(answer, *other, Event::arrival, end), "other");
+  if (other && other->sinks != answer.plan.sinks)
+    svg.line(sample(answer, *other, Event::arrival, end, plot), "other");
   if (answer.has_departure())
-    svg.line(sample(answer, answer.plan, Event::departure, end), "leaving");
+    svg.line(sample(answer, answer.plan, Event::departure, end, plot), "leaving");
   svg.line(points, "curve");
-  svg.circle({x(answer.plan.completion_time / unit.size), kPlot.top}, 4, "point");
+  svg.circle({x(answer.plan.completion_time / unit.size), plot.top}, 4, "point");
 
   std::string caption =
-      "The share that has reached a sink by each time. The dot is the last arrival";
-  caption += answer.is_zoned() ? "." : ", and those at a sink's own site are safe from the start.";
+      "The share that has reached a shelter by each time. The dot is the last arrival";
+  caption += answer.is_zoned() ? "." : ", and those who live at a shelter are safe from the start.";
   if (answer.has_departure())
     caption +=
-        " The thin line above is the share that has set off; those between the two are on their "
+        " The thin line above is the share that has started along the route; those between the two "
+        "are on their "
         "way.";
   if (is_overfull) caption += " Not all who arrive find a place.";
-  if (other) caption += " The dashed curve is the plan that ignores capacity.";
+  if (other && other->sinks != answer.plan.sinks)
+    caption += " The dashed curve is the plan that ignores capacity.";
   if (shows_deadline) {
     const double at = x(deadline / unit.size);
-    mark_deadline(svg, answer, {at, kPlot.top - 6}, {at, kPlot.bottom});
+    mark_deadline(svg, answer, {at, plot.top - 6}, {at, plot.bottom});
   } else if (answer.model.has_deadline()) {
     caption += " The deadline lies far to the right of the chart.";
   }
   return {svg.finish(kHeight, "The share that is safe against time"), caption};
 }
 
-Picture draw_cost_curve(const Answer &answer) {
+Picture draw_cost_curve(const Answer &answer, const Canvas &canvas) {
   const Units &units = answer.sites.units;
   const double largest = largest_of(answer.curve, &Figures::objective);
-  const ShownUnit amount = answer.model.leaves_unserved()        ? ShownUnit{units.supply}
+  const ShownUnit amount = answer.model.leaves_unserved()        ? ShownUnit{who(answer.sites)}
                            : objective_is_a_figure_apart(answer) ? ShownUnit{}
                                                                  : total_time_unit(answer);
   const ShownUnit unit = answer.model.objective == KSINK_OBJECTIVE_MAX
                              ? time_axis(largest, units.time)
                              : amount_axis(largest, amount);
-  Picture picture = draw_against_k(answer, &Figures::objective, objective_words(answer), unit);
+  const std::string title = answer.model.leaves_unserved()        ? "left out"
+                            : objective_is_a_figure_apart(answer) ? "score"
+                                                                  : objective_words(answer);
+  Picture picture = draw_against_k(answer, canvas, &Figures::objective, title, unit);
   picture.caption =
-      "Each point is the best plan for that number of sinks, found afresh: it need "
-      "not keep the sites of the plan before.";
+      "Each point is the best plan for that number of shelters, found afresh: it need "
+      "not keep the places of the plan before.";
   return picture;
 }
 
-Picture draw_completion_curve(const Answer &answer) {
+Picture draw_completion_curve(const Answer &answer, const Canvas &canvas) {
   if (answer.model.objective == KSINK_OBJECTIVE_MAX) return {};
   const double longest = largest_of(answer.curve, &Figures::completion_time);
-  Picture picture = draw_against_k(answer, &Figures::completion_time, "completion time",
+  Picture picture = draw_against_k(answer, canvas, &Figures::completion_time, "last arrival",
                                    time_axis(longest, answer.sites.units.time));
-  picture.caption = "The last arrival in the same plans. They minimise " + objective_words(answer) +
-                    ", so this need not fall with every sink.";
+  picture.caption = "The last arrival in the same plans. They minimise the " +
+                    objective_words(answer) + ", so this need not fall with every shelter.";
   return picture;
 }
 

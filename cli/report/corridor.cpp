@@ -5,13 +5,12 @@
 
 #include "format/numbers.hpp"
 #include "report/pictures.hpp"
-#include "report/svg.hpp"
+#include "report/plain.hpp"
 
 namespace ksink::cli {
 namespace {
 
-constexpr double kLeft = 84;
-constexpr double kRight = kPictureWidth - 36;
+constexpr double kApart = 24;
 /// Room at each end, so that the first and last bars are whole.
 constexpr double kInset = 6;
 
@@ -23,30 +22,36 @@ struct Stretch {
 
 class Corridor {
  public:
-  explicit Corridor(const Answer &answer)
-      : sites_(answer.sites),
+  Corridor(const Answer &answer, const Canvas &canvas)
+      : answer_(answer),
+        left_(canvas.left),
+        right_(canvas.right),
+        svg_(canvas),
+        sites_(answer.sites),
         plan_(answer.plan),
         by_index_(sites_.position.front() == sites_.position.back()),
-        scale_{place(0), place(sites_.count - 1), kLeft + kInset, kRight - kInset} {}
+        scale_{place(0), place(sites_.count - 1), left_ + kInset, right_ - kInset} {}
 
   Picture draw() {
     const double top = draw_sink_labels();
-    const Box supply{kLeft, top + 58, kRight, top + 228};
-    const Box capacity{kLeft, supply.bottom + 44, kRight, supply.bottom + 104};
-    draw_catchments({kLeft, top + 5, kRight, top + 21}, supply);
+    const Box supply{left_, top + 58, right_, top + 228};
+    const Box capacity{left_, supply.bottom + 44, right_, supply.bottom + 104};
+    draw_catchments({left_, top + 5, right_, top + 21}, supply);
     draw_sinks(top + 13, supply);
+    draw_candidates(top + (numbered() ? 28 : 37));
     draw_supply(supply);
     draw_capacity(capacity);
     svg_.bottom_axis(scale_, capacity.bottom,
-                     by_index_ ? "Site" : with_bracketed("Position", sites_.units.position),
+                     by_index_ ? "Places in order"
+                               : with_bracketed("Distance along the route", sites_.distances.unit),
                      by_index_);
-    return {svg_.finish(capacity.bottom + 46, "Supply, capacity and sinks along the corridor"),
+    return {svg_.finish(capacity.bottom + 46, "People, capacity and shelters along the route"),
             caption_};
   }
 
  private:
   [[nodiscard]] double place(Site site) const {
-    return by_index_ ? static_cast<double>(site) : sites_.position[site];
+    return by_index_ ? static_cast<double>(site) : sites_.position[site] / sites_.distances.size;
   }
   [[nodiscard]] double x(Site site) const {
     return std::clamp(scale_(place(site)), scale_.first_pixel, scale_.last_pixel);
@@ -54,17 +59,18 @@ class Corridor {
   [[nodiscard]] std::size_t pixel(Site site) const { return static_cast<std::size_t>(x(site)); }
   [[nodiscard]] bool numbered() const { return plan_.sinks.size() <= kMostNumberedSinks; }
 
-  /// Markers are pushed apart where sinks are close, and a line leads each back to its site.
+  /// Markers are pushed apart where sinks are close, and a line leads each back to its site. They
+  /// take turns among as many rows as they need.
   void spread_markers() {
-    constexpr double kApart = 24;
-    for (const Site sink : plan_.sinks) {
-      markers_.push_back(markers_.empty() ? x(sink) : std::max(x(sink), markers_.back() + kApart));
+    const std::size_t k = plan_.sinks.size();
+    const auto in_a_row = static_cast<std::size_t>((right_ - left_) / kApart) + 1;
+    const std::size_t rows = marker_rows_ = (k + in_a_row - 1) / in_a_row;
+    for (std::size_t i = 0; i < k; ++i) {
+      const double at = x(plan_.sinks[i]);
+      markers_.push_back(i < rows ? at : std::max(at, markers_[i - rows] + kApart));
     }
-    double limit = kRight + 10;
-    for (std::size_t i = markers_.size(); i-- > 0;) {
-      markers_[i] = std::min(markers_[i], limit);
-      limit = markers_[i] - kApart;
-    }
+    for (std::size_t i = k; i-- > 0;)
+      markers_[i] = std::min(markers_[i], i + rows < k ? markers_[i + rows] - kApart : right_ + 5);
   }
 
   /// Names the sinks if all the names fit in two rows. Returns the height used.
@@ -78,10 +84,11 @@ class Corridor {
     };
     std::vector<Label> labels;
     std::array<double, 2> row_ends{-100, -100};
-    for (std::size_t i = 0; sites_.has(KSINK_COLUMN_NAME) && i < plan_.sinks.size(); ++i) {
-      const std::string text = clipped(sites_.label(plan_.sinks[i]), 30);
+    for (std::size_t i = 0; marker_rows_ == 1 && i < plan_.sinks.size(); ++i) {
+      const std::string text = clipped(sites_.name(plan_.sinks[i]), 30);
+      if (text.empty()) continue;
       const double half = label_width(text) / 2;
-      const double centre = std::clamp(markers_[i], half, kPictureWidth - half);
+      const double centre = std::clamp(markers_[i], half, svg_.canvas().width - half);
       const std::size_t row = centre - half > row_ends[0] + 8 ? 0 : 1;
       if (centre - half <= row_ends.at(row) + 8) {
         labels.clear();
@@ -95,20 +102,20 @@ class Corridor {
       svg_.text({label.centre, names - 5 - 18 * static_cast<double>(label.row)}, label.text,
                 "name middle");
     }
-    return names + 30;
+    return names + 6 + kApart * static_cast<double>(marker_rows_);
   }
 
   /// Where the catchment of this sink ends: in a split site, or half way to the next site.
   [[nodiscard]] double catchment_end(std::size_t sink) const {
-    if (sink + 1 == plan_.sinks.size()) return kRight;
+    if (sink + 1 == plan_.sinks.size()) return right_;
     const Site divider = plan_.divider_sites[sink];
     if (plan_.divider_amounts[sink] > 0) return x(divider);
-    if (divider == sites_.count) return kRight;
-    return divider == 0 ? kLeft : (x(divider - 1) + x(divider)) / 2;
+    if (divider == sites_.count) return right_;
+    return divider == 0 ? left_ : (x(divider - 1) + x(divider)) / 2;
   }
 
   void draw_catchments(const Box &band, const Box &supply) {
-    double start = kLeft;
+    double start = left_;
     bool hidden = false;
     for (std::size_t sink = 0; sink < plan_.sinks.size(); ++sink) {
       const double end = catchment_end(sink);
@@ -124,21 +131,21 @@ class Corridor {
       }
       start = end;
     }
-    svg_.text({0, band.bottom - 3}, "Catchment", "title");
-    caption_ = numbered() ? "Each numbered disc is a sink, as in the table of sinks."
-                          : "Each black tick is a sink.";
+    svg_.text({0, band.bottom - 3}, "Serves", "title");
+    caption_ = numbered() ? "Each numbered disc is a shelter, as in the table of shelters."
+                          : "Each black tick is a shelter.";
     caption_ +=
         " The coloured band shows the stretch that it serves; colours repeat, but "
         "neighbours differ.";
-    if (hidden) caption_ += " Some catchments are too short to show at this scale.";
+    if (hidden) caption_ += " Some stretches are too short to show at this scale.";
   }
 
   void draw_supply(const Box &plot) {
     const double width = sites_.count <= 80 ? 6 : 4;
-    const auto bins = static_cast<std::size_t>((kRight - kLeft) / width);
+    const auto bins = static_cast<std::size_t>((right_ - left_) / width);
     std::vector<std::array<double, kColours>> stacks(bins);
     const auto bin_of = [&](Site site) {
-      return static_cast<std::size_t>((x(site) - kLeft) / width);
+      return static_cast<std::size_t>((x(site) - left_) / width);
     };
     bool merged = false;
     for (Site site = 1; site < sites_.count; ++site)
@@ -151,9 +158,9 @@ class Corridor {
       tallest = std::max(tallest, std::accumulate(stack.begin(), stack.end(), 0.0));
     }
     const Scale y{0, tallest > 0 ? tallest * 1.05 : 1, plot.bottom, plot.top};
-    svg_.left_axis(y, plot, with_bracketed("Supply", sites_.units.supply), 5);
+    svg_.left_axis(y, plot, with_bracketed("Starting here", who(sites_)), 5);
     for (std::size_t bin = 0; bin < bins; ++bin) {
-      const double left = kLeft + static_cast<double>(bin) * width;
+      const double left = left_ + static_cast<double>(bin) * width;
       double base = plot.bottom;
       for (std::size_t colour = 0; colour < kColours; ++colour) {
         if (!(stacks[bin].at(colour) > 0)) continue;
@@ -164,10 +171,7 @@ class Corridor {
       }
     }
     if (merged) {
-      const double span = std::abs(scale_.to - scale_.from) * width / (kRight - kLeft - 2 * kInset);
-      caption_ += " A bar adds up the supply on a stretch of " +
-                  with_unit(grouped(brief(span, 2)), by_index_ ? "sites" : sites_.units.position) +
-                  ".";
+      caption_ += " A bar adds up all who start on its stretch.";
     }
   }
 
@@ -176,9 +180,12 @@ class Corridor {
     for (std::size_t i = 0; i < plan_.sinks.size(); ++i) {
       const double at = x(plan_.sinks[i]);
       if (numbered()) {
-        svg_.line({{markers_[i], band_y - 20}, {at, band_y - 8}, {at, band_y + 8}}, "stem");
+        const double y = band_y - 30 - kApart * static_cast<double>(i % marker_rows_);
+        svg_.line_behind({{markers_[i], y}, {markers_[i], band_y - 20}, {at, band_y - 8}},
+                         marker_rows_ > 1 ? "hair" : "stem");
+        svg_.line({{at, band_y - 8}, {at, band_y + 8}}, "stem");
         svg_.line({{at, supply.top}, {at, supply.bottom}}, "guide");
-        svg_.marker({markers_[i], band_y - 30}, i);
+        svg_.marker({markers_[i], y}, i);
       } else if (pixel(plan_.sinks[i]) != last_pixel) {
         last_pixel = pixel(plan_.sinks[i]);
         svg_.line({{at, band_y + 9}, {at, band_y + 18}}, "hair");
@@ -186,9 +193,19 @@ class Corridor {
     }
   }
 
+  void draw_candidates(double y) {
+    double last = -kApart;
+    for (const Site site : unused_candidates(answer_)) {
+      if (x(site) - last < 3) continue;
+      if (last < 0) caption_ += " A small square is a possible shelter that is not used.";
+      last = x(site);
+      svg_.rect(around({last, y}, 3), "unused");
+    }
+  }
+
   /// The least capacity under each pixel, so that no bottleneck is averaged away.
   [[nodiscard]] std::vector<Stretch> bin_capacity(const std::vector<double> &capacity) const {
-    std::vector<Stretch> pixels(static_cast<std::size_t>(kPictureWidth));
+    std::vector<Stretch> pixels(static_cast<std::size_t>(svg_.canvas().width));
     for (Site edge = 0; edge + 1 < sites_.count; ++edge) {
       for (std::size_t at = pixel(edge); at < std::max(pixel(edge + 1), pixel(edge) + 1); ++at) {
         pixels[at] = {std::min(pixels[at].least, capacity[edge]), true};
@@ -198,10 +215,16 @@ class Corridor {
   }
 
   void draw_capacity(const Box &plot) {
-    const std::vector<double> forward = sites_.values(KSINK_COLUMN_CAPACITY);
+    const ShownUnit flow = hourly_flow(sites_);
+    const auto in_flow = [&](std::int32_t column) {
+      std::vector<double> values = sites_.values(column);
+      for (double &value : values) value /= flow.size;
+      return values;
+    };
+    const std::vector<double> forward = in_flow(KSINK_COLUMN_CAPACITY);
     std::vector<std::vector<Stretch>> ways{bin_capacity(forward)};
     if (sites_.has(KSINK_COLUMN_CAPACITY_BACK)) {
-      std::vector<double> back = sites_.values(KSINK_COLUMN_CAPACITY_BACK);
+      std::vector<double> back = in_flow(KSINK_COLUMN_CAPACITY_BACK);
       for (std::size_t i = 0; i < back.size(); ++i) {
         if (std::isnan(back[i])) back[i] = forward[i];
       }
@@ -220,7 +243,7 @@ class Corridor {
     }
     const double headroom = unlimited ? 16 : 0;
     const Scale y{0, largest > 0 ? largest * 1.15 : 1, plot.bottom, plot.top + headroom};
-    svg_.left_axis(y, plot, with_bracketed("Capacity", sites_.units.capacity), 3);
+    svg_.left_axis(y, plot, with_bracketed("Capacity", flow.name), 3);
     if (unlimited) svg_.text({plot.left - 7, plot.top + 4}, "no limit", "tick end");
     for (const auto &way : ways) draw_steps(way, y, plot, &way == ways.data());
     if (largest > 0 && ways.size() == 1 &&
@@ -228,7 +251,7 @@ class Corridor {
                     [largest](double value) { return value == largest; })) {
       svg_.text({plot.right - 14, y(largest) + 17}, grouped(brief(largest)) + " throughout", "end");
     }
-    if (closed) caption_ += " A cross marks a closed edge.";
+    if (closed) caption_ += " A cross marks a closure.";
   }
 
   void draw_steps(const std::vector<Stretch> &way, const Scale &y, const Box &plot, bool forward) {
@@ -254,17 +277,36 @@ class Corridor {
     svg_.line(steps, forward ? "stem" : "other");
   }
 
+  const Answer &answer_;
+  double left_;
+  double right_;
+  Svg svg_;
   const Sites &sites_;
   const Plan &plan_;
   bool by_index_;  ///< Where all sites share one position.
   Scale scale_;
   std::vector<double> markers_;
-  Svg svg_;
+  std::size_t marker_rows_ = 1;
   std::string caption_;
 };
 
 }  // namespace
 
-Picture draw_corridor(const Answer &answer) { return Corridor(answer).draw(); }
+std::vector<Site> unused_candidates(const Answer &answer) {
+  const Sites &sites = answer.sites;
+  const std::vector<std::int32_t> statuses = sites.statuses();
+  const bool are_few = std::count(statuses.begin(), statuses.end(), KSINK_SITE_FORBIDDEN) > 0;
+  std::vector<Site> unused;
+  for (Site site = 0; site < sites.count; ++site) {
+    if (statuses[site] != KSINK_SITE_FORBIDDEN && (are_few || sites.supply[site] == 0) &&
+        !std::binary_search(answer.plan.sinks.begin(), answer.plan.sinks.end(), site))
+      unused.push_back(site);
+  }
+  return unused;
+}
+
+Picture draw_corridor(const Answer &answer, const Canvas &canvas) {
+  return Corridor(answer, canvas).draw();
+}
 
 }  // namespace ksink::cli

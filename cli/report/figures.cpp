@@ -23,14 +23,14 @@ std::vector<Figure> plan_figures(const Answer &answer) {
   const ShownUnit supply{units.supply};
   std::vector<Figure> figures{
       {"objective", &Figures::objective, Look::amount, none, objective_is_a_figure_apart(answer),
-       "Objective value", "Objective", 5, 5},
+       "Objective value", "Score, which the plan minimises", 5, 5},
       {"total_time", &Figures::total_time, Look::amount, total_time_unit(answer), true,
        "Total time", "Total time", 1, 3},
       {"mean_time", &Figures::mean_time, Look::time, time, true, "Mean time", "Mean time", 2, 2},
       {"completion_time", &Figures::completion_time, Look::time, time, true, "Completion time",
        answer.plan.without_place > 0 ? "Last arrival" : "Everyone is safe by", 3, 1},
       {"sink_cost", &Figures::sink_cost, Look::amount, cost,
-       answer.sites.has(KSINK_COLUMN_SINK_COST), "Sink cost", "Sink cost", 4, 4}};
+       answer.sites.has(KSINK_COLUMN_SINK_COST), "Sink cost", "Cost of shelters", 4, 4}};
   const bool shows_unserved =
       answer.model.leaves_unserved() || answer.plan.without_place > 0 ||
       (answer.ignoring_capacity && answer.ignoring_capacity->without_place > 0);

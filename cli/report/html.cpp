@@ -5,8 +5,10 @@
 #include "model/error.hpp"
 #include "report/assignment.hpp"
 #include "report/figures.hpp"
+#include "report/html_table.hpp"
 #include "report/pictures.hpp"
-#include "report/report.hpp"
+#include "report/plain.hpp"
+#include "report/scope.hpp"
 #include "report/style.hpp"
 #include "report/svg.hpp"
 #include "report/tables.hpp"
@@ -15,77 +17,23 @@
 namespace ksink::cli {
 namespace {
 
-// These keep the page under 2 MB for any table: it has at most seven tables.
-constexpr std::size_t kMostRows = 500;
-constexpr std::size_t kMostTableBytes = 200'000;
 constexpr std::size_t kMostNotes = 20;
-constexpr std::size_t kLongestSentence = 1000;
+/// More than these would bury the short tables after them.
+constexpr std::size_t kMostSinksAtTheTop = 30;
 
-void write_paragraph(std::string_view style, std::string_view text, Writer &out) {
-  out << "<p class=\"" << style << "\">" << html_text(text, kLongestSentence) << "</p>\n";
-}
-
-void write_heading(std::string_view id, std::string_view title, Writer &out) {
-  out << "<h2 id=\"" << id << "\">" << html_text(title) << "</h2>\n";
-}
-
-void write_picture(std::string_view id, std::string_view title, const Picture &picture,
-                   Writer &out) {
+void write_picture(std::string_view id, std::string_view title, const Answer &answer,
+                   Picture (*draw)(const Answer &, const Canvas &), Writer &out) {
+  const Picture picture = draw(answer, kWideCanvas);
   if (picture.svg.empty()) return;
   write_heading(id, title, out);
   out << "<figure>\n"
-      << picture.svg << "<figcaption>" << html_text(picture.caption, kLongestSentence)
-      << "</figcaption>\n</figure>\n";
-}
-
-/// With `keys`, each row opens with the number and colour that its sink has in the pictures.
-void write_table(Grid source, Writer &out, bool keys = false) {
-  write_heading(source.key, source.title, out);
-  const std::size_t all_rows = source.rows;
-  if (all_rows == 0) return write_paragraph("aside", "None.", out);
-  source.rows = std::min(all_rows, kMostRows);
-  if (keys) {
-    // Beside the sinks' numbers, the sites' would only confuse, so they go last.
-    std::rotate(source.columns.begin(), source.columns.begin() + 1, source.columns.end());
-  }
-  const Grid grid = readable(source, false);
-  const auto style = [](const Column &column) {
-    return column.look == Look::text ? ">" : " class=\"n\">";
-  };
-  out << "<div class=\"scroll" << (grid.rows <= 12 ? " short" : "") << "\"><table"
-      << (grid.columns.size() <= 4 ? " class=\"narrow\"" : "") << ">\n<thead><tr>"
-      << (keys ? "<th>Sink</th>" : "");
-  for (const Column &column : grid.columns) {
-    out << "<th" << style(column) << html_text(column.heading)
-        << (column.unit.empty() ? "" : " <small>" + html_text(column.unit) + "</small>") << "</th>";
-  }
-  out << "</tr></thead>\n<tbody>\n";
-  std::size_t row = 0;
-  for (std::size_t bytes = 0; row < grid.rows && bytes < kMostTableBytes; ++row) {
-    std::string line = "<tr>";
-    if (keys) {
-      line += "<td><span class=\"key " + colour_class(row) + "\">" + std::to_string(row + 1) +
-              "</span></td>";
-    }
-    for (const Column &column : grid.columns) {
-      line += std::string("<td") + style(column) +
-              html_text(std::get<std::string>(column.cell(row)), 300) + "</td>";
-    }
-    bytes += line.size();
-    out << line << "</tr>\n";
-  }
-  out << "</tbody></table></div>\n";
-  if (row < all_rows) {
-    write_paragraph("aside",
-                    "These are the first " + std::to_string(row) + " of " +
-                        counted(all_rows, "row") + ". The CSV and JSON formats hold them all.",
-                    out);
-  }
+      << picture.svg << draw(answer, kNarrowCanvas).svg << "<figcaption>"
+      << html_text(picture.caption, kLongestSentence) << "</figcaption>\n</figure>\n";
 }
 
 void write_sinks(const Answer &answer, Writer &out) {
-  write_table(sink_table(answer, answer.plan), out, true);
-  for (const Grid &grid : catchment_tables(answer)) write_table(grid, out);
+  write_table(answer, sink_table(answer, answer.plan), out, true);
+  for (const Grid &grid : catchment_tables(answer)) write_table(answer, grid, out);
 }
 
 void write_card(const Fact &fact, const std::string &unit, Writer &out, bool alarm = false) {
@@ -96,7 +44,7 @@ void write_card(const Fact &fact, const std::string &unit, Writer &out, bool ala
 
 void write_plan_cards(const Answer &answer, Writer &out) {
   const Plan &plan = answer.plan;
-  write_card({"Sinks", grouped(std::to_string(plan.sinks.size()))}, "", out);
+  write_card({"Shelters", grouped(std::to_string(plan.sinks.size()))}, "", out);
   for (const Figure &figure : shown_figures(answer, &Figure::card_rank)) {
     const double value = plan.*figure.value / figure.unit.size;
     if (figure.value == &Figures::completion_time && plan.time_for_most) {
@@ -108,12 +56,11 @@ void write_plan_cards(const Answer &answer, Writer &out) {
       write_card({figure.card, duration(value, figure.unit.name)}, "", out);
     } else if (figure.is_shortfall && value == 0) {
       write_card({figure.card, "None"}, "", out);
+    } else if (figure.is_shortfall) {
+      write_card({figure.card, grouped(brief(whole_people(answer, value, true), 3))},
+                 who(answer.sites), out, true);
     } else {
-      // Part of a person who is left out counts as one.
-      const double shown =
-          figure.is_shortfall ? rounded_up(value * (1 - 1e-9), decimals_for(value, 3)) : value;
-      write_card({figure.card, grouped(brief(shown, figure.is_shortfall ? 3 : 5))},
-                 figure.unit.name, out, figure.is_shortfall);
+      write_card({figure.card, grouped(brief(value, 3))}, figure.unit.name, out);
     }
   }
 }
@@ -123,47 +70,68 @@ void write_curve_cards(const Answer &answer, Writer &out) {
   const Units &units = answer.sites.units;
   for (const Figures &plan : curve) {
     if (&plan != &curve.front() && &plan != &curve.back()) continue;
-    const std::string with = " with " + counted(plan.sinks.size(), "sink");
+    const std::string with = " with " + counted(plan.sinks.size(), "shelter");
     if (answer.model.leaves_unserved())
-      write_card({"Unserved" + with, grouped(brief(plan.unserved_supply))}, units.supply, out,
-                 plan.unserved_supply > 0);
+      write_card(
+          {"Left out" + with, grouped(brief(whole_people(answer, plan.unserved_supply, true)))},
+          who(answer.sites), out, plan.unserved_supply > 0);
     write_card({"Mean time" + with, duration(plan.mean_time, units.time)}, "", out);
     write_card({"Last arrival" + with, duration(plan.completion_time, units.time)}, "", out);
   }
 }
 
 std::string lead(const Answer &answer) {
-  const std::string &unit = answer.sites.units.supply;
-  const std::string supply = grouped(brief(answer.total_supply));
-  const std::string sentence = (answer.request.title.empty() ? "" : headline(answer) + ". ") +
-                               "A sink is a shelter or an exit. The corridor has " +
-                               (unit.empty() ? "a supply of " + supply : supply + ' ' + unit) +
-                               " at " + counted(answer.sites.count, "site") + ", and ";
-  if (answer.request.command == Command::evaluate) return sentence + "all times include queues.";
-  const bool has_conditions = answer.sites.has_statuses() || answer.model.has_max_travel() ||
-                              (!answer.model.leaves_unserved() &&
-                               (answer.model.has_deadline() || !answer.sites.room.empty()));
-  return sentence + "no other choice of as many sinks" + (answer.is_zoned() ? " and zones" : "") +
-         (has_conditions ? " that meets the conditions" : "") + " has a lower " +
-         objective_words(answer) + (answer.curve.empty() ? "" : " than a plan below") +
-         ", queues included.";
+  const Sites &sites = answer.sites;
+  const Distances &distances = sites.distances;
+  const double span = distances.shown(std::abs(sites.position.back() - sites.position.front()));
+  std::string text =
+      (answer.request.title.empty() ? "" : headline(answer) + ". ") + "It is for " +
+      with_unit(grouped(brief(whole_people(answer, answer.total_supply))), who(sites));
+  text += distances.unit.empty() || span == 0
+              ? " along one route."
+              : " along " + with_unit(grouped(brief(span, 3)), distances.unit) + " of one route.";
+  if (answer.request.command != Command::evaluate) {
+    const bool has_conditions =
+        sites.has_statuses() || answer.model.has_max_travel() ||
+        (!answer.model.leaves_unserved() && (answer.model.has_deadline() || !sites.room.empty()));
+    text += std::string(" No other choice of as many shelters") +
+            (has_conditions ? " that meets the conditions" : "") + " has a lower " +
+            objective_words(answer) + (answer.curve.empty() ? "" : " than a plan below") +
+            (answer.is_zoned() ? ", if each serves one unbroken stretch." : ".");
+  }
+  return text + (sites.units.time.empty()
+                     ? " Times are in the unit of time of the speed and the capacities."
+                     : "");
 }
 
-/// Warnings come first, and none is left out.
-void write_notes(const Answer &answer, Writer &out) {
-  std::vector<std::string> notes = report_notes(answer);
-  if (notes.empty()) return;
-  const auto is_warning = [](const std::string &note) { return note.starts_with(kWarning); };
-  std::stable_partition(notes.begin(), notes.end(), is_warning);
-  out << "<ul class=\"notes\">\n";
-  std::size_t shown = 0;
-  for (; shown < notes.size() && (shown < kMostNotes || is_warning(notes[shown])); ++shown) {
-    out << (is_warning(notes[shown]) ? "<li class=\"warning\">" : "<li>")
-        << html_text(notes[shown], kLongestSentence) << "</li>\n";
-  }
-  if (shown < notes.size())
-    out << "<li>The JSON format has " << counted(notes.size() - shown, "more note") << ".</li>\n";
+void write_list(std::string_view style, const std::vector<std::string> &items, Writer &out) {
+  if (items.empty()) return;
+  out << "<ul class=\"" << style << "\">\n";
+  for (const std::string &item : items)
+    out << "<li>" << html_text(item, kLongestSentence) << "</li>\n";
   out << "</ul>\n";
+}
+
+void write_scope(const Answer &answer, Writer &out) {
+  const Scope scope = scope_of(answer);
+  out << "<div class=\"scope\">\n<div><h3>These times include</h3>\n";
+  write_list("included", scope.included, out);
+  out << "</div>\n<div><h3>They leave out</h3>\n";
+  write_list("left-out", scope.left_out, out);
+  out << "</div>\n</div>\n";
+}
+
+/// The warnings, of which none is left out, or else the other notes.
+std::vector<std::string> notes_of_kind(const Answer &answer, bool warnings) {
+  std::vector<std::string> notes = report_notes(answer);
+  std::erase_if(notes, [warnings](const std::string &note) {
+    return note.starts_with(kWarning) != warnings;
+  });
+  if (warnings || notes.size() <= kMostNotes) return notes;
+  const std::size_t more = notes.size() - kMostNotes;
+  notes.resize(kMostNotes);
+  notes.push_back("The JSON format has " + counted(more, "more note") + '.');
+  return notes;
 }
 
 void write_top(const Answer &answer, Writer &out) {
@@ -175,16 +143,13 @@ void write_top(const Answer &answer, Writer &out) {
          "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
       << "<title>" << title << "</title>\n<style>" << kStyleSheet << "</style>\n</head>\n<body>\n"
       << "<h1>" << title << "</h1>\n";
-  write_paragraph(
-      "lead",
-      lead(answer) + (answer.sites.units.time.empty()
-                          ? " Times are in the unit of time of the speed and the capacities."
-                          : ""),
-      out);
+  if (!answer.request.credit.empty()) write_paragraph("credit", answer.request.credit, out);
+  write_paragraph("lead", lead(answer), out);
   out << "<dl class=\"cards\">\n";
   (answer.curve.empty() ? write_plan_cards : write_curve_cards)(answer, out);
   out << "</dl>\n";
-  write_notes(answer, out);
+  write_list("warnings", notes_of_kind(answer, true), out);
+  write_scope(answer, out);
 }
 
 void write_settings(const Answer &answer, Writer &out) {
@@ -195,17 +160,33 @@ void write_settings(const Answer &answer, Writer &out) {
   for (const Fact &fact : facts) {
     out << "<dt>" << html_text(fact.label) << "</dt><dd>" << html_text(fact.value) << "</dd>\n";
   }
-  out << "</dl>\n<footer>Made with ksink " << ksink_version() << ". The model has everyone set off "
-      << (answer.has_departure() ? "as the settings say" : "at once")
-      << ", travel at a steady speed and wait wherever the way is full. "
-      << (answer.model.flow == KSINK_FLOW_CONFLUENT ? "All who leave a site go the same way. "
-                                                    : "A site may split between sinks. ")
-      << (answer.sites.room.empty() ? "A sink has room for all who come. " : "")
-      << (answer.is_zoned() ? "Each sink takes one zone, an unbroken stretch of the corridor, "
-                              "and its door causes no queue. "
-                            : "")
-      << "The figures are only as good as the table's supplies and "
-         "capacities.</footer>\n</body>\n</html>\n";
+  out << "</dl>\n";
+  write_list("notes", notes_of_kind(answer, false), out);
+  out << "<footer>Made with ksink " << ksink_version()
+      << ", which calls a shelter a sink, a place a site, and those who start there its supply. "
+      << (answer.model.flow == KSINK_FLOW_CONFLUENT ? "All who leave a place go the same way. "
+                                                    : "A place may split between shelters. ")
+      << "The figures are only as good as the table's numbers of people and capacities."
+         "</footer>\n</body>\n</html>\n";
+}
+
+void write_plan(const Answer &answer, Writer &out) {
+  write_picture("map", "Map", answer, draw_map, out);
+  write_picture("corridor", "Along the route", answer, draw_corridor, out);
+  write_picture("loads", "How full the shelters are", answer, draw_loads, out);
+  write_picture("arrivals", answer.has_departure() ? "Departures and arrivals" : "Arrivals", answer,
+                draw_arrivals, out);
+  const bool many_sinks = answer.plan.sinks.size() > kMostSinksAtTheTop;
+  if (!many_sinks) write_sinks(answer, out);
+  if (answer.ignoring_capacity) {
+    write_table(answer, comparison_table(answer), out);
+    write_paragraph("aside", comparison_sentence(answer), out);
+  }
+  for (const Grid &grid : detail_tables(answer)) {
+    if (grid.key != "assignment") write_table(answer, grid, out);
+  }
+  if (many_sinks) write_sinks(answer, out);
+  if (answer.request.details.assignment) write_table(answer, who_goes_where(answer), out);
 }
 
 }  // namespace
@@ -213,26 +194,13 @@ void write_settings(const Answer &answer, Writer &out) {
 void write_html(const Answer &answer, Writer &out) {
   write_top(answer, out);
   if (answer.request.command == Command::curve) {
-    write_picture("cost", "Cost against the number of sinks", draw_cost_curve(answer), out);
+    write_picture("cost", "What the best plan comes to", answer, draw_cost_curve, out);
     write_picture("completion",
                   answer.model.leaves_unserved() ? "The last arrival" : "When everyone is safe",
-                  draw_completion_curve(answer), out);
-    write_table(curve_table(answer), out);
+                  answer, draw_completion_curve, out);
+    write_table(answer, curve_table(answer), out);
   } else {
-    write_picture("corridor", "The corridor", draw_corridor(answer), out);
-    write_picture("map", "Map", draw_map(answer), out);
-    write_picture("loads", "Load against room", draw_loads(answer), out);
-    write_picture("arrivals", answer.has_departure() ? "Departures and arrivals" : "Arrivals",
-                  draw_arrivals(answer), out);
-    // Pages of sinks would bury the short tables after them.
-    const bool many_sinks = answer.plan.sinks.size() > kMostNumberedSinks;
-    if (!many_sinks) write_sinks(answer, out);
-    if (answer.ignoring_capacity) {
-      write_table(comparison_table(answer), out);
-      write_paragraph("aside", comparison_sentence(answer), out);
-    }
-    for (const Grid &grid : detail_tables(answer)) write_table(grid, out);
-    if (many_sinks) write_sinks(answer, out);
+    write_plan(answer, out);
   }
   write_settings(answer, out);
 }

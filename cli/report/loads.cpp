@@ -3,13 +3,13 @@
 
 #include "format/numbers.hpp"
 #include "report/pictures.hpp"
-#include "report/svg.hpp"
+#include "report/plain.hpp"
 
 namespace ksink::cli {
 
-Picture draw_loads(const Answer &answer) {
+Picture draw_loads(const Answer &answer, const Canvas &canvas) {
   constexpr std::size_t kMostBars = 200;
-  constexpr Box kBars{84, 34, kPictureWidth - 36, 214};
+  const Box bars{canvas.left, 34, canvas.right, 214};
   const Plan &plan = answer.plan;
   const std::size_t k = plan.sinks.size();
   if (answer.sites.room.empty() || k > kMostBars) return {};
@@ -24,31 +24,36 @@ Picture draw_loads(const Answer &answer) {
     if (fits) top = std::max(top, room_of(sink));
     is_cut = is_cut || !fits;
   }
-  const Scale y{0, top > 0 ? top * 1.05 : 1, kBars.bottom, kBars.top};
-  Svg svg;
-  svg.left_axis(y, kBars, with_bracketed("Load and room", answer.sites.units.supply), 5);
-  const double pitch = (kBars.right - kBars.left) / static_cast<double>(k);
+  const Scale y{0, top > 0 ? top * 1.05 : 1, bars.bottom, bars.top};
+  Svg svg(canvas);
+  svg.left_axis(y, bars, with_bracketed("Sent there, and room", who(answer.sites)), 5);
+  const double pitch = (bars.right - bars.left) / static_cast<double>(k);
   const double half = std::min(0.38 * pitch, 36.0);
   const bool numbered = k <= kMostNumberedSinks;
   bool is_overfull = false;
   for (std::size_t sink = 0; sink < k; ++sink) {
-    const double x = kBars.left + pitch * (static_cast<double>(sink) + 0.5);
+    const double x = bars.left + pitch * (static_cast<double>(sink) + 0.5);
     const double load = plan.loads[sink];
     const double room = room_of(sink);
-    svg.rect({x - half, y(std::min(load, room)), x + half, kBars.bottom},
+    svg.rect({x - half, y(std::min(load, room)), x + half, bars.bottom},
              numbered ? "solid " + colour_class(sink) : "plain");
     if (load > room && plan.unserved_supplies[sink] > 0) {
       svg.rect({x - half, y(load), x + half, y(room)}, "excess");
       is_overfull = true;
     }
-    if (room <= top) svg.rect({x - half, y(room), x + half, kBars.bottom}, "room");
-    if (numbered) svg.marker({x, kBars.bottom + 18}, sink);
+    if (room <= top) svg.rect({x - half, y(room), x + half, bars.bottom}, "room");
+    if (numbered && pitch >= 23) {
+      svg.marker({x, bars.bottom + 18}, sink);
+    } else if (numbered && sink % static_cast<std::size_t>(std::ceil(19 / pitch)) == 0) {
+      svg.text({x, bars.bottom + 16}, std::to_string(sink + 1), "number middle");
+    }
   }
-  std::string caption = "Each bar is a sink's load, in path order, and its outline is the room.";
+  std::string caption =
+      "Each bar shows how many go to a shelter, in order along the route, and its outline how many "
+      "fit.";
   if (is_overfull) caption += " Those in the pale part above an outline find no place.";
-  if (is_cut) caption += " A bar with no outline has far more room than any load.";
-  return {svg.finish(kBars.bottom + (numbered ? 36 : 10), "Each sink's load against its room"),
-          caption};
+  if (is_cut) caption += " A bar with no outline has far more room than any shelter needs.";
+  return {svg.finish(bars.bottom + (numbered ? 36 : 10), "How full each shelter is"), caption};
 }
 
 }  // namespace ksink::cli

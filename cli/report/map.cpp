@@ -1,22 +1,20 @@
 // The sites where they lie, north up, in an equirectangular projection about their middle.
 #include <algorithm>
-#include <array>
 #include <map>
 #include <numbers>
 #include <set>
 #include <tuple>
 
 #include "format/numbers.hpp"
+#include "report/labels.hpp"
 #include "report/pictures.hpp"
-#include "report/svg.hpp"
+#include "report/road.hpp"
 
 namespace ksink::cli {
 namespace {
 
-constexpr double kMargin = 44;
-constexpr double kTallest = 600;
 constexpr double kKilometresPerDegree = 111.195;
-constexpr std::size_t kMostDots = 3000;
+constexpr std::size_t kMostDots = 2400;
 constexpr std::size_t kLightBlue = 3;
 constexpr Box kEmpty{INFINITY, INFINITY, -INFINITY, -INFINITY};
 
@@ -28,94 +26,112 @@ struct Dot {
   std::size_t colour = 0;
 };
 
-Box around(Point centre, double radius) {
-  return {centre.x - radius, centre.y - radius, centre.x + radius, centre.y + radius};
-}
+/// Admits one point in each cell of a grid.
+class Thinning {
+ public:
+  explicit Thinning(double cell) : cell_(cell) {}
+
+  bool admits(Point at) {
+    return cells_.emplace(static_cast<int>(at.x / cell_), static_cast<int>(at.y / cell_)).second;
+  }
+
+ private:
+  double cell_;
+  std::set<std::pair<int, int>> cells_;
+};
 
 class Map {
  public:
-  explicit Map(const Answer &answer) : sites_(answer.sites), plan_(answer.plan) {}
+  Map(const Answer &answer, const Canvas &canvas)
+      : answer_(answer),
+        sites_(answer.sites),
+        plan_(answer.plan),
+        road_(read_road(sites_)),
+        svg_(canvas) {}
 
   Picture draw() {
     if (!project()) return {};
-    svg_.rect({0, 0, kPictureWidth, height_}, "paper");
-    draw_route();
-    draw_dots();
-    draw_compass_and_scale();
-    draw_sinks();
-    label_end(located_.front());
-    label_end(located_.back());
-    std::string caption =
-        numbered()
-            ? "A dot's area shows its supply, and its colour the numbered sink that it goes to."
-            : "A blue dot's area shows its supply, and the small black dots are sinks.";
-    caption += " The line joins the sites in order; it is not the road's true course.";
-    if (merged_) caption += " Sites that lie close together share a dot.";
-    if (const std::size_t missing = sites_.count - located_.size(); missing > 0) {
-      caption += " Left out for want of coordinates: " + counted(missing, "site") + ".";
+    Labels labels(svg_, height_);
+    svg_.rect({0, 0, svg_.canvas().width, height_}, "paper");
+    draw_dots(labels);
+    draw_road(road_, svg_);
+    const bool has_unused = draw_candidates(labels);
+    draw_compass_and_scale(labels);
+    svg_.cover();
+    draw_sinks(labels);
+    for (const Site end : {located_.front(), located_.back()}) {
+      if (!sites_.name(end).empty() &&
+          !(numbered() && std::binary_search(plan_.sinks.begin(), plan_.sinks.end(), end)))
+        labels.add_name(points_[end], clipped(sites_.name(end), 30));
     }
-    return {svg_.finish(height_, "Map of the sites and sinks"), caption};
+    return {svg_.finish(height_, "Map of the homes and shelters"), caption(has_unused)};
   }
 
  private:
   [[nodiscard]] bool numbered() const { return plan_.sinks.size() <= kMostNumberedSinks; }
 
-  /// Fills `points_` in pixels. False if no site has coordinates.
+  [[nodiscard]] std::string caption(bool has_unused) const {
+    std::string text = numbered() ? "A dot's area shows how many start there, and its colour the "
+                                    "numbered shelter that they go to."
+                                  : "A blue dot's area shows how many start there, and the small "
+                                    "black dots are shelters.";
+    if (has_unused) text += " A small square is a possible shelter that is not used.";
+    text += road_.lines.empty() ? " The course of the route is not in the table."
+                                : " The grey line is the route.";
+    if (road_.unread_cells > 0)
+      text += " Missing from it, since they are no LINESTRING of longitudes and latitudes: " +
+              counted(road_.unread_cells, "piece") + ".";
+    if (const std::size_t missing = sites_.count - located_.size(); missing > 0)
+      text += " Left out for want of coordinates: " + counted(missing, "place") + ".";
+    return text + (sites_.count > 60 ? " Places that lie close together share a dot." : "");
+  }
+
+  /// Turns `points_` and the road into pixels. False if no site has coordinates.
   bool project() {
-    if (sites_.lon.empty()) return false;
+    std::vector<Point *> all;
     points_.resize(sites_.count);
-    Box degrees = kEmpty;
     for (Site site = 0; site < sites_.count; ++site) {
       if (!sites_.located(site)) continue;
-      // Each step goes the short way round, so that a path may cross the antimeridian.
-      const double before = located_.empty() ? sites_.lon[site] : points_[located_.back()].x;
-      const Point at{before + std::remainder(sites_.lon[site] - before, 360), -sites_.lat[site]};
-      points_[site] = at;
       located_.push_back(site);
+      all.push_back(&(points_[site] = {sites_.lon[site], sites_.lat[site]}));
+    }
+    if (all.empty()) return false;
+    for (std::vector<Point> &line : road_.lines) {
+      for (Point &point : line) all.push_back(&point);
+    }
+    Box degrees = kEmpty;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      // Each step goes the short way round, so that a path may cross the antimeridian.
+      const double before = all[i == 0 || i == located_.size() ? 0 : i - 1]->x;
+      const Point at = *all[i] = {before + std::remainder(all[i]->x - before, 360), -all[i]->y};
       degrees = {std::min(degrees.left, at.x), std::min(degrees.top, at.y),
                  std::max(degrees.right, at.x), std::max(degrees.bottom, at.y)};
     }
-    if (located_.empty()) return false;
+    const Canvas &canvas = svg_.canvas();
     const Point middle{(degrees.left + degrees.right) / 2, (degrees.top + degrees.bottom) / 2};
     const double squeeze = std::max(std::cos(middle.y * std::numbers::pi / 180), 0.01);
     const double wide = std::max((degrees.right - degrees.left) * squeeze, 1e-4);
     const double tall = degrees.bottom - degrees.top;
-    pixels_per_degree_ = std::min((kPictureWidth - 4 * kMargin) / wide,
-                                  (kTallest - 2 * kMargin) / std::max(tall, 1e-4));
-    height_ = std::max(tall * pixels_per_degree_ + 2 * kMargin, 220.0);
-    for (const Site site : located_) {
-      Point &at = points_[site];
-      at = {kPictureWidth / 2 + (at.x - middle.x) * squeeze * pixels_per_degree_,
-            height_ / 2 + (at.y - middle.y) * pixels_per_degree_};
+    constexpr double kMargin = 44;
+    pixels_per_degree_ = std::min((canvas.width - (canvas.is_narrow ? 1.4 : 4) * kMargin) / wide,
+                                  (600 - 2 * kMargin) / std::max(tall, 1e-4));
+    // Many labels need room, even beside a route that runs straight across.
+    const double for_labels =
+        numbered() ? 2000 * static_cast<double>(plan_.sinks.size()) / canvas.width : 0;
+    height_ = std::max({tall * pixels_per_degree_ + 2 * kMargin, 220.0, for_labels});
+    for (Point *at : all) {
+      *at = {canvas.width / 2 + (at->x - middle.x) * squeeze * pixels_per_degree_,
+             height_ / 2 + (at->y - middle.y) * pixels_per_degree_};
     }
     return true;
   }
 
-  /// Sites scatter to both sides of a road, so the line goes through the middle of each stretch.
-  void draw_route() {
-    const double length = std::abs(sites_.position.back() - sites_.position.front());
-    const double stretch = length / 150;
-    std::vector<Point> route;
-    double start = 0;
-    double members = 0;
-    for (const Site site : located_) {
-      if (route.empty() || std::abs(sites_.position[site] - start) > stretch) {
-        route.emplace_back();
-        start = sites_.position[site];
-        members = 0;
-      }
-      ++members;
-      route.back().x += (points_[site].x - route.back().x) / members;
-      route.back().y += (points_[site].y - route.back().y) / members;
-    }
-    svg_.line(route, "route");
-  }
-
-  /// Empty if cells of this size give too many dots.
-  [[nodiscard]] std::vector<Dot> bin_sites(double cell) const {
+  /// Nothing if cells of this size give too many dots.
+  [[nodiscard]] std::optional<std::vector<Dot>> bin_sites(double cell) const {
     std::map<std::tuple<int, int, std::size_t>, Dot> cells;
     auto move = plan_.moves.begin();
     for (const Site site : located_) {
+      if (sites_.supply[site] == 0) continue;
       const Point at = points_[site];
       Move largest{site, plan_.assignment.sinks[site]};
       for (; move != plan_.moves.end() && move->site <= site; ++move) {
@@ -128,7 +144,7 @@ class Map {
              dot.sites + 1,
              dot.supply + sites_.supply[site],
              colour};
-      if (cells.size() > kMostDots) return {};
+      if (cells.size() > kMostDots) return std::nullopt;
     }
     std::vector<Dot> dots;
     for (auto [place, dot] : cells) {
@@ -138,112 +154,86 @@ class Map {
     return dots;
   }
 
-  void draw_dots() {
-    std::vector<Dot> dots;
-    for (int cell = sites_.count <= 60 ? 1 : 6; dots.empty(); cell *= 2) dots = bin_sites(cell);
-    merged_ = dots.size() < located_.size();
-    std::stable_sort(dots.begin(), dots.end(),
+  void draw_dots(Labels &labels) {
+    std::optional<std::vector<Dot>> dots;
+    for (int cell = sites_.count <= 60 ? 1 : 6; !dots; cell *= 2) dots = bin_sites(cell);
+    std::stable_sort(dots->begin(), dots->end(),
                      [](const Dot &a, const Dot &b) { return a.supply > b.supply; });
-    const double largest = dots.front().supply;
-    for (const Dot &dot : dots) {
-      const double size = largest > 0 ? std::sqrt(dot.supply / largest) : 0;
-      const double radius = std::max(size * (dots.size() <= 60 || !numbered() ? 22 : 13), 2.0);
+    const double widest = (dots->size() <= 60 || !numbered() ? 22
+                           : dots->size() <= 400             ? 13
+                                                             : 8) *
+                          (svg_.canvas().is_narrow ? 0.7 : 1);
+    for (const Dot &dot : *dots) {
+      const double radius = std::max(std::sqrt(dot.supply / dots->front().supply) * widest, 2.0);
       svg_.circle(dot.centre, radius, "dot " + colour_class(dot.colour));
-      taken_.push_back(around(dot.centre, radius * 0.85));
+      labels.avoid(around(dot.centre, radius * 0.85));
     }
   }
 
-  void draw_compass_and_scale() {
+  /// Returns whether there are any.
+  bool draw_candidates(Labels &labels) {
+    const std::vector<Site> unused = unused_candidates(answer_);
+    Thinning thinning(unused.size() > kMostDots / 3 ? 24 : 3);
+    bool any = false;
+    for (const Site site : unused) {
+      if (!sites_.located(site) || !thinning.admits(points_[site])) continue;
+      svg_.rect(around(points_[site], 3.5), "unused");
+      labels.avoid(around(points_[site], 4));
+      any = true;
+    }
+    return any;
+  }
+
+  void draw_compass_and_scale(Labels &labels) {
     svg_.line({{30, 58}, {30, 32}, {25, 42}, {30, 32}, {35, 42}}, "stem");
     svg_.text({30, 26}, "N", "title middle");
-    const double pixels_per_kilometre = pixels_per_degree_ / kKilometresPerDegree;
-    const double kilometres = round_step(60 / pixels_per_kilometre, 1);
-    const double right = kPictureWidth - 24;
-    const double left = right - kilometres * pixels_per_kilometre;
+    const bool in_miles = sites_.distances.is_imperial;
+    const double pixels_per_unit =
+        pixels_per_degree_ / kKilometresPerDegree * (in_miles ? 1.609344 : 1);
+    const double length = round_step(50 / pixels_per_unit, 1);
+    const double right = svg_.canvas().width - 24;
+    const double left = right - length * pixels_per_unit;
     const double y = height_ - 16;
     svg_.line({{left, y - 5}, {left, y}, {right, y}, {right, y - 5}}, "stem");
-    svg_.text({(left + right) / 2, y - 7}, grouped(brief(kilometres)) + " km", "tick middle");
-    taken_.push_back({10, 10, 50, 62});
-    taken_.push_back({left, y - 20, right, y});
+    svg_.text({(left + right) / 2, y - 7}, grouped(brief(length)) + (in_miles ? " mi" : " km"),
+              "tick middle");
+    labels.reserve({10, 10, 50, 62});
+    labels.reserve({left, y - 20, right, y});
   }
 
-  /// Puts a sink's number, and its name if that fits, in the nearest free place.
-  void label_sink(std::size_t number, Point at, const std::string &name) {
-    constexpr std::array<Point, 8> kDirections{
-        {{1, 0}, {-1, 0}, {0.8, 0.6}, {-0.8, -0.6}, {0.8, -0.6}, {-0.8, 0.6}, {0, 1}, {0, -1}}};
-    for (const double room : {name.empty() ? 0 : label_width(name) + 6, 0.0}) {
-      for (int distance = 30; distance <= 120; distance += 15) {
-        for (const Point &way : kDirections) {
-          const Point centre{at.x + way.x * distance, at.y + way.y * distance};
-          Box box = around(centre, 12);
-          (way.x < 0 ? box.left : box.right) += way.x < 0 ? -room : room;
-          if (!is_free(box)) continue;
-          taken_.push_back(box);
-          svg_.line({at, centre}, "hair");
-          svg_.marker(centre, number);
-          if (room > 0) {
-            svg_.text({centre.x + (way.x < 0 ? -16 : 16), centre.y + 4}, name,
-                      way.x < 0 ? "name end" : "name");
-          }
-          return;
-        }
-      }
+  void draw_sinks(Labels &labels) {
+    Thinning thinning(plan_.sinks.size() > kMostDots ? 12 : 4);
+    for (const Site sink : plan_.sinks) {
+      if (!sites_.located(sink) || !thinning.admits(points_[sink])) continue;
+      svg_.circle(points_[sink], numbered() ? 3.5 : 1.1, numbered() ? "sink ringed" : "sink");
+      if (numbered()) labels.reserve(around(points_[sink], 3));
     }
-    svg_.marker(at, number);
-  }
-
-  /// Names an end of the corridor, if it has no label yet and there is room beside it.
-  void label_end(Site site) {
-    const std::string name = clipped(sites_.name(site), 30);
-    if (name.empty() ||
-        (numbered() && std::binary_search(plan_.sinks.begin(), plan_.sinks.end(), site)))
-      return;
-    const Point at = points_[site];
-    for (int distance = 10; distance <= 28; distance += 6) {
-      for (const int side : {-1, 1}) {
-        const double near_x = at.x + side * distance;
-        const double far_x = near_x + side * label_width(name);
-        if (!is_free({std::min(near_x, far_x), at.y - 8, std::max(near_x, far_x), at.y + 8}))
-          continue;
-        svg_.text({near_x, at.y + 4}, name, side < 0 ? "tick end" : "tick");
-        return;
-      }
-    }
-  }
-
-  [[nodiscard]] bool is_free(const Box &box) const {
-    return box.left > 0 && box.top > 0 && box.right < kPictureWidth && box.bottom < height_ &&
-           std::none_of(taken_.begin(), taken_.end(),
-                        [&box](const Box &other) { return box.overlaps(other); });
-  }
-
-  void draw_sinks() {
-    std::set<std::pair<int, int>> drawn;
-    const double cell = plan_.sinks.size() > kMostDots ? 12 : 4;
-    for (std::size_t i = 0; i < plan_.sinks.size(); ++i) {
+    // Among many, the numbers come first, and a name follows only where there is room left.
+    const bool are_few = static_cast<double>(plan_.sinks.size()) <= svg_.canvas().width / 45;
+    std::vector<std::pair<Point, std::string>> names;
+    for (std::size_t i = 0; i < plan_.sinks.size() && numbered(); ++i) {
       const Site sink = plan_.sinks[i];
       if (!sites_.located(sink)) continue;
-      const Point at = points_[sink];
-      if (numbered()) label_sink(i, at, clipped(sites_.name(sink), 30));
-      if (drawn.emplace(static_cast<int>(at.x / cell), static_cast<int>(at.y / cell)).second) {
-        svg_.circle(at, numbered() ? 3.5 : 1.1, numbered() ? "sink ringed" : "sink");
-      }
+      const std::string name = clipped(sites_.name(sink), 24);
+      const Point centre = labels.add_sink(i, points_[sink], are_few ? name : "");
+      if (!are_few && !name.empty()) names.emplace_back(centre, name);
     }
+    for (const auto &[centre, name] : names) labels.add_name(centre, name);
   }
 
+  const Answer &answer_;
   const Sites &sites_;
   const Plan &plan_;
+  Road road_;
   std::vector<Site> located_;
   std::vector<Point> points_;
   double pixels_per_degree_ = 1;
   double height_ = 0;
-  bool merged_ = false;
-  std::vector<Box> taken_;  ///< Where no label may go.
   Svg svg_;
 };
 
 }  // namespace
 
-Picture draw_map(const Answer &answer) { return Map(answer).draw(); }
+Picture draw_map(const Answer &answer, const Canvas &canvas) { return Map(answer, canvas).draw(); }
 
 }  // namespace ksink::cli

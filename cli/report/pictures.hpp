@@ -2,7 +2,9 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
+#include "report/svg.hpp"
 #include "work/answer.hpp"
 
 namespace ksink::cli {
@@ -13,15 +15,19 @@ struct Picture {
 };
 
 /// Past this many, sinks are marked but not numbered.
-inline constexpr std::size_t kMostNumberedSinks = 30;
+inline constexpr std::size_t kMostNumberedSinks = 99;
+
+/// The candidates that the plan leaves without a sink. If every site is one, those with supply
+/// are left out, since they would only repeat the homes.
+std::vector<Site> unused_candidates(const Answer &answer);
 
 /// Supply, capacity, sinks and catchments along the path.
-Picture draw_corridor(const Answer &answer);
-Picture draw_map(const Answer &answer);
-Picture draw_loads(const Answer &answer);
-Picture draw_arrivals(const Answer &answer);
+Picture draw_corridor(const Answer &answer, const Canvas &canvas);
+Picture draw_map(const Answer &answer, const Canvas &canvas);
+Picture draw_loads(const Answer &answer, const Canvas &canvas);
+Picture draw_arrivals(const Answer &answer, const Canvas &canvas);
 /// The objective against the number of sinks.
-Picture draw_cost_curve(const Answer &answer);
-Picture draw_completion_curve(const Answer &answer);
+Picture draw_cost_curve(const Answer &answer, const Canvas &canvas);
+Picture draw_completion_curve(const Answer &answer, const Canvas &canvas);
 
 }  // namespace ksink::cli

@@ -24,9 +24,14 @@ h1, p, dd, li { overflow-wrap: anywhere; }
 .cards .alarm { background: #fdeee3; outline: 2px solid #d55e00; outline-offset: -2px; }
 .cards dt, .cards small { color: var(--soft); font-size: 13px; font-weight: 400; }
 .cards dd { margin: 0; font-size: 22px; font-weight: 650; }
-.notes { margin: 16px 0 0; padding: 8px 14px 8px 30px; border-left: 4px solid #e69f00;
-  background: #fdf7e9; font-size: 13px; }
-.notes .warning { color: #a32300; font-weight: 600; }
+.credit { margin: 6px 0 0; color: var(--soft); font-size: 13px; }
+.warnings { margin: 14px 0 0; padding: 8px 14px 8px 30px; border-left: 4px solid #d55e00;
+  background: #fdeee3; color: #a32300; font-size: 13px; font-weight: 600; }
+.scope { display: flex; flex-wrap: wrap; gap: 10px; margin-top: 14px; font-size: 13.5px; }
+.scope > div { flex: 1 1 280px; padding: 8px 14px; border-left: 4px solid var(--main); background: var(--tint); }
+.scope > div + div { border-color: #e69f00; background: #fdf7e9; }
+.scope h3 { margin: 0; font-size: inherit; } .scope ul { margin: 2px 0 0; padding-left: 18px; }
+.notes { margin: 12px 0 0; padding-left: 18px; color: var(--soft); font-size: 13px; }
 figure { margin: 0; }
 figcaption, .aside, footer { margin-top: 8px; color: var(--soft); font-size: 13px; }
 footer { margin-top: 30px; }
@@ -42,6 +47,7 @@ th small { display: block; white-space: nowrap; color: var(--soft); font-weight:
 .settings { display: grid; grid-template-columns: max-content 1fr; gap: 2px 24px; margin: 0; font-size: 13.5px; }
 .settings dt { color: var(--soft); } .settings dd { margin: 0; }
 svg { display: block; width: 100%; height: auto; overflow: visible; font-size: 12px; }
+svg.phone { display: none; }
 svg text { fill: var(--ink); } svg .tick { fill: var(--soft); }
 .middle { text-anchor: middle; } .end { text-anchor: end; }
 .title, .name, .number { font-weight: 600; } .number { font-size: 10.5px; }
@@ -56,19 +62,36 @@ polyline { fill: none; stroke-linejoin: round; }
 .axis { stroke: var(--soft); } .grid { stroke: var(--rule); stroke-width: .8; }
 .stem { stroke: var(--ink); stroke-width: 1.4; } .hair { stroke: var(--ink); stroke-width: .8; }
 .guide { stroke: var(--ink); stroke-width: .7; stroke-dasharray: 2 3; }
-.route { stroke: #97a3ae; stroke-width: 2; } .road { fill: #97a3ae; opacity: .3; }
+.unused { fill: #fff; stroke: var(--ink); stroke-width: 1.2; }
+.route { stroke: #51606e; stroke-width: 2.5; stroke-linecap: round; opacity: .75; } .road { fill: #97a3ae; opacity: .3; }
 .curve { stroke: var(--main); stroke-width: 2.5; } .point { fill: var(--main); }
 .under { fill: var(--main); opacity: .08; }
 .other { stroke: #d55e00; stroke-width: 2; stroke-dasharray: 7 4; }
 .leaving { stroke: #117733; stroke-width: 1.2; }
 .deadline { stroke: var(--ink); stroke-width: 1.6; stroke-dasharray: 2 3; }
+@media screen and (max-width: 820px) {
+  body { padding: 20px 15px; } h1 { font-size: 23px; } .cards dd { font-size: 19px; }
+  svg.desk { display: none; } svg.phone { display: block; max-width: 500px; }
+  .number { font-size: 11.5px; } td, th { overflow-wrap: anywhere; } .narrow th, .narrow td { padding-right: 9px; }
+  .stacks thead { display: none; } table.stacks, .stacks tbody { display: block; width: 100%; }
+  .stacks tr { display: grid; grid-template-columns: repeat(auto-fill, minmax(104px, 1fr)); gap: 4px 10px;
+    padding: 9px 0; border-bottom: 1px solid var(--soft); }
+  .stacks td, .stacks td.n, .stacks .n + td:not(.n) { padding: 0; border: 0; text-align: left; white-space: normal; }
+  .stacks td:empty { display: none; }
+  .stacks td::before { content: var(--h); display: block; color: var(--soft); font-size: 12px; }
+  td:nth-child(1) { --h: var(--h1); } td:nth-child(2) { --h: var(--h2); } td:nth-child(3) { --h: var(--h3); }
+  td:nth-child(4) { --h: var(--h4); } td:nth-child(5) { --h: var(--h5); } td:nth-child(6) { --h: var(--h6); }
+  td:nth-child(7) { --h: var(--h7); } td:nth-child(8) { --h: var(--h8); } td:nth-child(9) { --h: var(--h9); }
+  td:nth-child(10) { --h: var(--h10); } td:nth-child(11) { --h: var(--h11); }
+  td:nth-child(12) { --h: var(--h12); } td:nth-child(13) { --h: var(--h13); }
+}
 @page { margin: 14mm; }
 @media print {
   body { padding: 0; font-size: 12px; } h1 { font-size: 22px; } .lead { font-size: 13px; }
   h2 { margin-top: 20px; font-size: 15px; break-after: avoid; }
-  .cards dd { font-size: 16px; } .scroll { overflow: visible; } svg { max-height: 90mm; }
-  table, .settings, figcaption, .aside, footer, .cards dt, .cards small { font-size: 10px; }
-  th, td { padding: 3px 5px; } figure, tr, .cards, .settings, .short { break-inside: avoid; }
+  .cards dd { font-size: 16px; } .scroll { overflow: visible; } svg { max-height: 115mm; }
+  table, .settings, .scope, .notes, .warnings, figcaption, .aside, footer, .cards dt, .cards small { font-size: 10px; }
+  th, td { padding: 3px 5px; } figure, tr, .cards, .scope, .settings, .short { break-inside: avoid; }
 }
 )css";
 

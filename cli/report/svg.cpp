@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -30,6 +31,12 @@ std::vector<Tick> ticks(const Scale &scale, int most, bool whole) {
     out.push_back({value, grouped(fixed(value + 0.0, decimals))});
   }
   return out;
+}
+
+std::string polyline(const std::vector<Point> &points, std::string_view style) {
+  std::string element = fmt::format(R"(<polyline class="{}" points=")", style);
+  for (const Point &point : points) element += fmt::format("{:.1f},{:.1f} ", point.x, point.y);
+  return element + "\"/>\n";
 }
 
 }  // namespace
@@ -89,10 +96,14 @@ void Svg::rect(const Box &box, std::string_view style) {
 }
 
 void Svg::line(const std::vector<Point> &points, std::string_view style) {
-  body_ += fmt::format(R"(<polyline class="{}" points=")", style);
-  for (const Point &point : points) body_ += fmt::format("{:.1f},{:.1f} ", point.x, point.y);
-  body_ += "\"/>\n";
+  body_ += polyline(points, style);
 }
+
+void Svg::line_behind(const std::vector<Point> &points, std::string_view style) {
+  behind_ += polyline(points, style);
+}
+
+void Svg::cover() { behind_ += std::exchange(body_, {}); }
 
 void Svg::circle(Point centre, double radius, std::string_view style) {
   body_ += fmt::format(R"(<circle class="{}" cx="{:.1f}" cy="{:.1f}" r="{:.1f}"/>)", style,
@@ -111,7 +122,7 @@ void Svg::marker(Point centre, std::size_t sink) {
 
 void Svg::bottom_axis(const Scale &x, double y, std::string_view title, bool whole) {
   line({{x.first_pixel, y}, {x.last_pixel, y}}, "axis");
-  for (const Tick &tick : ticks(x, whole ? 15 : 10, whole)) {
+  for (const Tick &tick : ticks(x, (whole ? 15 : 10) / (canvas_.is_narrow ? 2 : 1), whole)) {
     line({{x(tick.value), y}, {x(tick.value), y + 5}}, "axis");
     text({x(tick.value), y + 19}, tick.text, "tick middle");
   }
@@ -127,8 +138,10 @@ void Svg::left_axis(const Scale &y, const Box &plot, std::string_view title, int
 }
 
 std::string Svg::finish(double height, std::string_view description) const {
-  return fmt::format("<svg viewBox=\"0 0 {} {:.0f}\" role=\"img\" aria-label=\"{}\">\n{}</svg>\n",
-                     kPictureWidth, height, html_text(description), body_);
+  return fmt::format(
+      "<svg class=\"{}\" viewBox=\"0 0 {} {:.0f}\" role=\"img\" aria-label=\"{}\">\n{}{}</svg>\n",
+      canvas_.is_narrow ? "phone" : "desk", canvas_.width, height, html_text(description), behind_,
+      body_);
 }
 
 }  // namespace ksink::cli

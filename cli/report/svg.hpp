@@ -52,13 +52,32 @@ double round_step(double span, int most);
 /// A generous guess at the width of a label, since the reader's font is unknown.
 double label_width(std::string_view text);
 
-/// Every picture is this wide, and scales with the page.
-inline constexpr double kPictureWidth = 960;
+inline Box around(Point centre, double radius) {
+  return {centre.x - radius, centre.y - radius, centre.x + radius, centre.y + radius};
+}
+
+/// A picture scales with the page, and so does its text. Each is therefore drawn twice, and the
+/// style sheet shows the one that suits the screen.
+struct Canvas {
+  double width;
+  double left;  ///< The ends of a plot, with room for its axis.
+  double right;
+  bool is_narrow;
+};
+
+inline constexpr Canvas kWideCanvas{960, 84, 924, false};
+inline constexpr Canvas kNarrowCanvas{360, 58, 342, true};
 
 class Svg {
  public:
+  explicit Svg(const Canvas &canvas) : canvas_(canvas) {}
+
+  [[nodiscard]] const Canvas &canvas() const { return canvas_; }
   void rect(const Box &box, std::string_view style);
   void line(const std::vector<Point> &points, std::string_view style);
+  /// Likewise, but under all that is drawn after the last call of cover().
+  void line_behind(const std::vector<Point> &points, std::string_view style);
+  void cover();
   void circle(Point centre, double radius, std::string_view style);
   /// `at` is the left end of the baseline, unless the style has "middle" or "end".
   void text(Point at, std::string_view words, std::string_view style);
@@ -74,6 +93,8 @@ class Svg {
   [[nodiscard]] std::string finish(double height, std::string_view description) const;
 
  private:
+  Canvas canvas_;
+  std::string behind_;
   std::string body_;
 };
 

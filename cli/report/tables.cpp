@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "format/numbers.hpp"
 #include "report/assignment.hpp"
 #include "report/columns.hpp"
 #include "report/figures.hpp"
@@ -41,7 +42,8 @@ Grid arrival_table(const Answer &answer, std::string key, std::string title,
                        figure(&Arrival::percent)};
   Grid grid{std::move(key), std::move(title), points.size()};
   add(grid, {index_column("sink", "", sink), name_column(sites, "sink_name", "", sink),
-             label_column(sites, when(answer.request.details.by_sink, "Sink"), sink, "All sinks")});
+             label_column(sites, when(answer.request.details.by_sink, "Sink"), sink,
+                          answer.request.format == Format::html ? "All" : "All sinks")});
   if (&points == &answer.percentiles) {
     add(grid, {percent, time});
   } else {
@@ -102,7 +104,14 @@ Grid sink_table(const Answer &answer, const Plan &plan) {
        {when(counts_unserved(answer), "unserved_supply"), when(plan.without_place > 0, "Unserved"),
         Look::amount, from(plan.unserved_supplies), units.supply},
        label_column(sites, "Serves from", from(plan.first_sites), "nobody"),
-       label_column(sites, "To", from(plan.last_sites))});
+       label_column(sites, "To", from(plan.last_sites)),
+       {"",
+        when(answer.request.format == Format::html && !sites.lon.empty(), "Latitude, longitude"),
+        Look::text, [&sites, &plan](Row row) {
+          const Site sink = plan.sinks[row];
+          return sites.located(sink) ? fixed(sites.lat[sink], 5) + ", " + fixed(sites.lon[sink], 5)
+                                     : "";
+        }}});
   return grid;
 }
 

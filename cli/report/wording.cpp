@@ -16,7 +16,7 @@ std::string departure_words(const DepartureCurve &curve, const std::string &unit
   const auto at = [&unit](double time) { return duration(time, unit); };
   if (curve.is_rayleigh) {
     return "Rayleigh curve from " + at(curve.times[0]) + " with a sigma of " + at(curve.times[1]) +
-           ", cut at " + at(curve.times[0] + 4 * curve.times[1]);
+           ", cut at " + at(curve.end());
   }
   constexpr std::size_t kShown = 6;
   const std::size_t size = curve.times.size();
@@ -28,24 +28,32 @@ std::string departure_words(const DepartureCurve &curve, const std::string &unit
   return join(points, size > kShown ? ", " + counted(size - 2, "more point") + ", " : ", ");
 }
 
+std::string objective_in(const Answer &answer, bool plain_words) {
+  if (answer.model.objective == KSINK_OBJECTIVE_MAX)
+    return plain_words ? "time of the last arrival" : "completion time";
+  if (answer.model.leaves_unserved())
+    return plain_words ? "number who are late or without a place" : "unserved supply";
+  std::string words =
+      answer.model.objective == KSINK_OBJECTIVE_SUM ? "total time" : "total squared time";
+  if (!answer.sites.has(KSINK_COLUMN_SINK_COST)) return words;
+  return words + (plain_words ? " plus the cost of shelters" : " plus sink costs");
+}
+
 }  // namespace
 
 std::string headline(const Answer &answer) {
   const Request &request = answer.request;
-  if (request.command == Command::curve) return "What each further sink buys";
-  const std::size_t k = answer.plan.sinks.size();
-  if (request.command == Command::evaluate) return "The given plan with " + counted(k, "sink");
-  if (request.count == Count::exact) return "The best plan with " + counted(k, "sink");
-  return "The best plan with " + counted(k, "sink") +
+  const std::string noun = request.format == Format::html ? "shelter" : "sink";
+  if (request.command == Command::curve) return "What each further " + noun + " buys";
+  const std::string sinks = counted(answer.plan.sinks.size(), noun);
+  if (request.command == Command::evaluate) return "The given plan with " + sinks;
+  if (request.count == Count::exact) return "The best plan with " + sinks;
+  return "The best plan with " + sinks +
          (request.count == Count::best ? ", the best number" : ", the fewest that will do");
 }
 
 std::string objective_words(const Answer &answer) {
-  if (answer.model.objective == KSINK_OBJECTIVE_MAX) return "completion time";
-  if (answer.model.leaves_unserved()) return "unserved supply";
-  return std::string(answer.model.objective == KSINK_OBJECTIVE_SUM ? "total time"
-                                                                   : "total squared time") +
-         (answer.sites.has(KSINK_COLUMN_SINK_COST) ? " plus sink costs" : "");
+  return objective_in(answer, answer.request.format == Format::html);
 }
 
 bool has_split_site(const Plan &plan) {
@@ -64,7 +72,7 @@ std::vector<Fact> settings(const Answer &answer) {
       {"Speed",
        with_unit(brief(1 / model.tau, 6), speed_has_unit ? units.position + '/' + units.time : "")},
       {"Flow", std::string(kFlows.at(model.flow))},
-      {"Objective", objective_words(answer)}};
+      {"Objective", objective_in(answer, false)}};
   if (answer.sites.has(KSINK_COLUMN_TRAVEL_TIME) ||
       answer.sites.has(KSINK_COLUMN_TRAVEL_TIME_BACK)) {
     facts[2].value += ", where the table has no travel time";
@@ -137,8 +145,12 @@ ShownUnit long_total_unit(const Answer &answer) {
   const Units &units = answer.sites.units;
   const double total = (answer.curve.empty() ? answer.plan : answer.curve.front()).total_time;
   const double seconds = seconds_in(units.time);
-  if (total * seconds <= 360'000) return {};
-  return {units::total_name(units.supply, "hours"), 3600 / seconds};
+  if (total * seconds <= (answer.request.format == Format::html ? 3600 : 360'000)) return {};
+  return {
+      units::total_name(
+          units.supply.empty() && answer.request.format == Format::html ? "people" : units.supply,
+          "hours"),
+      3600 / seconds};
 }
 
 ShownUnit total_time_unit(const Answer &answer) {
@@ -184,8 +196,9 @@ std::string comparison_sentence(const Answer &answer) {
   const double best = answer.plan.objective;
   std::string sentence =
       "Ignoring capacity would choose " +
-      (blind.sinks == answer.plan.sinks ? "the same sites"
-                                        : site_names(answer.sites, blind.sinks)) +
+      (blind.sinks == answer.plan.sinks
+           ? (answer.request.format == Format::html ? "the same places" : "the same sites")
+           : site_names(answer.sites, blind.sinks)) +
       ". With the queues, its " + objective_words(answer) + " is ";
   const double excess = blind.objective - best;
   if (std::abs(excess) <= 1e-9 * best) {

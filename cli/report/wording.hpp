@@ -33,7 +33,8 @@ struct ShownUnit {
   double size = 1;
 };
 
-/// Such as "person-hours" if the total time is over a hundred of them. Otherwise it has no name.
+/// Such as "person-hours" if the total time is over a hundred of them, or in HTML one. Otherwise it
+/// has no name.
 ShownUnit long_total_unit(const Answer &answer);
 /// Such as "person-h". The HTML report, which no program reads, gives long totals in hours.
 ShownUnit total_time_unit(const Answer &answer);

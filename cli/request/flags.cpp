@@ -90,6 +90,7 @@ constexpr auto kFlags = std::to_array<Flag>({
      "Default: as the output file's name ends, or text"},
     {kAll, "Output", "-o,--output", "FILE", "Write here, in place of standard output"},
     {kAll, "Output", "--title", "TEXT", "The heading of the HTML report"},
+    {kAll, "Output", "--credit", "TEXT", "A line under it, for the date and the data's sources"},
     {kSolve | kCurve, "Search", "--method", "auto|penalty|layers",
      "How the optimum is searched for (default: auto)"},
     {kSolve | kCurve, "Search", "--tree", "takeover|segment",

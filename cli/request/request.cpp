@@ -137,9 +137,9 @@ void check_format(const Values &values, const Request &request) {
                     "--arrival-curve"});
   const std::string remedy = "Use --format text, json or csv.";
   if (request.format == Format::html) {
-    refuse_any(values.given({"--assignment", "--arrival-curve"}), "The report draws it. " + remedy);
+    refuse_any(values.given({"--arrival-curve"}), "The report draws it. " + remedy);
   } else {
-    refuse_any(values.given({"--title"}), "Use --format html.");
+    refuse_any(values.given({"--title", "--credit"}), "Use --format html.");
   }
   if (request.format == Format::geojson) {
     refuse_any(values.given({"--assignment"}), "It always holds the assignment.");
@@ -190,6 +190,7 @@ std::optional<Request> parse_command_line(std::vector<std::string> arguments) {
   request.output_path = values.text("--output").value_or("");
   request.format = read_format(values, request.output_path);
   request.title = values.text("--title").value_or("");
+  request.credit = values.text("--credit").value_or("");
   check_format(values, request);
   check_output_spares_inputs(request);
   return request;

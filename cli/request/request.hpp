@@ -97,6 +97,7 @@ struct Request {
   Format format = Format::text;
   std::string output_path;
   std::string title;
+  std::string credit;
   std::vector<std::string> notes;  ///< Of options that may not mean what the user thinks.
 };
 

@@ -153,6 +153,12 @@ void add_details(Answer &answer) {
   const Site n = answer.sites.count;
   if (details.queues > 0) {
     answer.queues = worst_queues(plan.analysis.get(), std::min(details.queues, n));
+    // A report lists none that would read as 0.0%.
+    std::vector<double> &times = answer.queues->times;
+    while (answer.request.format == Format::html && !times.empty() &&
+           times.back() < 0.0005 * plan.total_time)
+      times.pop_back();
+    answer.queues->edges.resize(times.size());
   }
   add_arrivals(answer, details, KSINK_ALL_SINKS, answer.total_supply);
   for (std::size_t i = 0; details.by_sink && i < plan.sinks.size(); ++i) {

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "format/numbers.hpp"
 #include "request/failure.hpp"
 #include "table/limits.hpp"
+#include "units/unit.hpp"
 #include "work/input.hpp"
 
 namespace ksink::cli {
@@ -95,7 +97,28 @@ void read_zone_columns(Sites &sites, const TableOptions &options) {
       std::any_of(sites.entry_time.begin(), sites.entry_time.end(), [](double t) { return t > 0; });
 }
 
+Distances distances_for(const Sites &sites) {
+  const double span = std::abs(sites.position.back() - sites.position.front());
+  const double metres = units::read_unit(sites.units.position, Dimension::length).length.size;
+  const double feet = metres / 0.3048;
+  Distances distances{sites.units.position, 1, 0,
+                      metres > 0 && std::abs(feet - std::round(feet)) < 1e-6 && feet > 0.5};
+  if (span * metres >= 2000) {
+    distances.unit = distances.is_imperial ? "miles" : "km";
+    distances.size = (distances.is_imperial ? 1609.344 : 1000) / metres;
+  }
+  // To ten metres, or a thousandth of a short corridor.
+  distances.decimals =
+      span * metres >= 2000 ? 2 : decimals_for(span, span > 0 && metres > 0 ? 3 : 5);
+  return distances;
+}
+
 }  // namespace
+
+double Distances::shown(double position) const {
+  const double scale = std::pow(10.0, decimals);
+  return decimals < 0 ? position / size : std::round(position / size * scale) / scale;
+}
 
 double Sites::convert(const GivenQuantity &quantity) const {
   double value = 0;
@@ -134,7 +157,11 @@ bool Sites::located(Site site) const {
 std::string_view Sites::name(Site site) const { return ksink_table_site_name(table.get(), site); }
 
 std::string Sites::label(Site site) const {
-  return name(site).empty() ? "site " + std::to_string(site) : std::string(name(site));
+  if (!name(site).empty()) return std::string(name(site));
+  if (!labels_by_distance || position.front() == position.back())
+    return "site " + std::to_string(site);
+  const std::string distance = grouped(brief(distances.shown(position[site]), 9));
+  return distances.unit.empty() ? "position " + distance : with_unit(distance, distances.unit);
 }
 
 std::string Sites::describe(Site site) const {
@@ -156,6 +183,7 @@ Sites read_sites(const TableOptions &options) {
   }
   read_zone_columns(sites, options);
   sites.units = read_units(table, options);
+  sites.distances = distances_for(sites);
   for (std::int64_t note = 0; note < ksink_table_note_count(table); ++note) {
     sites.notes.emplace_back(ksink_table_note(table, note));
   }

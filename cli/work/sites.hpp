@@ -23,6 +23,17 @@ struct Units {
   std::string sink_cost;
 };
 
+/// How the HTML report gives positions: in km or miles, if the corridor is that long.
+struct Distances {
+  std::string unit;
+  double size = 1;  ///< In the table's unit.
+  int decimals = 0;
+  bool is_imperial = false;
+
+  /// In that unit, rounded.
+  [[nodiscard]] double shown(double position) const;
+};
+
 struct Sites {
   Handle<ksink_table> table;
   Site count = 0;
@@ -36,6 +47,8 @@ struct Sites {
   double longest_start_delay = 0;
   bool has_room_or_entry = false;  ///< Whether any room is finite, or any entry time above 0.
   Units units;
+  Distances distances;
+  bool labels_by_distance = false;
   bool costs_left_out = false;     ///< The table then counts as having no sink_cost column.
   std::vector<std::string> notes;  ///< What the user should know about the table.
 
@@ -49,7 +62,7 @@ struct Sites {
   [[nodiscard]] bool exists(Site site) const { return site >= 0 && site < count; }
   [[nodiscard]] bool located(Site site) const;
   [[nodiscard]] std::string_view name(Site site) const;
-  /// The name, or `site 17` without one.
+  /// The name. Without one, `site 17`, or `3.25 km` if labels go by distance.
   [[nodiscard]] std::string label(Site site) const;
   /// For messages: `site 17 ("Harbour")`.
   [[nodiscard]] std::string describe(Site site) const;

@@ -152,9 +152,10 @@ void note_shortfalls(Answer &answer) {
   const Plan &plan = answer.plan;
   if (plan.without_place > 0) {
     answer.notes.push_back(fmt::format(
-        "{}these sinks have no place for {} of those sent to them. The times count everyone who "
+        "{}these {} have no place for {} of those sent to them. The times count everyone who "
         "arrives, with or without a place.",
-        kWarning, with_unit(grouped(brief(plan.without_place, 6)), answer.sites.units.supply)));
+        kWarning, answer.request.format == Format::html ? "shelters" : "sinks",
+        with_unit(grouped(brief(plan.without_place, 6)), answer.sites.units.supply)));
   }
   if (answer.request.count == Count::fewest && plan.unserved_supply > 0) {
     answer.notes.emplace_back(

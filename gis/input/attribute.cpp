@@ -1,12 +1,15 @@
 #include "input/attribute.hpp"
 
 #include <cpl_conv.h>
+#include <cpl_string.h>
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <vector>
+
+#include "input/gdal_session.hpp"
 
 namespace ksink::gis {
 namespace {
@@ -24,24 +27,57 @@ double parse_plain(const std::string &text) {
   return plain && !doubtful && *end == '\0' ? value : std::numeric_limits<double>::quiet_NaN();
 }
 
+/// An old Shapefile may not say what its code page is. GDAL then passes its bytes on, or takes them
+/// for Latin-1, which has control codes where Windows-1252 has letters and quotes.
+bool recode(std::string &text) {
+  if (is_ascii(text)) return false;
+  const auto convert = [&text](const char *from, const char *to) {
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const std::unique_ptr<char, Releaser<VSIFree>> converted(CPLRecode(text.c_str(), from, to));
+    text = converted.get();
+  };
+  if (CPLIsUTF8(text.c_str(), -1) != 0) {
+    const auto is_past_latin = [](char byte) { return static_cast<unsigned char>(byte) > 0xC3; };
+    const auto is_control = [](char lead, char next) {
+      return lead == '\xC2' && static_cast<unsigned char>(next) < 0xA0;
+    };
+    if (std::any_of(text.begin(), text.end(), is_past_latin) ||
+        std::adjacent_find(text.begin(), text.end(), is_control) == text.end())
+      return false;
+    convert(CPL_ENC_UTF8, CPL_ENC_ISO8859_1);
+    if (CPLIsUTF8(text.c_str(), -1) != 0) return false;
+  }
+  convert("WINDOWS-1252", CPL_ENC_UTF8);
+  return true;
+}
+
 }  // namespace
+
+std::vector<std::string> attribute_names(OGRLayerH layer) {
+  OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
+  std::vector<std::string> names;
+  for (int i = 0; i < OGR_FD_GetFieldCount(fields); ++i)
+    recode(names.emplace_back(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i))));
+  return names;
+}
+
+int find_attribute(OGRLayerH layer, std::string_view name) {
+  const std::vector<std::string> names = attribute_names(layer);
+  const auto exact = std::find(names.begin(), names.end(), name);
+  if (exact != names.end()) return static_cast<int>(exact - names.begin());
+  return OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer), std::string(name).c_str());
+}
 
 Attribute::Attribute(OGRLayerH layer, const Choice &choice, Column column, std::string_view flag,
                      Notes &notes)
-    : definition_(OGR_L_GetLayerDefn(layer)), facts_(facts_of(column)), flag_(flag) {
-  const auto find = [&](std::string_view wanted) {
-    for (int i = 0; i < OGR_FD_GetFieldCount(definition_); ++i) {
-      if (name(i) == wanted) return i;
-    }
-    return OGR_FD_GetFieldIndex(definition_, std::string(wanted).c_str());
-  };
+    : layer_(layer), facts_(facts_of(column)), flag_(flag) {
   if (choice && choice->empty()) return;
-  index_ = find(choice ? *choice : facts_.header);
+  index_ = find_attribute(layer, choice ? *choice : facts_.header);
   if (present()) return;
   if (choice) refuse_missing(excerpt(*choice));
   // In a map layer, "place" and "town" say what a point is or where it lies, not what it is called.
   for (std::string_view synonyms = facts_.is_numeric() ? facts_.synonyms : ""; !synonyms.empty();) {
-    const int index = find(take_word(synonyms));
+    const int index = find_attribute(layer, take_word(synonyms));
     if (index < 0) continue;
     if (present()) {
       throw InputError(fmt::format("the attributes {} and {} could both be the {}. Choose with {}.",
@@ -56,15 +92,15 @@ Attribute::Attribute(OGRLayerH layer, const Choice &choice, Column column, std::
 }
 
 std::string Attribute::name(int index) const {
-  return OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(definition_, index));
+  return attribute_names(layer_)[static_cast<std::size_t>(index)];
 }
 
-void Attribute::refuse_missing(std::string_view what) const {
-  std::vector<std::string> names(static_cast<std::size_t>(OGR_FD_GetFieldCount(definition_)));
-  int index = 0;
-  std::generate(names.begin(), names.end(), [&] { return excerpt(name(index++)); });
-  throw InputError(fmt::format("there is no attribute {}. Name one with {}. The layer has {}{}",
-                               what, flag_, names.empty() ? "none." : "these:", listed(names)));
+void Attribute::refuse_missing(std::string_view what, std::string_view or_else) const {
+  std::vector<std::string> names = attribute_names(layer_);
+  for (std::string &name : names) name = excerpt(name);
+  throw InputError(fmt::format("there is no attribute {}. Name one with {}.{} The layer has {}{}",
+                               what, flag_, or_else,
+                               names.empty() ? "none." : "these:", listed(names)));
 }
 
 std::string Attribute::text(OGRFeatureH feature) const {
@@ -72,12 +108,13 @@ std::string Attribute::text(OGRFeatureH feature) const {
   std::string value = OGR_F_GetFieldAsString(feature, index_);
   value.erase(0, value.find_first_not_of(" \t\r\n"));
   value.erase(value.find_last_not_of(" \t\r\n") + 1);
+  if (recode(value)) ++recoded_;
   return value;
 }
 
 double Attribute::number(OGRFeatureH feature) const {
   // As text, a real number would be rounded to the width of its field.
-  const bool real = OGR_Fld_GetType(OGR_FD_GetFieldDefn(definition_, index_)) == OFTReal &&
+  const bool real = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, index_)) == OFTReal &&
                     OGR_F_IsFieldSetAndNotNull(feature, index_) != 0;
   const double value = real ? OGR_F_GetFieldAsDouble(feature, index_) : parse_plain(text(feature));
   if (std::isnan(value) && !text(feature).empty()) {

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "model/column.hpp"
 #include "route/report.hpp"
@@ -14,6 +15,10 @@ namespace ksink::gis {
 
 /// What the user gave for an attribute: nothing for its usual names, or "" for none.
 using Choice = std::optional<std::string>;
+
+std::vector<std::string> attribute_names(OGRLayerH layer);
+/// The index of the attribute with this name, in any case if need be, or -1.
+int find_attribute(OGRLayerH layer, std::string_view name);
 
 class Attribute {
  public:
@@ -24,10 +29,12 @@ class Attribute {
 
   [[nodiscard]] bool present() const { return index_ >= 0; }
   /// Throws an InputError that lists the layer's attributes.
-  [[noreturn]] void refuse_missing(std::string_view what) const;
+  [[noreturn]] void refuse_missing(std::string_view what, std::string_view or_else = "") const;
 
-  /// Trimmed, and empty if the feature or the layer has none.
+  /// Trimmed UTF-8, and empty if the feature or the layer has none.
   [[nodiscard]] std::string text(OGRFeatureH feature) const;
+  /// How many of those texts it took to be Windows-1252.
+  [[nodiscard]] std::size_t recoded() const { return recoded_; }
   /// Throws an InputError unless it is a number that the column can hold.
   [[nodiscard]] double number(OGRFeatureH feature) const;
   /// Throws an InputError that quotes the feature's value.
@@ -36,10 +43,11 @@ class Attribute {
  private:
   [[nodiscard]] std::string name(int index) const;
 
-  OGRFeatureDefnH definition_;
+  OGRLayerH layer_;
   const ColumnFacts &facts_;
   std::string_view flag_;
   int index_ = -1;
+  mutable std::size_t recoded_ = 0;
 };
 
 }  // namespace ksink::gis

@@ -59,6 +59,10 @@ Coordinates::Coordinates(OGRLayerH layer, const std::string &code, std::string f
   if (is_on_earth(source) && parse_crs("WGS84", wgs84)) {
     transformation_.reset(OCTNewCoordinateTransformation(OGRSpatialReference::ToHandle(source),
                                                          OGRSpatialReference::ToHandle(&wgs84)));
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    OGRCoordinateTransformationOptions options;
+    options.SetBallparkAllowed(false);
+    without_guesses_.reset(OGRCreateCoordinateTransformation(source, &wgs84, options));
   }
   if (!transformation_) {
     throw InputError(
@@ -68,7 +72,7 @@ Coordinates::Coordinates(OGRLayerH layer, const std::string &code, std::string f
   }
 }
 
-LonLat Coordinates::vertex(OGRGeometryH geometry, int index) const {
+LonLat Coordinates::vertex(OGRGeometryH geometry, int index) {
   const double x = OGR_G_GetX(geometry, index);
   const double y = OGR_G_GetY(geometry, index);
   LonLat place{x, y};
@@ -80,8 +84,26 @@ LonLat Coordinates::vertex(OGRGeometryH geometry, int index) const {
         "one with {} EPSG:CODE, and put longitude or easting first.",
         x, y, flag_));
   }
+  // A datum's known shifts hold only in its own area, so a sample of the vertices is tried.
+  if (vertices_++ % 64 == 0 && !has_guessed_) {
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    LonLat sure{x, y};
+    has_guessed_ = !without_guesses_ ||
+                   OCTTransform(without_guesses_.get(), 1, &sure.lon, &sure.lat, nullptr) == 0 ||
+                   !(distance(to_space(sure), to_space(place)) < 20);
+  }
   place.lon = std::remainder(place.lon, 360);
   return place;
+}
+
+void Coordinates::note_doubts(Notes &notes) const {
+  if (!has_guessed_) return;
+  notes.push_back(fmt::format(
+      "{}no shift from its datum to WGS 84 is known here, so none was made. Its places may be "
+      "hundreds of metres off, against another layer and on the map. Give its true coordinate "
+      "system "
+      "with {} EPSG:CODE.",
+      kWarning, flag_));
 }
 
 }  // namespace ksink::gis

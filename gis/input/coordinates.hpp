@@ -22,11 +22,18 @@ class Coordinates {
   Coordinates(OGRLayerH layer, const std::string &code, std::string flag);
 
   /// Throws an InputError for what is no place on Earth.
-  [[nodiscard]] LonLat vertex(OGRGeometryH geometry, int index) const;
+  LonLat vertex(OGRGeometryH geometry, int index);
+  /// Warns if PROJ had to guess at a change of datum for the vertices so far.
+  void note_doubts(Notes &notes) const;
 
  private:
+  using Transformation = std::unique_ptr<void, Releaser<OCTDestroyCoordinateTransformation>>;
+
   std::string flag_;
-  std::unique_ptr<void, Releaser<OCTDestroyCoordinateTransformation>> transformation_;
+  Transformation transformation_;
+  Transformation without_guesses_;  // Null if there is none.
+  std::size_t vertices_ = 0;
+  bool has_guessed_ = false;
 };
 
 }  // namespace ksink::gis

@@ -1,4 +1,4 @@
-// GDAL, held to local files of three formats. It can otherwise reach the network through a path,
+// GDAL, held to local files of a few formats. It can otherwise reach the network through a path,
 // through a link inside a file, or for the grids of a datum shift.
 #pragma once
 
@@ -31,8 +31,6 @@ class GdalSession {
   GdalSession &operator=(const GdalSession &) = delete;
   ~GdalSession();
 
-  /// Throws an InputError unless the path is a local GeoJSON, GeoPackage or Shapefile.
-  Dataset open(const std::string &path);
   /// The first error since the last call, if there was one.
   std::optional<std::string> take_error();
   /// The first few warnings since the last call.

@@ -1,91 +1,198 @@
 #include "input/layer.hpp"
 
-#include <fmt/core.h>
+#include "input/formats.hpp"
+#include "input/geojson.hpp"
 
 namespace ksink::gis {
 namespace {
 
+using Geometry = std::unique_ptr<void, Releaser<OGR_G_DestroyGeometry>>;
+using OwnedFeature = std::unique_ptr<void, Releaser<OGR_F_Destroy>>;
+
 std::string flag(Kind kind, std::string_view what) {
-  return fmt::format("--{}-{}", kind == Kind::route ? "route" : "points", what);
+  return fmt::format("--{}-{}",
+                     kind == Kind::route    ? "route"
+                     : kind == Kind::points ? "points"
+                                            : "shelters",
+                     what);
 }
 
 std::string_view shapes(Kind kind) { return kind == Kind::route ? "lines" : "points"; }
 
-bool may_hold(OGRLayerH layer, Kind kind) {
-  const OGRwkbGeometryType type = OGR_GT_Flatten(OGR_L_GetGeomType(layer));
-  if (type == wkbUnknown || type == wkbGeometryCollection) return true;
-  if (kind == Kind::points) return type == wkbPoint || type == wkbMultiPoint;
-  return OGR_GT_IsCurve(type) != 0 || OGR_GT_IsSubClassOf(type, wkbMultiCurve) != 0;
+bool is_area(OGRwkbGeometryType type) {
+  return OGR_GT_IsSurface(type) != 0 || OGR_GT_IsSubClassOf(type, wkbMultiSurface) != 0;
 }
 
-OGRLayerH choose_layer(GDALDatasetH dataset, const std::string &wanted, Kind kind) {
+/// 2 if a layer of this type may well hold the kind, 1 if it would serve for want of such, or 0.
+int fit_of(OGRwkbGeometryType type, Kind kind) {
+  type = OGR_GT_Flatten(type);
+  if (type == wkbUnknown || type == wkbGeometryCollection) return 2;
+  if (kind != Kind::route)
+    return type == wkbPoint || type == wkbMultiPoint ? 2 : is_area(type) ? 1 : 0;
+  return OGR_GT_IsCurve(type) != 0 || OGR_GT_IsSubClassOf(type, wkbMultiCurve) != 0 ? 2 : 0;
+}
+
+int fit_of(OGRLayerH layer, std::string_view format, Kind kind) {
+  const std::string_view name = OGR_L_GetName(layer);
+  if (format == "OSM") return kind == Kind::route && name == "lines" ? 2 : 0;
+  if (format != "GPX" && !format.ends_with("KML")) return fit_of(OGR_L_GetGeomType(layer), kind);
+  // These have layers that are empty or of no one type. GPX lists its vertices again as points.
+  if (format == "GPX" && name.ends_with("_points")) return 0;
+  int fit = 0;
+  for (OwnedFeature feature; fit < 2 && (feature = OwnedFeature(OGR_L_GetNextFeature(layer)));) {
+    if (OGRGeometryH geometry = OGR_F_GetGeometryRef(feature.get()))
+      fit = std::max(fit, fit_of(OGR_G_GetGeometryType(geometry), kind));
+  }
+  OGR_L_ResetReading(layer);
+  return fit;
+}
+
+OGRLayerH choose_layer(const std::vector<Dataset> &datasets, const std::string &wanted, Kind kind) {
+  const std::string_view format = format_of(datasets.front().get());
+  if (format == "OSM" && kind != Kind::route)
+    throw InputError("only roads are read from OpenStreetMap. Give the points in another format.");
   std::vector<OGRLayerH> fitting;
   std::vector<std::string> names;
-  for (int i = 0; i < GDALDatasetGetLayerCount(dataset); ++i) {
-    OGRLayerH layer = GDALDatasetGetLayer(dataset, i);
-    if (wanted.empty() ? may_hold(layer, kind) : wanted == OGR_L_GetName(layer)) {
-      fitting.push_back(layer);
+  int best = 1;
+  for (const Dataset &dataset : datasets) {
+    for (int i = 0; i < GDALDatasetGetLayerCount(dataset.get()); ++i) {
+      OGRLayerH layer = GDALDatasetGetLayer(dataset.get(), i);
+      const int fit = wanted.empty()                   ? fit_of(layer, format, kind)
+                      : wanted == OGR_L_GetName(layer) ? 1
+                                                       : 0;
+      if (fit > best) fitting.clear();
+      best = std::max(best, fit);
+      if (fit == best) fitting.push_back(layer);
+      names.push_back(fmt::format("{} ({})", excerpt(OGR_L_GetName(layer)),
+                                  OGRGeometryTypeToName(OGR_L_GetGeomType(layer))));
     }
-    names.push_back(fmt::format("{} ({})", excerpt(OGR_L_GetName(layer)),
-                                OGRGeometryTypeToName(OGR_L_GetGeomType(layer))));
   }
   if (fitting.size() == 1) return fitting.front();
+  if (format == "CSV" && wanted.empty()) {
+    throw InputError(
+        "it has no coordinates. Call their columns lon and lat, or x and y, or give a column WKT.");
+  }
   std::string problem = fmt::format("there is no layer {}", excerpt(wanted));
   if (wanted.empty()) {
     problem = fitting.empty()
-                  ? fmt::format(
-                        "there is no layer of {}. Give the route first and then the points; "
-                        "turn areas into their centroids",
-                        shapes(kind))
+                  ? fmt::format("there is no layer of {}. Give the route first and then the points",
+                                shapes(kind))
                   : fmt::format("several layers may hold {}. Choose one with {}", shapes(kind),
                                 flag(kind, "layer"));
   }
   throw InputError(fmt::format("{}. The file has these:{}", problem, listed(names)));
 }
 
-}  // namespace
-
-Layer::Layer(GdalSession &session, const Source &source, Kind kind)
-    : session_(session),
-      kind_(kind),
-      shared_(source.shared),
-      dataset_(session.open(source.path)),
-      layer_(choose_layer(dataset_.get(), source.layer, kind)),
-      coordinates_(layer_, source.crs, flag(kind, "crs")) {
-  // With a coordinate system given, GDAL's trouble with the file's own does not matter. Damage to
-  // the features shows again when they are read.
-  if (!source.crs.empty()) session.take_error();
-  check_for_damage();
+/// A CSV file has no coordinate system, but its headers may say that they are degrees.
+std::string crs_for(const Source &source, OGRLayerH layer, std::string_view format) {
+  if (!source.crs.empty() || format != "CSV" || OGR_L_GetSpatialRef(layer) != nullptr)
+    return source.crs;
+  OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
+  const bool in_degrees =
+      OGR_FD_GetFieldIndex(fields, "lat") >= 0 || OGR_FD_GetFieldIndex(fields, "latitude") >= 0;
+  return in_degrees ? "EPSG:4326" : "";
 }
 
-void Layer::for_each(const std::function<void(const Feature &)> &visit) {
-  bool any = false;
+/// The centre of an area, unless that lies outside it, as in a crescent.
+Geometry point_inside(OGRGeometryH area) {
+  const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+  Geometry point(OGR_G_CreateGeometry(wkbPoint));
+  if (OGR_G_Centroid(area, point.get()) != OGRERR_NONE || OGR_G_Contains(area, point.get()) == 0)
+    point.reset(OGR_G_PointOnSurface(area));
+  if (!point || OGR_G_IsEmpty(point.get()) != 0)
+    throw InputError("no point inside this area can be found. Mend its outline, or give a point.");
+  return point;
+}
+
+[[noreturn]] void refuse_too_many_features() {
+  throw InputError(
+      fmt::format("the layer is past the limit of {} features. Cut out the area that you need.",
+                  kMostFeatures));
+}
+
+}  // namespace
+
+Layer::Layer(GdalSession &session, const Source &source, Kind kind,
+             const std::vector<std::string> &tags)
+    : session_(session),
+      kind_(kind),
+      datasets_(open_file(session, source.path, tags)),
+      // A drawing has its line and its pins side by side.
+      shared_(source.shared ||
+              (kind == Kind::route && format_of(datasets_.front().get()).ends_with("KML"))),
+      layer_(choose_layer(datasets_, source.layer, kind)),
+      coordinates_(layer_, crs_for(source, layer_, format_of(datasets_.front().get())),
+                   flag(kind, "crs")),
+      first_error_(session.take_error()) {
+  // With a coordinate system given, GDAL's trouble with the file's own does not matter. Damage to
+  // the features shows again when they are read.
+  if (!source.crs.empty()) first_error_.reset();
+  if (OGR_L_TestCapability(layer_, OLCFastFeatureCount) != 0 &&
+      OGR_L_GetFeatureCount(layer_, FALSE) > kMostFeatures)
+    refuse_too_many_features();
+}
+
+bool Layer::is_osm() const { return format_of(datasets_.front().get()) == "OSM"; }
+
+bool Layer::for_each(const std::function<void(const Feature &)> &visit, Notes &notes,
+                     const std::function<bool(OGRFeatureH)> &wanted) {
+  std::int64_t visited = 0;
   for (std::size_t number = 1;; ++number) {
     try {
-      const std::unique_ptr<void, Releaser<OGR_F_Destroy>> handle(OGR_L_GetNextFeature(layer_));
-      check_for_damage();
+      const OwnedFeature handle(OGR_L_GetNextFeature(layer_));
+      if (const std::optional<std::string> error = session_.take_error()) {
+        // GeoJSON is parsed some features ahead, and the damaged one shows when its turn comes.
+        if (format_of(datasets_.front().get()) != "GeoJSON") refuse_damage(*error);
+        first_error_ = first_error_.value_or(*error);
+      }
       if (!handle) break;
       Feature feature{handle.get(), number, {}};
-      const bool other_kind = collect(OGR_F_GetGeometryRef(handle.get()), feature);
-      if (other_kind && !shared_) {
-        throw InputError(fmt::format("only {} belong in this layer. Move the feature out of it.",
-                                     shapes(kind_)));
-      }
-      if (feature.parts.empty() && other_kind) continue;
-      if (feature.parts.empty()) throw InputError("it has no geometry. Give it one, or delete it.");
+      if ((wanted && !wanted(feature.handle)) || !read(feature)) continue;
+      if (++visited > kMostFeatures) refuse_too_many_features();
       visit(feature);
-      any = true;
     } catch (const InputError &error) {
       throw InputError(fmt::format("feature {}: {}", number, error.what()));
     }
   }
-  if (!any)
-    throw InputError(fmt::format("the layer holds no {}. Give one that does.", shapes(kind_)));
+  if (first_error_) refuse_damage(*first_error_);
+  if (areas_ > 0)
+    notes.push_back(
+        fmt::format("{} at a point inside.",
+                    areas_ == 1 ? "1 area counts" : counted(areas_, "area") + " each count"));
+  coordinates_.note_doubts(notes);
+  return visited > 0;
 }
 
-bool Layer::collect(OGRGeometryH geometry, Feature &feature) const {
+/// Fills in its parts. False for a feature that belongs to the file's other layer.
+bool Layer::read(Feature &feature) {
+  if (has_lost_a_part(feature.handle))
+    throw InputError(
+        "the file is damaged: a part of this feature has a null or malformed coordinate. Mend it, "
+        "or delete that part.");
+  const bool other_kind = collect(OGR_F_GetGeometryRef(feature.handle), feature);
+  if (other_kind && !shared_) {
+    throw InputError(
+        fmt::format("only {} belong in this layer. Move the feature out of it.", shapes(kind_)));
+  }
+  if (feature.parts.empty() && !other_kind)
+    throw InputError(
+        "it has no geometry, or a null or malformed coordinate. Mend it, or delete it.");
+  return !feature.parts.empty();
+}
+
+bool Layer::collect(OGRGeometryH geometry, Feature &feature) {
   if (geometry == nullptr || OGR_G_IsEmpty(geometry) != 0) return false;
   const OGRwkbGeometryType type = OGR_GT_Flatten(OGR_G_GetGeometryType(geometry));
+  if (OGR_GT_IsNonLinear(type) != 0) {
+    // In degrees. At this step, chords fall short of their arc by less than a millionth.
+    constexpr double kArcStep = 0.25;
+    return collect(Geometry(OGR_G_GetLinearGeometry(geometry, kArcStep, nullptr)).get(), feature);
+  }
+  if (is_area(type)) {
+    if (kind_ == Kind::route) return true;
+    ++areas_;
+    return collect(point_inside(geometry).get(), feature);
+  }
   if (OGR_GT_IsSubClassOf(type, wkbGeometryCollection) != 0) {
     bool other_kind = false;
     for (int i = 0; i < OGR_G_GetGeometryCount(geometry); ++i) {
@@ -93,16 +200,7 @@ bool Layer::collect(OGRGeometryH geometry, Feature &feature) const {
     }
     return other_kind;
   }
-  if (type != wkbPoint && OGR_GT_IsCurve(type) == 0) {
-    throw InputError(fmt::format("it is a {}, but {} are needed. Turn an area into its centroid.",
-                                 OGRGeometryTypeToName(type), shapes(kind_)));
-  }
-  if ((type == wkbPoint) != (kind_ == Kind::points)) return true;
-  if (type != wkbPoint && type != wkbLineString) {
-    const std::unique_ptr<void, Releaser<OGR_G_DestroyGeometry>> arcs_as_lines(
-        OGR_G_GetLinearGeometry(geometry, 0, nullptr));
-    return collect(arcs_as_lines.get(), feature);
-  }
+  if ((type == wkbPoint) == (kind_ == Kind::route)) return true;
   std::vector<LonLat> &part = feature.parts.emplace_back();
   for (int i = 0; i < OGR_G_GetPointCount(geometry); ++i) {
     part.push_back(coordinates_.vertex(geometry, i));
@@ -110,13 +208,11 @@ bool Layer::collect(OGRGeometryH geometry, Feature &feature) const {
   return false;
 }
 
-void Layer::check_for_damage() {
-  if (const std::optional<std::string> error = session_.take_error()) {
-    throw InputError(
-        fmt::format("the file is damaged ({}). Export the layer again or, if the fault is in its "
-                    "coordinate system, give {} EPSG:CODE.",
-                    *error, flag(kind_, "crs")));
-  }
+void Layer::refuse_damage(const std::string &cause) const {
+  throw InputError(
+      fmt::format("the file is damaged ({}). Export the layer again or, if the fault is in its "
+                  "coordinate system, give {} EPSG:CODE.",
+                  cause, flag(kind_, "crs")));
 }
 
 }  // namespace ksink::gis

@@ -1,11 +1,14 @@
 // One layer of lines or of points, read feature by feature.
 #pragma once
 
+#include <fmt/core.h>
+
 #include <cstddef>
 #include <functional>
 #include <string>
 #include <vector>
 
+#include "common/safe_text.hpp"
 #include "input/coordinates.hpp"
 #include "input/gdal_session.hpp"
 
@@ -15,39 +18,66 @@ struct Source {
   std::string path;
   std::string layer;  ///< Empty to take the only one that fits.
   std::string crs;    ///< Empty to take the layer's own.
-  /// Whether the route and the points are in one file. Each then passes over the other's features.
+  /// Whether the route and some points are in one file. Each then passes over the other's features.
   bool shared = false;
 };
 
-enum class Kind { route, points };
+enum class Kind { route, points, shelters };
 
 struct Feature {
   OGRFeatureH handle = nullptr;
-  std::size_t number = 0;                  ///< From 1, in the order of the file.
-  std::vector<std::vector<LonLat>> parts;  ///< At least one. A point is a part with one vertex.
+  std::size_t number = 0;  ///< From 1, in the order of the file.
+  /// At least one. A point is a part with one vertex, and so is an area.
+  std::vector<std::vector<LonLat>> parts;
 };
 
 /// Every failure is an InputError.
 class Layer {
  public:
-  Layer(GdalSession &session, const Source &source, Kind kind);
+  /// `tags` are the attributes that will be asked for, which OpenStreetMap needs to know first.
+  Layer(GdalSession &session, const Source &source, Kind kind,
+        const std::vector<std::string> &tags = {});
 
   [[nodiscard]] OGRLayerH handle() const { return layer_; }
-  /// Adds the feature's number to whatever `visit` throws. A feature that has no geometry or the
-  /// wrong kind is refused, never skipped, and so is a layer without features.
-  void for_each(const std::function<void(const Feature &)> &visit);
+  [[nodiscard]] bool is_osm() const;
+  /// Adds the feature's number to whatever `visit` throws. A feature that is `wanted` but has no
+  /// geometry or the wrong kind is refused, never skipped. Returns whether it visited any.
+  bool for_each(const std::function<void(const Feature &)> &visit, Notes &notes,
+                const std::function<bool(OGRFeatureH)> &wanted = nullptr);
 
  private:
   /// Says whether the geometry holds anything of the other kind.
-  bool collect(OGRGeometryH geometry, Feature &feature) const;
-  void check_for_damage();
+  bool collect(OGRGeometryH geometry, Feature &feature);
+  bool read(Feature &feature);
+  [[noreturn]] void refuse_damage(const std::string &cause) const;
 
   GdalSession &session_;
   Kind kind_;
+  std::vector<Dataset> datasets_;
   bool shared_;
-  Dataset dataset_;
   OGRLayerH layer_;
   Coordinates coordinates_;
+  std::optional<std::string> first_error_;  // One that no feature is yet known to have caused.
+  std::size_t areas_ = 0;
 };
+
+/// Runs `read(notes)`, with the file's path before its notes and its error.
+template <class Read>
+auto from_file(GdalSession &session, const Source &source, Notes &notes, Read read) {
+  const std::string path = cli::terminal_safe(source.path);
+  try {
+    Notes own;
+    auto result = read(own);
+    for (const Notes &group : {session.take_warnings(), own}) {
+      for (const std::string &note : group) {
+        const std::size_t lead = note.starts_with(kWarning) ? kWarning.size() : 0;
+        notes.push_back(fmt::format("{}{}: {}", note.substr(0, lead), path, note.substr(lead)));
+      }
+    }
+    return result;
+  } catch (const InputError &error) {
+    throw InputError(fmt::format("{}: {}", path, error.what()));
+  }
+}
 
 }  // namespace ksink::gis

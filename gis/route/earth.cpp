@@ -28,9 +28,14 @@ Vector to_space(LonLat place) {
       {std::cos(lat) * std::cos(lon), std::cos(lat) * std::sin(lon), kSquash * std::sin(lat)});
 }
 
+LonLat to_degrees(Vector point) {
+  return {std::atan2(point.y, point.x) / kDegree,
+          std::atan2(point.z, kSquash * std::hypot(point.x, point.y)) / kDegree};
+}
+
 std::string describe(Vector point) {
-  return fmt::format("lon {:.5f}, lat {:.5f}", std::atan2(point.y, point.x) / kDegree,
-                     std::atan2(point.z, kSquash * std::hypot(point.x, point.y)) / kDegree);
+  const LonLat place = to_degrees(point);
+  return fmt::format("lon {:.5f}, lat {:.5f}", place.lon, place.lat);
 }
 
 void extend_over_ground(std::vector<Vector> &path, Vector to) {

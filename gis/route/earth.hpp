@@ -29,6 +29,9 @@ struct LonLat {
 
 Vector to_space(LonLat place);
 
+/// For a point on the ellipsoid.
+LonLat to_degrees(Vector point);
+
 /// "lon -124.20115, lat 42.03070", for a point on the ellipsoid.
 std::string describe(Vector point);
 

@@ -146,8 +146,8 @@ class Joiner {
   static void refuse_branches(const std::vector<std::string> &branches) {
     if (branches.empty()) return;
     throw InputError(
-        fmt::format("the route branches or overlaps itself in {}. It must be one path: delete side "
-                    "roads, second carriageways and doubled lines.{}",
+        fmt::format("the route branches or overlaps itself in {}. To take the shortest way through "
+                    "the lines, give --from LON,LAT --to LON,LAT. Or pick one path with --where.{}",
                     counted(branches.size(), "place"), listed(branches)));
   }
 
@@ -181,8 +181,8 @@ class Joiner {
     while (partner_[start] != kLoose) start = partner_[start] ^ 1U;
     std::vector<Line> ordered;
     for (std::size_t end = start; end != kLoose; end = partner_[end ^ 1U]) {
-      std::vector<Vector> &points = ordered.emplace_back(std::move(lines_[end / 2])).points;
-      if (end % 2 == 1) std::reverse(points.begin(), points.end());
+      Line &line = ordered.emplace_back(std::move(lines_[end / 2]));
+      if (end % 2 == 1) line.turn_round();
     }
     return ordered;
   }
@@ -211,10 +211,10 @@ std::vector<Line> join(std::vector<Line> lines, double max_gap, Notes &notes) {
   lines = Joiner(std::move(lines)).run(max_gap, notes);
   const Vector start = lines.front().points.front();
   if (distance(start, lines.back().points.back()) <= kSamePoint) {
-    throw InputError(
-        fmt::format("the route is a loop, which closes at {}. It must be a path with two ends: cut "
-                    "it where nobody needs to pass, or delete a doubled line.",
-                    describe(start)));
+    throw InputError(fmt::format(
+        "the route is a loop, which closes at {}. It must be a path with two ends: give "
+        "them with --from LON,LAT --to LON,LAT, and any --via, or cut it open.",
+        describe(start)));
   }
   return lines;
 }

@@ -5,20 +5,12 @@
 // pass over each other.
 #pragma once
 
-#include <cstddef>
-#include <limits>
 #include <vector>
 
-#include "route/earth.hpp"
+#include "route/line.hpp"
 #include "route/report.hpp"
 
 namespace ksink::gis {
-
-struct Line {
-  std::vector<Vector> points;  ///< In steps from extend_over_ground.
-  double capacity = std::numeric_limits<double>::infinity();
-  std::size_t feature = 0;  ///< From 1, for messages.
-};
 
 /// The lines in path order, each turned to run the way that the first one was drawn. Throws an
 /// InputError that lists the branches, or the gaps wider than `max_gap`, and notes the narrower.

@@ -17,14 +17,14 @@ Vector greatest(Vector a, Vector b) {
   return {std::max(a.x, b.x), std::max(a.y, b.y), std::max(a.z, b.z)};
 }
 
+}  // namespace
+
 Foot foot_on(const Step &step, std::size_t index, Vector point) {
   const Vector way = step.to - step.from;
   const double square = dot(way, way);
   const double share = square > 0 ? std::clamp(dot(point - step.from, way) / square, 0.0, 1.0) : 0;
   return {index, share * std::sqrt(square), distance(point, step.from + way * share)};
 }
-
-}  // namespace
 
 struct StepIndex::Search {
   Vector point;
@@ -63,6 +63,20 @@ std::optional<Foot> StepIndex::nearest(Vector point, double reach, const Filter 
   Search search{point, reach, allowed, std::nullopt};
   visit({1, 0, steps_.size()}, search);
   return search.best;
+}
+
+std::vector<Foot> StepIndex::within(Vector point, double reach) const {
+  std::vector<Foot> feet;
+  const Filter keep_looking = [&](std::size_t step) {
+    feet.push_back(foot_on(steps_[step], step, point));
+    return false;
+  };
+  Search search{point, reach, keep_looking, std::nullopt};
+  visit({1, 0, steps_.size()}, search);
+  std::sort(feet.begin(), feet.end(), [](const Foot &a, const Foot &b) {
+    return std::pair(a.offset, a.step) < std::pair(b.offset, b.step);
+  });
+  return feet;
 }
 
 void StepIndex::visit(Node node, Search &search) const {

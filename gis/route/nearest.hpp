@@ -22,6 +22,13 @@ struct Foot {
   double offset = 0;
 };
 
+/// The nearest point of a step, which has this index.
+Foot foot_on(const Step &step, std::size_t index, Vector point);
+
+inline Vector point_of(const Step &step, const Foot &foot) {
+  return step.from + (step.to - step.from) * (foot.along / distance(step.from, step.to));
+}
+
 /// Building takes O(n log n), and a search about O(log n) for a point near the steps.
 class StepIndex {
  public:
@@ -34,6 +41,8 @@ class StepIndex {
   [[nodiscard]] std::optional<Foot> nearest(Vector point,
                                             double reach = std::numeric_limits<double>::infinity(),
                                             const Filter &allowed = nullptr) const;
+  /// The nearest point of each step within `reach`, the nearest first.
+  [[nodiscard]] std::vector<Foot> within(Vector point, double reach) const;
 
  private:
   struct Box {

@@ -14,6 +14,9 @@ namespace ksink::gis {
 /// Bad input. The message says where, what, and what to do.
 using InputError = std::runtime_error;
 
+/// Starts a note of something that is likely to make a plan wrong.
+inline constexpr std::string_view kWarning = "Warning: ";
+
 /// Things that the user must know but that do not stop the work.
 using Notes = std::vector<std::string>;
 

@@ -2,32 +2,41 @@
 
 #include <algorithm>
 
+#include "route/report.hpp"
+
 namespace ksink::gis {
 namespace {
 
-double to_centimetre(double metres) { return std::round(metres * 100) / 100; }
+Way worse(Way one, Way other) {
+  return {std::min(one.capacity, other.capacity), std::max(one.pace, other.pace)};
+}
+
+bool differ(Way one, Way other) { return one.capacity != other.capacity || one.pace != other.pace; }
 
 }  // namespace
+
+double to_centimetre(double metres) { return std::round(metres * 100) / 100; }
 
 Route::Route(const std::vector<Line> &lines)
     : points_{lines.front().points.front()},
       positions_{0},
-      stretches_{{0, 0, lines.front().capacity}},
+      stretches_{{0, 0, lines.front().there, lines.front().back}},
       index_(lay_out(lines)) {}
 
 std::vector<Step> Route::lay_out(const std::vector<Line> &lines) {
-  double before = lines.front().capacity;
+  const Line *before = &lines.front();
   for (const Line &line : lines) {
-    extend(line.points.front(), std::min(before, line.capacity));
-    for (const Vector point : line.points) extend(point, line.capacity);
-    before = line.capacity;
+    extend(line.points.front(), worse(before->there, line.there), worse(before->back, line.back));
+    for (const Vector point : line.points) extend(point, line.there, line.back);
+    before = &line;
   }
   std::vector<Step> steps;
   for (std::size_t i = 1; i < points_.size(); ++i) steps.push_back({points_[i - 1], points_[i]});
+  if (steps.empty()) throw InputError("the route has no length. Give it two ends that lie apart.");
   return steps;
 }
 
-void Route::extend(Vector to, double capacity) {
+void Route::extend(Vector to, Way there, Way back) {
   // What rounding leaves between two lines must not give one's capacity to a bit of the other.
   constexpr double kNoDistance = 0.01;
   if (distance(points_.back(), to) <= kNoDistance) return;
@@ -35,9 +44,21 @@ void Route::extend(Vector to, double capacity) {
   for (std::size_t i = positions_.size(); i < points_.size(); ++i) {
     positions_.push_back(positions_.back() + distance(points_[i - 1], points_[i]));
   }
-  const double from = stretches_.back().to;
-  if (capacity != stretches_.back().capacity) stretches_.push_back({from, from, capacity});
+  const Stretch last = stretches_.back();
+  if (differ(there, last.there) || differ(back, last.back))
+    stretches_.push_back({last.to, last.to, there, back});
   stretches_.back().to = to_centimetre(positions_.back());
+}
+
+std::size_t Route::step_at(double position) const {
+  return std::upper_bound(positions_.begin() + 1, positions_.end() - 1, position) -
+         positions_.begin() - 1;
+}
+
+Vector Route::point_at(double position) const {
+  const std::size_t step = step_at(position);
+  const double share = (position - positions_[step]) / (positions_[step + 1] - positions_[step]);
+  return points_[step] + (points_[step + 1] - points_[step]) * share;
 }
 
 Snap Route::snap(Vector point) const {
@@ -45,16 +66,30 @@ Snap Route::snap(Vector point) const {
   return {std::min(to_centimetre(positions_[foot.step] + foot.along), length()), foot.offset};
 }
 
-double Route::capacity(double from, double to) const {
+bool Route::runs_back_near(double position, double reach) const {
+  const auto heading = [this](std::size_t step) {
+    return (points_[step + 1] - points_[step]) * (1 / (positions_[step + 1] - positions_[step]));
+  };
+  const Vector own = heading(step_at(position));
+  return index_
+      .nearest(point_at(position), reach,
+               [&](std::size_t step) { return dot(own, heading(step)) < -0.8; })
+      .has_value();
+}
+
+Passage Route::passage(double from, double to, bool backward) const {
   auto stretch = std::partition_point(stretches_.begin(), stretches_.end(),
                                       [&](const Stretch &s) { return s.to < from; });
-  double least = std::numeric_limits<double>::infinity();
+  Passage passage{std::numeric_limits<double>::infinity(), 0};
   double greatest = 0;
   for (; stretch != stretches_.end() && stretch->from <= to; ++stretch) {
-    greatest = std::max(greatest, stretch->capacity);
-    if (stretch->from < to && stretch->to > from) least = std::min(least, stretch->capacity);
+    const Way &way = backward ? stretch->back : stretch->there;
+    greatest = std::max(greatest, way.capacity);
+    if (stretch->from >= to || stretch->to <= from) continue;
+    passage.capacity = std::min(passage.capacity, way.capacity);
+    passage.time += way.pace * (std::min(stretch->to, to) - std::max(stretch->from, from));
   }
-  return from < to ? least : greatest;
+  return from < to ? passage : Passage{greatest, 0};
 }
 
 }  // namespace ksink::gis

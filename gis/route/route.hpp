@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "route/join.hpp"
+#include "route/line.hpp"
 #include "route/nearest.hpp"
 
 namespace ksink::gis {
@@ -13,34 +13,50 @@ struct Snap {
   double offset = 0;    ///< The distance to that point.
 };
 
+/// What one direction of the route offers between two positions.
+struct Passage {
+  double capacity = 0;
+  double time = 0;  ///< In seconds.
+};
+
 class Route {
  public:
-  /// The lines are in path order. A gap between two is crossed at the lesser of their capacities.
+  /// The lines are in path order. A gap between two is crossed with the worse figures of the two.
   explicit Route(const std::vector<Line> &lines);
 
   [[nodiscard]] double length() const { return stretches_.back().to; }
-  [[nodiscard]] Vector start() const { return points_.front(); }
+  [[nodiscard]] const std::vector<Vector> &points() const { return points_; }
+  /// One for each of the points.
+  [[nodiscard]] const std::vector<double> &positions() const { return positions_; }
+  [[nodiscard]] Vector point_at(double position) const;
   [[nodiscard]] Snap snap(Vector point) const;
-  /// The least capacity between two positions. Where they are equal and two lines meet there, the
-  /// greater of the two: neither line lies between the sites.
-  [[nodiscard]] double capacity(double from, double to) const;
+  /// Whether a part that heads the opposite way comes within `reach` of a position.
+  [[nodiscard]] bool runs_back_near(double position, double reach) const;
+  /// The capacity is the least between the two, of which `from` is the lower. Where they are equal
+  /// and two lines meet there, it is the greater of the two: neither line lies between the sites.
+  [[nodiscard]] Passage passage(double from, double to, bool backward) const;
 
  private:
-  /// A part with one capacity. Its ends are rounded as positions are, so that a site at a junction
-  /// is exactly on it.
+  /// A part with one set of figures. Its ends are rounded as positions are, so that a site at a
+  /// junction is exactly on it.
   struct Stretch {
     double from;
     double to;
-    double capacity;
+    Way there;
+    Way back;
   };
 
-  void extend(Vector to, double capacity);
+  void extend(Vector to, Way there, Way back);
   std::vector<Step> lay_out(const std::vector<Line> &lines);
+  [[nodiscard]] std::size_t step_at(double position) const;
 
   std::vector<Vector> points_;
-  std::vector<double> positions_;  // Of each point.
+  std::vector<double> positions_;
   std::vector<Stretch> stretches_;
   StepIndex index_;  // Last, since it is built from the others.
 };
+
+/// To a centimetre, as every position is.
+double to_centimetre(double metres);
 
 }  // namespace ksink::gis

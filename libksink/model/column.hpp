@@ -35,6 +35,7 @@ enum class Column : std::int32_t {
   sink_room,
   entry_time,
   start_delay,
+  road_shape,
 };
 
 /// What a row's cell describes: its site, or the edge from there to the next site.
@@ -206,6 +207,10 @@ inline constexpr auto kColumns = std::to_array<ColumnFacts>({
      .dimension = Dimension::time,
      .range = kAmountRange,
      .remedy = "Give the time before the site's people start to set off, or 0."},
+    {.column = Column::road_shape,
+     .header = "road_shape",
+     .owner = Owner::site,
+     .dimension = Dimension::text},
 });
 
 constexpr const ColumnFacts &facts_of(Column column) {

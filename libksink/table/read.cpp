@@ -82,6 +82,8 @@ class Builder {
     for (const Column column : site_numbers_) store(column, site, header_.cell(row, column));
     if (has(Column::name))
       add_name(site, Column::name, row.cell(header_.fields[Column::name].index));
+    if (has(Column::road_shape) && !header_.cell(row, Column::road_shape).empty())
+      append_content(table_.road_shapes[site], row.cell(header_.fields[Column::road_shape].index));
     if (has_statuses_) table_.statuses.push_back(values_.status(row));
     if (has(Column::lon)) {
       const bool no_lon = std::isnan(table_.numbers[Column::lon][site]);

@@ -57,6 +57,12 @@ const char *Table::name(std::int64_t site) const {
   return &names[name_starts[static_cast<Site>(site)]];
 }
 
+const char *Table::road_shape(std::int64_t site) const {
+  const auto found =
+      site >= 0 && site < sites ? road_shapes.find(static_cast<Site>(site)) : road_shapes.end();
+  return found != road_shapes.end() ? found->second.c_str() : "";
+}
+
 std::shared_ptr<const Network> make_network(const Table &table, double tau) {
   if (!(tau > 0 && std::isfinite(tau))) {
     throw Error(Status::invalid_argument,

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -24,6 +25,8 @@ struct Table {
 
   /// Ends in NUL. Empty if the site has no name, or there is no such site.
   [[nodiscard]] const char *name(std::int64_t site) const;
+  /// Likewise.
+  [[nodiscard]] const char *road_shape(std::int64_t site) const;
   [[nodiscard]] Place place(Column column, Site site) const {
     return {lines[site], fields[column].header};
   }
@@ -44,7 +47,8 @@ struct Table {
   std::vector<SiteStatus> statuses;  ///< Empty if all sites are candidates.
   std::string names;                 ///< Each one followed by NUL.
   Buffer<std::uint32_t> name_starts;
-  Buffer<std::uint32_t> lines;  ///< Where each site is in the file.
+  std::map<Site, std::string> road_shapes;  ///< Those that are not empty.
+  Buffer<std::uint32_t> lines;              ///< Where each site is in the file.
 };
 
 /// Throws Error.

@@ -236,7 +236,7 @@ void NullPointers::probe_getters() {
        {ON_NULL(ksink_error_message, nullptr), ON_NULL(ksink_table_site_name, nullptr, 0),
         ON_NULL(ksink_table_unit, nullptr, 0), ON_NULL(ksink_table_converted_unit, nullptr, 0),
         ON_NULL(ksink_table_time_unit, nullptr), ON_NULL(ksink_table_speed_warning, nullptr, 1),
-        ON_NULL(ksink_table_note, nullptr, 0)}) {
+        ON_NULL(ksink_table_note, nullptr, 0), ON_NULL(ksink_table_road_shape, nullptr, 0)}) {
     EXPECT_STREQ(text, "");
   }
   ON_NULL(ksink_control_cancel, nullptr);

@@ -166,7 +166,7 @@ TEST_F(Planners, NamesMatchLooselyWhereThatLeavesOneSite) {
 TEST_F(Planners, NotesTravelWithTheResultButFoldersDoNot) {
   out("mkdir secret; sed 's/^name/<i>,name/; 2,$s/^/,/' total-first.csv >secret/t.csv");
   const std::string page = out("ksink solve secret/t.csv -k 2 --format html");
-  EXPECT_TRUE(holds(page, "<li class=\"warning\">Warning: t.csv, line 2"));
+  EXPECT_TRUE(holds(page, "<ul class=\"warnings\">\n<li>Warning: t.csv, line 2"));
   EXPECT_TRUE(holds(page, "&lt;i&gt;"));
   const Json curve = json("curve secret/t.csv --max-k 2");
   EXPECT_TRUE(holds(notes(curve), "likely a total"));

@@ -57,7 +57,7 @@ TEST_F(Usage, AnOptionThatDoesNotApplyIsRefused) {
              {"curve coast.csv --max-k 2 --format geojson", "geojson"},
              {"solve hand.csv -k 1 --title T", "--format html"},
              {"solve hand.csv -k 1 --by-sink", "--percentiles"},
-             {"solve hand.csv -k 1 --assignment --format html", "html"},
+             {"solve hand.csv -k 1 --arrival-curve --format html", "html"},
              {"solve coast.csv -k 1 --compare --format geojson", "geojson"},
              {"solve hand.csv -k 1 --compare --queues 1 --format csv", "one table"}}) {
     EXPECT_TRUE(refused("ksink " + arguments, 2, words));

@@ -3,5 +3,6 @@ if(NOT UNIX)
   return()
 endif()
 ksink_add_tests(gis_tests ksink_gis_route ksink_internal GDAL::GDAL)
-target_compile_definitions(gis_tests PRIVATE KSINK_GIS_PROGRAM="$<TARGET_FILE:ksink_gis>")
-add_dependencies(gis_tests ksink_gis)
+target_compile_definitions(gis_tests PRIVATE KSINK_GIS_PROGRAM="$<TARGET_FILE:ksink_gis>"
+  KSINK_PROGRAM="$<TARGET_FILE:ksink_cli>")
+add_dependencies(gis_tests ksink_gis ksink_cli)

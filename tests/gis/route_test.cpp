@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <random>
 
+#include "route/join.hpp"
 #include "table/reading.hpp"
 
 namespace ksink::gis {
@@ -15,7 +16,7 @@ using test::holds;
 constexpr double kDegree = 111319.49079327357;
 
 Line line(const std::vector<LonLat> &vertices, double capacity = 1) {
-  Line made{{to_space(vertices.front())}, capacity};
+  Line made{{to_space(vertices.front())}, {capacity}, {capacity}};
   for (std::size_t i = 1; i < vertices.size(); ++i) {
     extend_over_ground(made.points, to_space(vertices[i]));
   }
@@ -56,13 +57,13 @@ TEST(Route, SnapsSquareToItAndStopsAtItsEnds) {
 TEST(Route, AnEdgeHasTheLeastCapacityOnIt) {
   const Route route(
       {line({at(0), at(100)}, 3), line({at(100), at(200)}, 0), line({at(250), at(400)}, 2)});
-  EXPECT_EQ(route.capacity(0, 100), 3);
-  EXPECT_EQ(route.capacity(50, 300), 0);
-  EXPECT_EQ(route.capacity(210, 240), 0);
-  EXPECT_EQ(route.capacity(250, 400), 2);
-  EXPECT_EQ(route.capacity(150, 150), 0);
-  EXPECT_EQ(route.capacity(100, 100), 3);
-  EXPECT_EQ(route.capacity(400, 400), 2);
+  EXPECT_EQ(route.passage(0, 100, false).capacity, 3);
+  EXPECT_EQ(route.passage(50, 300, false).capacity, 0);
+  EXPECT_EQ(route.passage(210, 240, false).capacity, 0);
+  EXPECT_EQ(route.passage(250, 400, false).capacity, 2);
+  EXPECT_EQ(route.passage(150, 150, false).capacity, 0);
+  EXPECT_EQ(route.passage(100, 100, false).capacity, 3);
+  EXPECT_EQ(route.passage(400, 400, false).capacity, 2);
 }
 
 TEST(StepIndex, AgreesWithTryingEveryStep) {
@@ -103,7 +104,7 @@ TEST(Join, RestoresAnyOrderAndDirection) {
     lines = join(lines, 1, notes);
     if (!eastward) std::reverse(lines.begin(), lines.end());
     for (std::size_t i = 0; i < lines.size(); ++i) {
-      ASSERT_EQ(lines[i].capacity, static_cast<double>(i));
+      ASSERT_EQ(lines[i].there.capacity, static_cast<double>(i));
       ASSERT_EQ(lines[i].points.back().y > lines[i].points.front().y, eastward);
     }
   }

@@ -147,6 +147,9 @@ public enum Column
 
     /// <summary>The time before the site's people start to set off.</summary>
     StartDelay = 19,
+
+    /// <summary>A piece of the road, for drawing.</summary>
+    RoadShape = 20,
 }
 
 /// <summary>What <see cref="Table.Convert"/> reads.</summary>

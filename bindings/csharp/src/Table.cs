@@ -74,10 +74,14 @@ public sealed class Table : IDisposable
 
     /// <summary>A site's name, or "" if it has none.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such site.</exception>
-    public string SiteName(int site) => site >= 0 && site < SiteCount
-        ? Native.ksink_table_site_name(Handle, site)
-        : throw new ArgumentOutOfRangeException(
-            nameof(site), site, $"Give a site from 0 to {SiteCount - 1}.");
+    public string SiteName(int site) => Native.ksink_table_site_name(Handle, Existing(site));
+
+    /// <summary>
+    /// The piece of the road in a site's row, for drawing: unchecked text that should be a WKT
+    /// LINESTRING of longitudes and latitudes, or "".
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such site.</exception>
+    public string RoadShape(int site) => Native.ksink_table_road_shape(Handle, Existing(site));
 
     /// <summary>
     /// The unit of <see cref="Values"/>, as the column's header or the reader gives it, or "".
@@ -112,4 +116,9 @@ public sealed class Table : IDisposable
 
     /// <summary>Lets go of the native memory. A network made from it stays usable.</summary>
     public void Dispose() => Handle.Dispose();
+
+    private int Existing(int site) => site >= 0 && site < SiteCount
+        ? site
+        : throw new ArgumentOutOfRangeException(
+            nameof(site), site, $"Give a site from 0 to {SiteCount - 1}.");
 }

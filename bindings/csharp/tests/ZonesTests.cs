@@ -91,6 +91,16 @@ public class ZonesTests
         AssertClose(60, solver.SolveFewest().TotalTime);
     }
 
+    [Fact]
+    public void ATableHasDelaysAndTheRoad()
+    {
+        using var table = Table.Read(
+            [.. "position,supply,capacity,start_delay,road_shape\n0,1,1,7,\"a, b\"\n1,0,,,"u8]);
+        Assert.Equal(["a, b", ""], new[] { table.RoadShape(0), table.RoadShape(1) });
+        using var solver = SolverOf(new Network(table, 1));
+        AssertClose(7, solver.Solve(1).TotalTime);
+    }
+
     private static Network Town() => new([12, 0, 0, 0], [1, 1, 1], [2, 2, 2], 1);
 
     private static Solver Schools()

@@ -109,6 +109,16 @@ class ZonesTest {
   }
 
   @Test
+  void aTableHasDelaysAndTheRoad() {
+    String text = "position,supply,capacity,start_delay,road_shape\n0,1,1,7,\"a, b\"\n1,0,,,\n";
+    try (Table table = Table.read(text.getBytes(StandardCharsets.UTF_8));
+        Solver solver = Support.solverOf(new Network(table, 1))) {
+      assertEquals(List.of("a, b", ""), List.of(table.roadShape(0), table.roadShape(1)));
+      assertClose(7, solver.solve(1).totalTime());
+    }
+  }
+
+  @Test
   void readerFillsEmptyRooms() {
     byte[] bytes =
         "position,supply,capacity,sink_room\n0,12,2,0\n1,0,2,\n2,0,2,4\n3,0,,\n"

@@ -89,8 +89,10 @@ TEST_F(Browser, ShowsTheReports) {
   }
   const std::string name = "</text></svg><script>x</script><b>&amp;";
   write("odd.csv", "name,length,supply,capacity\n" + name + ",1,9,1\nB,,1,\n");
+  write("many.csv", random_table(150));
   out("ksink solve coast.csv -k 5 --speed 40 --deadline 20 --compare -o plan.html && "
       "ksink curve coast.csv --max-k 8 --speed 40 -o curve.html && "
+      "ksink solve many.csv -k 40 --sink-room 400 --assignment -o many.html && "
       "ksink solve odd.csv -k 1 --title '</title><b>' -o odd.html");
   // Chromium's own sandbox cannot start as root. No name resolves, so nothing leaves the machine.
   const std::string dump = out(
@@ -98,20 +100,24 @@ TEST_F(Browser, ShowsTheReports) {
       "--no-first-run --disable-background-networking --disable-component-update --disable-sync "
       "--disable-quic --host-resolver-rules='MAP * ~NOTFOUND' --user-data-dir=profile "
       "--allow-file-access-from-files $(test $(id -u) != 0 || echo --no-sandbox) "
-      "--dump-dom \"file://$PWD/inspect.html#plan.html,curve.html,odd.html\"");
+      "--dump-dom \"file://$PWD/inspect.html#plan.html,curve.html,odd.html,"
+      "many.html,plan.html@390,curve.html@390,many.html@390\"");
   const std::size_t start = dump.find("[{");
   ASSERT_LT(start, dump.find("</pre>")) << dump;
   const Json pages = Json::parse(dump.substr(start, dump.find("</pre>") - start));
-  EXPECT_EQ(each(pages, "foreign"), Json({0, 0, 0}));
-  EXPECT_EQ(each(pages, "cut_off"), Json({0, 0, 0}));
-  EXPECT_EQ(each(pages, "pictures"), Json({3, 2, 2}));
+  EXPECT_EQ(each(pages, "foreign"), Json(std::vector(7, 0)));
+  EXPECT_EQ(each(pages, "cut_off"), Json(std::vector(7, 0)));
+  EXPECT_EQ(each(pages, "pictures"), Json({3, 2, 2, 4, 3, 2, 4}));
+  for (const Json &page : pages) EXPECT_GE(page["least_text"], 10);
+  EXPECT_EQ(pages[3]["numbers"].size(), 40);
+  EXPECT_EQ(pages[6]["numbers"].size(), 40);
 
   const Json &page = pages[0];
   const Json plan = json("solve coast.csv -k 5 --speed 40 --deadline 20");
-  EXPECT_EQ(page["sections"], Json({"corridor", "map", "arrivals", "sinks", "comparison",
+  EXPECT_EQ(page["sections"], Json({"map", "corridor", "arrivals", "sinks", "comparison",
                                     "percentiles", "queues", "settings"}));
   const int minutes = static_cast<int>(plan["completion_time"].get<double>() * 60) + 1;
-  EXPECT_EQ(page["cards"][1],
+  EXPECT_EQ(page["cards"][2],
             std::to_string(minutes / 60) + " h " + std::to_string(minutes % 60) + " min");
   EXPECT_EQ(page["colours"], 5);
   EXPECT_TRUE(holds(page["labels"].dump(), "Deadline: 20 h"));

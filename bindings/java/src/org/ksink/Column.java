@@ -41,5 +41,7 @@ public enum Column {
   /** The time from the path into a sink at the site. */
   ENTRY_TIME,
   /** The time before the site's people start to set off. */
-  START_DELAY
+  START_DELAY,
+  /** A piece of the road, for drawing. */
+  ROAD_SHAPE
 }

@@ -105,6 +105,17 @@ public final class Table implements AutoCloseable {
   }
 
   /**
+   * The piece of the road in a site's row, for drawing.
+   *
+   * @param site its number
+   * @return unchecked text that should be a WKT LINESTRING of longitudes and latitudes, or ""
+   * @throws IndexOutOfBoundsException if there is no such site
+   */
+  public String roadShape(int site) {
+    return Native.ksink_table_road_shape(handle, Objects.checkIndex(site, siteCount()));
+  }
+
+  /**
    * The unit of {@link #values}, as the column's header or the reader gives it.
    *
    * @param column which one

@@ -1,0 +1,62 @@
+#include "report/labels.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace ksink::cli {
+
+bool Labels::is_free(const Box &box, bool is_choosy) const {
+  const auto overlaps = [&box](const Box &other) { return box.overlaps(other); };
+  return box.left > 0 && box.top > 0 && box.right < svg_.canvas().width && box.bottom < height_ &&
+         std::none_of(taken_.begin(), taken_.end(), overlaps) &&
+         (!is_choosy || std::none_of(avoided_.begin(), avoided_.end(), overlaps));
+}
+
+std::optional<Point> Labels::try_sink(std::size_t number, Point at, const std::string &name,
+                                      int reach, bool is_choosy) {
+  const double room = name.empty() ? 0 : label_width(name) + 6;
+  for (int distance = 24; distance <= reach; distance += 12) {
+    // In sixteenths of a turn. The sides come first, since a name runs that way.
+    for (const int turn : {0, 8, 2, 10, 14, 6, 4, 12, 1, 9, 15, 7, 3, 11, 13, 5}) {
+      const double angle = turn * std::numbers::pi / 8;
+      const Point centre{at.x + std::cos(angle) * distance, at.y + std::sin(angle) * distance};
+      const bool to_left = turn > 4 && turn < 12;
+      Box box = around(centre, 12);
+      (to_left ? box.left : box.right) += to_left ? -room : room;
+      if (!is_free(box, is_choosy)) continue;
+      reserve(box);
+      svg_.line_behind({at, centre}, "hair");
+      svg_.marker(centre, number);
+      if (room > 0)
+        svg_.text({centre.x + (to_left ? -16 : 16), centre.y + 4}, name,
+                  to_left ? "name end" : "name");
+      return centre;
+    }
+  }
+  return std::nullopt;
+}
+
+Point Labels::add_sink(std::size_t number, Point at, const std::string &name) {
+  std::optional<Point> centre = try_sink(number, at, name, name.empty() ? 48 : 96, true);
+  if (!centre) centre = try_sink(number, at, name, 48, false);
+  if (!centre) centre = try_sink(number, at, "", 360, false);
+  if (!centre) svg_.marker(at, number);
+  return centre.value_or(at);
+}
+
+void Labels::add_name(Point at, const std::string &name) {
+  for (int distance = 15; distance <= 27; distance += 12) {
+    for (const int side : {-1, 1}) {
+      const double near_x = at.x + side * distance;
+      const double far_x = near_x + side * label_width(name);
+      const Box box{std::min(near_x, far_x), at.y - 8, std::max(near_x, far_x), at.y + 8};
+      if (!is_free(box, true)) continue;
+      reserve(box);
+      svg_.text({near_x, at.y + 4}, name, side < 0 ? "tick end" : "tick");
+      return;
+    }
+  }
+}
+
+}  // namespace ksink::cli

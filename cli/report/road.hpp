@@ -1,0 +1,22 @@
+// The course of the road, from the table's road_shape column.
+#pragma once
+
+#include <vector>
+
+#include "report/svg.hpp"
+#include "work/sites.hpp"
+
+namespace ksink::cli {
+
+struct Road {
+  std::vector<std::vector<Point>> lines;  ///< As longitude and latitude, or as pixels.
+  std::size_t unread_cells = 0;
+};
+
+/// Pieces that follow on from each other become one line.
+Road read_road(const Sites &sites);
+
+/// Draws a road that is in pixels, with no more detail than a page can bear.
+void draw_road(const Road &road, Svg &svg);
+
+}  // namespace ksink::cli

@@ -1,0 +1,67 @@
+#include "report/scope.hpp"
+
+#include <algorithm>
+
+#include "format/numbers.hpp"
+#include "units/unit.hpp"
+
+namespace ksink::cli {
+namespace {
+
+std::string travel_words(const Answer &answer) {
+  const Sites &sites = answer.sites;
+  if (sites.has(KSINK_COLUMN_TRAVEL_TIME))
+    return "Travel along the route, at each stretch's own speed";
+  const double metres = units::read_unit(sites.units.position, Dimension::length).length.size;
+  const double metres_an_hour = metres * 3600 / seconds_in(sites.units.time) / answer.model.tau;
+  if (!(metres_an_hour > 0 && std::isfinite(metres_an_hour)))
+    return "Travel along the route, at one steady speed";
+  const bool in_miles = sites.distances.is_imperial;
+  return "Travel along the route, at " + brief(metres_an_hour / (in_miles ? 1609.344 : 1000), 3) +
+         (in_miles ? " mph" : " km/h");
+}
+
+}  // namespace
+
+Scope scope_of(const Answer &answer) {
+  const Sites &sites = answer.sites;
+  const auto at = [&sites](double time) { return duration(time, sites.units.time); };
+  const DepartureCurve &curve = answer.model.departure;
+  const bool has_delays = sites.longest_start_delay > 0;
+  Scope scope;
+  if (curve.takes_time()) {
+    scope.included.push_back("The time that people take to set off: up to " + at(curve.end()));
+  } else {
+    scope.left_out.emplace_back(
+        has_delays ? "The time to be warned and get ready, unless the delays allow for it"
+                   : "The time to be warned and get ready");
+  }
+  if (has_delays) {
+    scope.included.push_back(
+        "Each place's own delay, such as the way from home to the route: up to " +
+        at(sites.longest_start_delay));
+  } else {
+    scope.left_out.emplace_back("The way from home to the route");
+  }
+  scope.included.push_back(travel_words(answer));
+  scope.included.emplace_back("Waiting wherever the route is full");
+  if (sites.entry_time.empty()) {
+    scope.left_out.emplace_back("The way from the route into a shelter");
+  } else {
+    double longest = 0;
+    for (const Site sink : answer.plan.sinks) longest = std::max(longest, sites.entry_time[sink]);
+    scope.included.push_back("The way from the route into a shelter" +
+                             (longest > 0 ? ": up to " + at(longest) : ""));
+  }
+  if (std::none_of(sites.room.begin(), sites.room.end(),
+                   [](double room) { return std::isfinite(room); }))
+    scope.left_out.emplace_back("Any limit on how many a shelter holds");
+  if (has_delays && !sites.entry_time.empty())
+    scope.left_out.emplace_back(
+        "Short cuts: all go by way of the route, even those who live by a shelter");
+  scope.left_out.emplace_back(
+      "Junctions, slower movement in a crowd, and queues at a shelter's door");
+  return scope;
+}
+
+}  // namespace ksink::cli

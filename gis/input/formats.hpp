@@ -1,0 +1,24 @@
+// Opens a local file of each format in the way that loses nothing.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "input/gdal_session.hpp"
+
+namespace ksink::gis {
+
+/// docs/gis.md states the same figures.
+inline constexpr std::int64_t kMostFileBytes = 2'000'000'000;
+inline constexpr std::int64_t kMostFeatures = 5'000'000;
+inline constexpr std::int64_t kMostVertices = 30'000'000;
+
+/// One dataset, or one for each Shapefile in a zip. An OpenStreetMap file gives only its lines,
+/// with the usual tags of roads and `tags` as their attributes. Throws an InputError.
+std::vector<Dataset> open_file(GdalSession &session, const std::string &path,
+                               const std::vector<std::string> &tags);
+
+/// GDAL's short name for it, such as "OSM".
+std::string_view format_of(GDALDatasetH dataset);
+
+}  // namespace ksink::gis

@@ -1,0 +1,155 @@
+// Files as they are published, and the ways in which GDAL and PROJ would change them silently.
+#include <numbers>
+
+#include "gis/program.hpp"
+
+namespace ksink::test {
+namespace {
+
+using Formats = Program;
+
+/// A dual carriageway with two lanes north and three south, then one road with three lanes, of
+/// which two go north. A footpath and a river would be shorter.
+constexpr const char *kOsm = R"(<?xml version="1.0"?><osm version="0.6">
+<node id="9" lon="-2" lat="52"/><node id="2" lon="-2.0002" lat="52.005"/>
+<node id="3" lon="-1.9998" lat="52.005"/><node id="4" lon="-2" lat="52.01"/>
+<node id="5" lon="-2.01" lat="52.02"/><node id="6" lon="-2" lat="52.03"/>
+<node id="7" lon="-2" lat="52.04"/>
+<way id="1"><nd ref="9"/><nd ref="2"/><nd ref="4"/><tag k="highway" v="trunk"/>
+<tag k="oneway" v="yes"/><tag k="lanes" v="2"/><tag k="maxspeed" v="60 mph"/></way>
+<way id="2"><nd ref="9"/><nd ref="3"/><nd ref="4"/><tag k="highway" v="trunk"/>
+<tag k="oneway" v="-1"/><tag k="lanes" v="3"/><tag k="maxspeed" v="50"/></way>
+<way id="3"><nd ref="4"/><nd ref="5"/><nd ref="6"/><nd ref="7"/><tag k="highway" v="primary"/>
+<tag k="lanes" v="3"/><tag k="lanes:forward" v="2"/><tag k="maxspeed" v="GB:nsl_single"/></way>
+<way id="4"><nd ref="4"/><nd ref="6"/><tag k="highway" v="footway"/></way>
+<way id="5"><nd ref="4"/><nd ref="6"/><tag k="waterway" v="river"/></way></osm>)";
+
+TEST_F(Formats, OpenStreetMapGivesItsRoadsAndBothCarriageways) {
+  write("town.osm", kOsm);
+  write("ends.csv", "lon,lat,people\n-2,52,1\n-2,52.01,1\n-2,52.03,1\n");
+  const std::string way = "town.osm ends.csv --from -2,52 --to -2,52.03 ";
+  const Outcome outcome = run(way + "--lane-capacity 1000/h --speed-field maxspeed");
+  const Reading table(outcome.out);
+  ASSERT_EQ(table.column(KSINK_COLUMN_CAPACITY), "2000 2000 nan") << outcome.err;
+  EXPECT_EQ(table.column(KSINK_COLUMN_CAPACITY_BACK), "3000 1000 nan");
+  EXPECT_NEAR(table.values(KSINK_COLUMN_TRAVEL_TIME)[0], 1113 / 26.8224, 0.1);
+  EXPECT_NEAR(table.values(KSINK_COLUMN_TRAVEL_TIME_BACK)[0], 1113 / 50.0 * 3.6, 0.1);
+  EXPECT_TRUE(holds(outcome.err, {"on 3728 m of route", "have no speed"}));
+  EXPECT_TRUE(holds(run(way + "--where highway=trunk,footway").err, {"on 3338 m of route"}));
+  EXPECT_TRUE(fails("road.json town.osm", {"only roads"}));
+
+  const Outcome one_way = run(way + "--lane-capacity 1 --where maxspeed='60 mph,GB:nsl_single'");
+  EXPECT_EQ(Reading(one_way.out).column(KSINK_COLUMN_CAPACITY_BACK), "0 1 nan");
+  EXPECT_TRUE(holds(one_way.err, {"Warning: ", "one direction is closed"}));
+  EXPECT_EQ(Reading(run(way + "--lane-capacity 1 --reverse").out).column(KSINK_COLUMN_CAPACITY),
+            "1 3 nan");
+}
+
+TEST_F(Formats, AllGiveTheSameTable) {
+  convert("road.json", "road.fgb", "-nlt MULTILINESTRING -lco SPATIAL_INDEX=NO");
+  write("homes.json", replaced(homes(), "\\u001b", ""));
+  convert("homes.json", "homes.kml", "-f LIBKML");
+  expect_the_table(run("road.fgb homes.kml"));
+  convert("road.json", "road.csv", "-lco GEOMETRY=AS_WKT -t_srs EPSG:32630");
+  convert("homes.json", "homes.csv",
+          "-lco GEOMETRY=AS_XY -explodecollections -lco SEPARATOR=SEMICOLON");
+  EXPECT_TRUE(fails("road.csv homes.json", {"--route-crs"}));
+  expect_the_table(run("road.csv homes.csv --route-crs EPSG:32630 --points-crs EPSG:4326"));
+
+  convert("road.json", "road.shp", "");
+  convert("homes.json", "homes.shp", "-explodecollections -nlt POINT -lco ENCODING=UTF-8");
+  void *zip = CPLCreateZip(path("all.zip").c_str(), nullptr);
+  for (const char *name : {"road.shp", "road.shx", "road.dbf", "road.prj", "homes.shp", "homes.shx",
+                           "homes.dbf", "homes.prj", "homes.cpg"}) {
+    const std::string bytes = slurp(path(name));
+    CPLCreateFileInZip(zip, text("export/", name).c_str(), nullptr);
+    CPLWriteFileInZip(zip, bytes.data(), static_cast<int>(bytes.size()));
+    CPLCloseFileInZip(zip);
+  }
+  CPLCloseZip(zip);
+  expect_the_table(run("all.zip all.zip"));
+}
+
+TEST_F(Formats, CsvIsRefusedWhereItWouldBeMisread) {
+  write("bad.csv", "lon,lat,people\n-2,52,7\n-2,52,1,200\n");
+  EXPECT_TRUE(fails("road.json bad.csv", {"row 3", "more cells"}));
+  write("bad.csv", "lon,lat,people\n-2,52,7\nn/a,52,1\n");
+  EXPECT_TRUE(fails("road.json bad.csv", {"feature 2"}));
+  write("bad.csv", "place,people\nA,7\n");
+  EXPECT_TRUE(fails("road.json bad.csv", {"no coordinates"}));
+  write("bad.csv", "lon,lat,people\n-2,52,\"1,200\"\n");
+  EXPECT_TRUE(fails("road.json bad.csv --missing-supply 0", {"\"1,200\""}));
+}
+
+TEST_F(Formats, AnAreaCountsInsideItselfEvenIfItsCentreIsNot) {
+  write(
+      "bay.json",
+      collection({feature("Polygon", "[[[0,0],[3,0],[3,1],[1,1],[1,9],[3,9],[3,10],[0,10],[0,0]]]",
+                          R"("people":5)")}));
+  const Reading table(run("road.json bay.json").out);
+  EXPECT_LT(table.values(KSINK_COLUMN_LON).at(0), 1);
+}
+
+TEST_F(Formats, NoMalformedPartIsDropped) {
+  for (const char *part :
+       {"null", "7", "[[-2,51],null]", "[[-2,51],[-2,null]]", R"([[-2,51],["-2",52]])"}) {
+    write("bad.json", replaced(road(), "[[[-2,52],", text("[", part, ",[[-2,52],")));
+    EXPECT_TRUE(fails("bad.json homes.json", {"feature 2", "damaged"})) << part;
+  }
+  write("bad.json",
+        collection(
+            {feature("MultiPolygon", "[[[[0,0],[1,1],[1,0],[0,0]]],[[[5,5],[6,null],[6,5],[5,5]]]]",
+                     R"("people":5)")}));
+  EXPECT_TRUE(fails("road.json bad.json", {"feature 1", "damaged"}));
+}
+
+TEST_F(Formats, AGuessedDatumIsWarnedOf) {
+  const Outcome guessed = run("road.json homes.json --points-crs '+proj=longlat +ellps=bessel'");
+  EXPECT_TRUE(holds(guessed.err, {"Warning: homes.json: no shift from its datum", "--points-crs"}));
+  for (const char *known : {"EPSG:4277", "EPSG:4258", "EPSG:4326"})
+    EXPECT_EQ(run(text("road.json homes.json --points-crs ", known)).err.find("datum"),
+              std::string::npos);
+}
+
+TEST_F(Formats, ArcsHaveTheirLength) {
+  // On its middle meridian, this projection has a scale of 0.9996.
+  write("arc.csv", "WKT,id\n\"CIRCULARSTRING (499000 5760000,500000 5761000,501000 5760000)\",1\n");
+  write("end.csv", "x,y,people\n501000,5760000,1\n");
+  const Reading table(
+      run("arc.csv end.csv --route-crs EPSG:32630 --points-crs EPSG:32630 --capacity 1").out);
+  EXPECT_NEAR(table.values(KSINK_COLUMN_POSITION).at(0), 1000 * std::numbers::pi / 0.9996, 0.02);
+}
+
+TEST_F(Formats, NamesStayAsTheyAre) {
+  write("dated.json", collection({feature("Point", "[-2,52]", R"("name":"10-11-12","people":1)")}));
+  EXPECT_TRUE(holds(run("road.json dated.json").out, {"\n10-11-12,"}));
+
+  write("named.json",
+        collection({feature("Point", "[-2,52]", R"("name":"Šal’a Mühle","people":1)")}));
+  convert("named.json", "named.shp", "-lco ENCODING=CP1252");
+  fs::remove(path("named.cpg"));
+  // The byte for the code page says nothing, or "the system's own".
+  for (const char code_page : {'\0', '\x57'}) {
+    std::string table = slurp(path("named.dbf"));
+    table[29] = code_page;
+    write("named.dbf", table);
+    const Outcome outcome = run("road.json named.shp");
+    EXPECT_TRUE(holds(outcome.out + outcome.err, {"Šal’a Mühle", "Windows-1252"}));
+  }
+}
+
+TEST_F(Formats, FeaturesKeepTheirOrderBehindALongHeader) {
+  std::string lines = road(text(R"("note":")", std::string(9000, 'x'), "\","));
+  for (const char *id : {"9", "5", "1"})
+    lines = lines.replace(lines.find(R"({"type":"Feature","p)"), 1, text(R"({"id":)", id, ','));
+  write("long.json", lines);
+  expect_the_table(run("long.json homes.json"));
+}
+
+TEST_F(Formats, PastTheLimitAreRefusedBeforeTheyAreRead) {
+  fs::resize_file(path("road.json"), 2'100'000'000);
+  EXPECT_TRUE(fails("road.json homes.json", {"past the limit of 2000 MB"}));
+}
+
+}  // namespace
+}  // namespace ksink::test

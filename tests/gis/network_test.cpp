@@ -1,0 +1,159 @@
+// The way through a network, merged homes and the meaning of tags, against slow twins.
+#include "route/network.hpp"
+
+#include <random>
+
+#include "route/doubling.hpp"
+#include "route/tags.hpp"
+#include "sites/merge.hpp"
+#include "sites/place.hpp"
+#include "table/reading.hpp"
+
+namespace ksink::gis {
+namespace {
+
+/// Near longitude and latitude 0, in steps of about 111 m.
+Vector on_grid(double east, double north) { return to_space({east / 1000, north / 1000}); }
+
+Line street(const std::vector<Vector> &vertices) {
+  Line made{{vertices.front()}, {}, {}};
+  for (std::size_t i = 1; i < vertices.size(); ++i) extend_over_ground(made.points, vertices[i]);
+  return made;
+}
+
+double length_of_way(const std::vector<Line> &lines, const std::vector<Vector> &stops,
+                     double max_gap = 1) {
+  Notes notes;
+  const auto way = Network(lines, stops, max_gap, notes).shortest_way(false);
+  return !way ? kInfinity : way->empty() ? 0 : Route(*way).length();
+}
+
+/// Streets of several blocks, which meet at their inner vertices.
+TEST(Network, GivesTheShortestWayAsFloydAndWarshallDo) {
+  constexpr int kSide = 5;
+  constexpr int kCorners = kSide * kSide;
+  int ways = 0;
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    std::mt19937 random(seed);
+    std::vector<Vector> corners;
+    for (int corner = 0; corner < kCorners; ++corner) {
+      const int row = corner / kSide;
+      corners.push_back(on_grid(6.0 * (corner % kSide) + random() % 3, 6.0 * row + random() % 3));
+    }
+    std::vector<std::vector<double>> best(kCorners, std::vector<double>(kCorners, kInfinity));
+    std::vector<Line> lines;
+    std::vector<int> used;
+    for (int count = 0; count < 14; ++count) {
+      int corner = static_cast<int>(random() % kCorners);
+      const int step = random() % 2 == 0 ? 1 : kSide;
+      std::vector<Vector> vertices{corners[corner]};
+      for (; random() % 5 != 0 && (step == 1 ? corner % kSide : corner / kSide) + 1 < kSide;
+           corner += step) {
+        vertices.push_back(corners[corner + step]);
+        best[corner][corner + step] = best[corner + step][corner] =
+            distance(corners[corner], vertices.back());
+        best[corner][corner] = 0;
+        used.push_back(corner);
+      }
+      if (vertices.size() > 1) lines.push_back(street(vertices));
+    }
+    for (int by = 0; by < kCorners; ++by) {
+      for (std::vector<double> &from : best) {
+        for (int to = 0; to < kCorners; ++to)
+          from[to] = std::min(from[to], from[by] + best[by][to]);
+      }
+    }
+    const int from = used[random() % used.size()];
+    const int via = used[random() % used.size()];
+    const int to = used[random() % used.size()];
+    const double expected = best[from][via] + best[via][to];
+    const double found = length_of_way(lines, {corners[from], corners[via], corners[to]});
+    ways += expected < kInfinity ? 1 : 0;
+    ASSERT_TRUE(found == expected || std::abs(found - expected) < 0.1)
+        << seed << ": " << found << " " << expected;
+  }
+  EXPECT_GT(ways, 50);
+  EXPECT_LT(ways, 200);
+}
+
+TEST(Network, JoinsLooseEndsButNotBridges) {
+  const Line east = street({on_grid(0, 0), on_grid(9, 0)});
+  const std::vector stops{on_grid(1, 0), on_grid(4, 5)};
+  const auto with_side_street_from = [&](double north, double max_gap) {
+    return length_of_way({east, street({on_grid(4, north), on_grid(4, 5)})}, stops, max_gap);
+  };
+  EXPECT_NEAR(with_side_street_from(0.005, 1), 887, 1);
+  EXPECT_EQ(with_side_street_from(0.2, 1), kInfinity);
+  EXPECT_NEAR(with_side_street_from(0.2, 30), 887, 1);
+  EXPECT_EQ(with_side_street_from(-3, 30), kInfinity);
+  // The short line is nearer to its own neighbour than to the far side of the gap.
+  EXPECT_NEAR(length_of_way({east, street({on_grid(9, 0), on_grid(9.05, 0)}),
+                             street({on_grid(9.3, 0), on_grid(12, 0)})},
+                            {on_grid(1, 0), on_grid(11, 0)}, 40),
+              1113, 1);
+}
+
+TEST(Doubling, OfHairpinsIsOnlyWarnedOf) {
+  const auto remarks = [](double leg, double apart) {
+    Notes notes;
+    check_doubling(Route({street({on_grid(0, -30), on_grid(0, 0), on_grid(leg, 0),
+                                  on_grid(leg, apart), on_grid(0, apart), on_grid(0, 30)})}),
+                   true, notes);
+    return notes.size();
+  };
+  EXPECT_EQ(remarks(1, 0.3), 0);
+  EXPECT_EQ(remarks(5, 0.3), 1);
+  EXPECT_EQ(remarks(30, 1), 0);
+  EXPECT_THROW(remarks(30, 0.3), InputError);
+}
+
+TEST(MergedHomes, AreNeverQuickerAndNoSlowerThanTheNoteSays) {
+  const Route route({street({on_grid(0, 0), on_grid(9, 0)})});
+  for (unsigned seed = 0; seed < 30; ++seed) {
+    std::mt19937 random(seed);
+    std::vector<Site> homes(50);
+    for (std::size_t i = 0; i < homes.size(); ++i) {
+      homes[i].place = {random() % 3000 / 1e6, random() % 3000 / 1e6 - 0.001};
+      // The bits of a merged supply say who is in it.
+      homes[i].supply = std::ldexp(1, static_cast<int>(i));
+    }
+    Notes notes;
+    snap_sites(homes, route, {}, notes);
+    std::vector<Site> merged = homes;
+    merge_homes(merged, 80, 1, notes);
+    ASSERT_LT(merged.size(), 30);
+    const double most = std::stod(notes.back().substr(notes.back().find("at most") + 8));
+    std::uint64_t all = 0;
+    for (const Site &site : merged) {
+      const auto members = static_cast<std::uint64_t>(site.supply);
+      all += members;
+      for (std::size_t i = 0; i < homes.size(); ++i) {
+        for (double shelter = 0; (members >> i & 1U) != 0 && shelter < 400; shelter += 30) {
+          const double error = site.way_to_route + std::abs(site.snap.position - shelter) -
+                               (homes[i].snap.offset + std::abs(homes[i].snap.position - shelter));
+          ASSERT_TRUE(error >= -1e-9 && error <= most) << error << " " << most;
+        }
+      }
+    }
+    EXPECT_EQ(all, (std::uint64_t{1} << 50U) - 1);
+  }
+}
+
+TEST(Tags, MeanWhatTheyDoInOpenStreetMap) {
+  EXPECT_EQ(direction_of("", "roundabout", ""), Direction::forward);
+  EXPECT_EQ(direction_of("", "", "motorway"), Direction::forward);
+  EXPECT_EQ(direction_of("no", "", "motorway"), Direction::both);
+  EXPECT_EQ(direction_of("T", "", ""), Direction::backward);
+  EXPECT_EQ(lane_count("3;2"), 2);
+  for (const char *none : {"", "0", "two", "-1", "2;"}) EXPECT_FALSE(lane_count(none)) << none;
+  EXPECT_EQ(lanes_one_way(1, {}, {}), 1);
+  EXPECT_EQ(lanes_one_way(5, {}, {}), 2);
+  EXPECT_EQ(lanes_one_way(5, {}, 2), 3);
+  EXPECT_DOUBLE_EQ(speed_limit("72;36").value_or(0), 10);
+  EXPECT_DOUBLE_EQ(speed_limit("25 mph").value_or(0), 11.176);
+  for (const char *none : {"", "0", "none", "DE:urban", "50 knots"})
+    EXPECT_FALSE(speed_limit(none)) << none;
+}
+
+}  // namespace
+}  // namespace ksink::gis

@@ -166,7 +166,9 @@ Grid who_goes_where(const Answer &answer) {
     return plan.assignment.second_sinks[move.site] < 0;
   };
   for (const Move &move : plan.moves) {
-    if (plan.moves.size() <= kMostRows || rows->empty() || rows->back().first.sink != move.sink ||
+    // A page of bare distances would tell no more than the stretches do.
+    const std::size_t most = sites.name(move.site).empty() ? 30 : kMostRows;
+    if (plan.moves.size() <= most || rows->empty() || rows->back().first.sink != move.sink ||
         !is_whole(move) || !is_whole(rows->back().first)) {
       rows->push_back({move, move.site, {}});
       continue;

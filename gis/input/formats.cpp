@@ -60,6 +60,7 @@ void check_row_lengths(const std::string &path) {
   const int columns = CPLStringList(CSVReadParseLine2L(file.get(), separator)).size();
   for (int row = 2; char **read = CSVReadParseLine2L(file.get(), separator); ++row) {
     const CPLStringList cells(read);
+    check_feature_count(row - 1);
     for (int i = columns; i < cells.size(); ++i) {
       if (*cells[i] == '\0') continue;
       throw InputError(fmt::format(
@@ -67,6 +68,21 @@ void check_row_lengths(const std::string &path) {
           "write numbers with no thousands separator.",
           row));
     }
+  }
+}
+
+/// GDAL would parse all of a GeoJSON file before it counts the features.
+void check_json_features(const std::string &path) {
+  constexpr std::string_view kType = "\"Feature\"";
+  const File file(VSIFOpenL(path.c_str(), "rb"));
+  std::string block(1'000'000, '\0');
+  std::int64_t count = 0;
+  // One that lies across two blocks is missed here, and counted when it is read.
+  for (std::size_t size = 0;
+       file && (size = VSIFReadL(block.data(), 1, block.size(), file.get())) > 0;) {
+    const std::string_view text(block.data(), size);
+    for (std::size_t at = 0; (at = text.find(kType, at)) != std::string_view::npos; ++at)
+      check_feature_count(++count);
   }
 }
 
@@ -134,6 +150,13 @@ std::vector<std::string> members_of(const std::string &archive) {
 
 }  // namespace
 
+void check_feature_count(std::int64_t count) {
+  if (count <= kMostFeatures) return;
+  throw InputError(
+      fmt::format("the layer is past the limit of {} features. Cut out the area that you need.",
+                  kMostFeatures));
+}
+
 std::string_view format_of(GDALDatasetH dataset) {
   return GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
 }
@@ -144,6 +167,7 @@ std::vector<Dataset> open_file(GdalSession &session, const std::string &path,
   // A GeoPackage may hold other layers beside the one that is read, and a .pbf is tightly packed.
   if (!ends_in(file, "gpkg")) check_bytes(file, kMostFileBytes / (ends_in(file, "pbf") ? 4 : 1));
   if (ends_in(file, "csv tsv")) check_row_lengths(file);
+  if (ends_in(file, "json geojson")) check_json_features(file);
   std::vector<Dataset> datasets;
   if (ends_in(file, "zip kmz")) {
     for (const std::string &member : members_of(file)) {

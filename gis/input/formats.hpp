@@ -18,6 +18,9 @@ inline constexpr std::int64_t kMostVertices = 30'000'000;
 std::vector<Dataset> open_file(GdalSession &session, const std::string &path,
                                const std::vector<std::string> &tags);
 
+/// Throws an InputError if a layer has more than the limit.
+void check_feature_count(std::int64_t count);
+
 /// GDAL's short name for it, such as "OSM".
 std::string_view format_of(GDALDatasetH dataset);
 

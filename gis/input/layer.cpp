@@ -104,12 +104,6 @@ Geometry point_inside(OGRGeometryH area) {
   return point;
 }
 
-[[noreturn]] void refuse_too_many_features() {
-  throw InputError(
-      fmt::format("the layer is past the limit of {} features. Cut out the area that you need.",
-                  kMostFeatures));
-}
-
 }  // namespace
 
 Layer::Layer(GdalSession &session, const Source &source, Kind kind,
@@ -127,9 +121,8 @@ Layer::Layer(GdalSession &session, const Source &source, Kind kind,
   // With a coordinate system given, GDAL's trouble with the file's own does not matter. Damage to
   // the features shows again when they are read.
   if (!source.crs.empty()) first_error_.reset();
-  if (OGR_L_TestCapability(layer_, OLCFastFeatureCount) != 0 &&
-      OGR_L_GetFeatureCount(layer_, FALSE) > kMostFeatures)
-    refuse_too_many_features();
+  if (OGR_L_TestCapability(layer_, OLCFastFeatureCount) != 0)
+    check_feature_count(OGR_L_GetFeatureCount(layer_, FALSE));
 }
 
 bool Layer::is_osm() const { return format_of(datasets_.front().get()) == "OSM"; }
@@ -148,7 +141,7 @@ bool Layer::for_each(const std::function<void(const Feature &)> &visit, Notes &n
       if (!handle) break;
       Feature feature{handle.get(), number, {}};
       if ((wanted && !wanted(feature.handle)) || !read(feature)) continue;
-      if (++visited > kMostFeatures) refuse_too_many_features();
+      check_feature_count(++visited);
       visit(feature);
     } catch (const InputError &error) {
       throw InputError(fmt::format("feature {}: {}", number, error.what()));

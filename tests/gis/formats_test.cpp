@@ -8,24 +8,11 @@ namespace {
 
 using Formats = Program;
 
-/// A dual carriageway with two lanes north and three south, then one road with three lanes, of
-/// which two go north. A footpath and a river would be shorter.
-constexpr const char *kOsm = R"(<?xml version="1.0"?><osm version="0.6">
-<node id="9" lon="-2" lat="52"/><node id="2" lon="-2.0002" lat="52.005"/>
-<node id="3" lon="-1.9998" lat="52.005"/><node id="4" lon="-2" lat="52.01"/>
-<node id="5" lon="-2.01" lat="52.02"/><node id="6" lon="-2" lat="52.03"/>
-<node id="7" lon="-2" lat="52.04"/>
-<way id="1"><nd ref="9"/><nd ref="2"/><nd ref="4"/><tag k="highway" v="trunk"/>
-<tag k="oneway" v="yes"/><tag k="lanes" v="2"/><tag k="maxspeed" v="60 mph"/></way>
-<way id="2"><nd ref="9"/><nd ref="3"/><nd ref="4"/><tag k="highway" v="trunk"/>
-<tag k="oneway" v="-1"/><tag k="lanes" v="3"/><tag k="maxspeed" v="50"/></way>
-<way id="3"><nd ref="4"/><nd ref="5"/><nd ref="6"/><nd ref="7"/><tag k="highway" v="primary"/>
-<tag k="lanes" v="3"/><tag k="lanes:forward" v="2"/><tag k="maxspeed" v="GB:nsl_single"/></way>
-<way id="4"><nd ref="4"/><nd ref="6"/><tag k="highway" v="footway"/></way>
-<way id="5"><nd ref="4"/><nd ref="6"/><tag k="waterway" v="river"/></way></osm>)";
-
+/// The town has a dual carriageway with two lanes north and three south, then one road with three
+/// lanes, of which two go north. A footpath and a river would be shorter.
 TEST_F(Formats, OpenStreetMapGivesItsRoadsAndBothCarriageways) {
-  write("town.osm", kOsm);
+  for (const char *name : {"town.osm", "town.osm.pbf"})
+    fs::copy(fs::path(KSINK_SOURCE_DIR "/tests/gis/maps") / name, path(name));
   write("ends.csv", "lon,lat,people\n-2,52,1\n-2,52.01,1\n-2,52.03,1\n");
   const std::string way = "town.osm ends.csv --from -2,52 --to -2,52.03 ";
   const Outcome outcome = run(way + "--lane-capacity 1000/h --speed-field maxspeed");
@@ -36,6 +23,9 @@ TEST_F(Formats, OpenStreetMapGivesItsRoadsAndBothCarriageways) {
   EXPECT_NEAR(table.values(KSINK_COLUMN_TRAVEL_TIME_BACK)[0], 1113 / 50.0 * 3.6, 0.1);
   EXPECT_TRUE(holds(outcome.err, {"on 3728 m of route", "have no speed"}));
   EXPECT_TRUE(holds(run(way + "--where highway=trunk,footway").err, {"on 3338 m of route"}));
+  EXPECT_EQ(
+      run(replaced(way, ".osm", ".osm.pbf") + "--lane-capacity 1000/h --speed-field maxspeed").out,
+      outcome.out);
   EXPECT_TRUE(fails("road.json town.osm", {"only roads"}));
 
   const Outcome one_way = run(way + "--lane-capacity 1 --where maxspeed='60 mph,GB:nsl_single'");
@@ -147,6 +137,10 @@ TEST_F(Formats, FeaturesKeepTheirOrderBehindALongHeader) {
 }
 
 TEST_F(Formats, PastTheLimitAreRefusedBeforeTheyAreRead) {
+  std::string types;
+  for (int i = 0; i < 5'001'000; ++i) types += "\"Feature\"";
+  write("many.json", types);
+  EXPECT_TRUE(fails("many.json homes.json", {"past the limit of 5000000 features"}));
   fs::resize_file(path("road.json"), 2'100'000'000);
   EXPECT_TRUE(fails("road.json homes.json", {"past the limit of 2000 MB"}));
 }

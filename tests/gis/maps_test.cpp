@@ -128,6 +128,20 @@ TEST_F(Maps, HaveUnitsAndTheRoadOnlyWithANewOptionOrUnit) {
   EXPECT_TRUE(holds(solve("-k 1 --speed 1 --format html"), {"class=\"route\""}));
 }
 
+TEST_F(Maps, OfTheManualGiveWhatItShows) {
+  fs::copy(KSINK_SOURCE_DIR "/examples/maps", path(""));
+  const std::string page = slurp(KSINK_SOURCE_DIR "/docs/gis.md");
+  const auto after = [&page](std::string_view start, std::string_view end) {
+    const std::size_t from = page.find(start) + start.size();
+    return page.substr(from, page.find(end, from) - from);
+  };
+  const Outcome outcome = run(after("$ ksink-gis ", " -o sites.csv"));
+  EXPECT_EQ(outcome.err, after(" -o sites.csv\n", "$ ksink solve"));
+  EXPECT_TRUE(holds(
+      solve(after("$ ksink solve sites.csv", " -o report.html") + " --format html"),
+      {text(">Everyone is safe by</dt><dd>", after("everyone is safe by ", ".")), "Mill School"}));
+}
+
 TEST_F(Maps, OfTheN240GiveItsLengthOnce) {
   const std::string file = KSINK_SOURCE_DIR "/../shared/data/n240.geojson";
   if (!fs::exists(file)) GTEST_SKIP() << file << " is absent.";

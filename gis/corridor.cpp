@@ -19,7 +19,12 @@ constexpr double kLongestNetwork = 3e9;
 /// Refuses a line of the route whose capacity is not known, and notes those that took a default.
 void check_capacities(const std::vector<Line> &route, const Roads &roads, Notes &notes) {
   double by_default = 0;
+  std::vector<std::string> unclear;
   for (const Line &line : route) {
+    if (std::binary_search(roads.with_unclear_direction.begin(), roads.with_unclear_direction.end(),
+                           line.feature))
+      unclear.push_back(
+          fmt::format("feature {}, at {}", line.feature, describe(line.points.front())));
     if (std::binary_search(roads.with_default_lanes.begin(), roads.with_default_lanes.end(),
                            line.feature))
       by_default += length_of(line);
@@ -30,6 +35,11 @@ void check_capacities(const std::vector<Line> &route, const Roads &roads, Notes 
                     fault != roads.faults.end()
                         ? fault->second
                         : "its lanes are not given. Give --default-lanes 1, for one each way."));
+  }
+  if (!unclear.empty()) {
+    notes.push_back(
+        fmt::format("{}\"oneway\" is neither yes, no nor -1 for {}, taken to be two-way:{}",
+                    kWarning, counted(unclear.size(), "line"), listed(unclear)));
   }
   if (by_default > 0)
     notes.push_back(fmt::format("{:.0f} m of road took --default-lanes.", by_default));
@@ -130,6 +140,14 @@ Route read_route(GdalSession &session, const RouteRequest &request, Columns &col
     }
     Route route(lines);
     check_doubling(route, !is_network, own);
+    const double straight = distance(route.points().front(), route.points().back());
+    if (request.stops.size() == 2 && route.length() > 3 * straight) {
+      own.push_back(
+          fmt::format("{}the route is {:.0f} m long, but its ends are only {:.0f} m apart. If that "
+                      "detour is not "
+                      "meant, look on the report's map for a missing, closed or one-way line.",
+                      kWarning, route.length(), straight));
+    }
     return route;
   });
 }

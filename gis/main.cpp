@@ -46,7 +46,7 @@ void run(GdalSession &session, Request &request) {
   snap_sites(sites, route, request.far, notes);
   warn_of_distances(sites, route, form.access_speed.has_value(), notes);
   notes.push_back(summary(sites, route));
-  if (request.merge) merge_homes(sites, *request.merge, form.access_speed, notes);
+  if (request.merge) merge_homes(sites, route, *request.merge, form.access_speed, notes);
   if (request.candidate_spacing)
     add_candidates(sites, route, *request.candidate_spacing, form.columns[Column::sink_room],
                    notes);

@@ -185,8 +185,8 @@ class Map {
   }
 
   void draw_compass_and_scale(Labels &labels) {
-    svg_.line({{30, 58}, {30, 32}, {25, 42}, {30, 32}, {35, 42}}, "stem");
-    svg_.text({30, 26}, "N", "title middle");
+    svg_.line({{16, 34}, {16, 10}, {11, 19}, {16, 10}, {21, 19}}, "stem");
+    svg_.text({31, 26}, "N", "title middle");
     const bool in_miles = sites_.distances.is_imperial;
     const double pixels_per_unit =
         pixels_per_degree_ / kKilometresPerDegree * (in_miles ? 1.609344 : 1);
@@ -197,7 +197,7 @@ class Map {
     svg_.line({{left, y - 5}, {left, y}, {right, y}, {right, y - 5}}, "stem");
     svg_.text({(left + right) / 2, y - 7}, grouped(brief(length)) + (in_miles ? " mi" : " km"),
               "tick middle");
-    labels.reserve({10, 10, 50, 62});
+    labels.reserve({8, 8, 40, 36});
     labels.reserve({left, y - 20, right, y});
   }
 

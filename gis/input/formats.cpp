@@ -1,6 +1,5 @@
 #include "input/formats.hpp"
 
-#include <cpl_csv.h>
 #include <cpl_string.h>
 #include <fmt/core.h>
 
@@ -8,6 +7,7 @@
 #include <filesystem>
 
 #include "common/output.hpp"
+#include "input/csv.hpp"
 #include "input/geojson.hpp"
 #include "unicode/ascii.hpp"
 
@@ -50,27 +50,6 @@ void check_bytes(const std::string &path, std::int64_t most = kMostFileBytes) {
                   facts.st_size / 1'000'000, most / 1'000'000));
 }
 
-/// GDAL drops the cells past the header's, so that 1,200 would be read as 1.
-void check_row_lengths(const std::string &path) {
-  const File file(VSIFOpenL(path.c_str(), "rb"));
-  const char *header = file ? CPLReadLine2L(file.get(), 1'000'000, nullptr) : nullptr;
-  if (header == nullptr) return;
-  const char separator = CSVDetectSeperator(header);
-  VSIRewindL(file.get());
-  const int columns = CPLStringList(CSVReadParseLine2L(file.get(), separator)).size();
-  for (int row = 2; char **read = CSVReadParseLine2L(file.get(), separator); ++row) {
-    const CPLStringList cells(read);
-    check_feature_count(row - 1);
-    for (int i = columns; i < cells.size(); ++i) {
-      if (*cells[i] == '\0') continue;
-      throw InputError(fmt::format(
-          "row {} has more cells than the header. Put quotes round a value that has a comma, and "
-          "write numbers with no thousands separator.",
-          row));
-    }
-  }
-}
-
 /// GDAL would parse all of a GeoJSON file before it counts the features.
 void check_json_features(const std::string &path) {
   constexpr std::string_view kType = "\"Feature\"";
@@ -91,7 +70,8 @@ std::string osm_settings(std::vector<std::string> tags) {
   std::erase_if(tags, [](const std::string &tag) {
     return tag.empty() || tag.find_first_of(",\r\n\"") != std::string::npos;
   });
-  for (const char *usual : {"highway", "name", "ref", "oneway", "junction", "area"})
+  for (const char *usual : {"highway", "name", "ref", "oneway", "junction", "access", "vehicle",
+                            "motor_vehicle", "motorcar"})
     tags.emplace_back(usual);
   for (std::string &tag : tags) std::transform(tag.begin(), tag.end(), tag.begin(), lower_case);
   std::sort(tags.begin(), tags.end());
@@ -166,7 +146,7 @@ std::vector<Dataset> open_file(GdalSession &session, const std::string &path,
   const std::string file = local_file(path);
   // A GeoPackage may hold other layers beside the one that is read, and a .pbf is tightly packed.
   if (!ends_in(file, "gpkg")) check_bytes(file, kMostFileBytes / (ends_in(file, "pbf") ? 4 : 1));
-  if (ends_in(file, "csv tsv")) check_row_lengths(file);
+  if (ends_in(file, "csv tsv")) check_csv(file);
   if (ends_in(file, "json geojson")) check_json_features(file);
   std::vector<Dataset> datasets;
   if (ends_in(file, "zip kmz")) {

@@ -9,6 +9,17 @@ namespace {
 using Geometry = std::unique_ptr<void, Releaser<OGR_G_DestroyGeometry>>;
 using OwnedFeature = std::unique_ptr<void, Releaser<OGR_F_Destroy>>;
 
+/// In metres, from corner to corner of the box round it.
+constexpr double kLargeArea = 1500;
+
+/// A spreadsheet may end in rows of separators alone.
+bool is_blank_row(OGRFeatureH feature) {
+  for (int i = 0; i < OGR_F_GetFieldCount(feature); ++i) {
+    if (*OGR_F_GetFieldAsString(feature, i) != '\0') return false;
+  }
+  return OGR_F_GetGeometryRef(feature) == nullptr;
+}
+
 std::string flag(Kind kind, std::string_view what) {
   return fmt::format("--{}-{}",
                      kind == Kind::route    ? "route"
@@ -17,7 +28,7 @@ std::string flag(Kind kind, std::string_view what) {
                      what);
 }
 
-std::string_view shapes(Kind kind) { return kind == Kind::route ? "lines" : "points"; }
+std::string_view shapes(Kind kind) { return kind == Kind::route ? "lines" : "points or areas"; }
 
 bool is_area(OGRwkbGeometryType type) {
   return OGR_GT_IsSurface(type) != 0 || OGR_GT_IsSubClassOf(type, wkbMultiSurface) != 0;
@@ -112,11 +123,9 @@ Layer::Layer(GdalSession &session, const Source &source, Kind kind,
       kind_(kind),
       datasets_(open_file(session, source.path, tags)),
       // A drawing has its line and its pins side by side.
-      shared_(source.shared ||
-              (kind == Kind::route && format_of(datasets_.front().get()).ends_with("KML"))),
+      shared_(source.shared || format().ends_with("KML")),
       layer_(choose_layer(datasets_, source.layer, kind)),
-      coordinates_(layer_, crs_for(source, layer_, format_of(datasets_.front().get())),
-                   flag(kind, "crs")),
+      coordinates_(layer_, crs_for(source, layer_, format()), flag(kind, "crs")),
       first_error_(session.take_error()) {
   // With a coordinate system given, GDAL's trouble with the file's own does not matter. Damage to
   // the features shows again when they are read.
@@ -125,7 +134,7 @@ Layer::Layer(GdalSession &session, const Source &source, Kind kind,
     check_feature_count(OGR_L_GetFeatureCount(layer_, FALSE));
 }
 
-bool Layer::is_osm() const { return format_of(datasets_.front().get()) == "OSM"; }
+std::string_view Layer::format() const { return format_of(datasets_.front().get()); }
 
 bool Layer::for_each(const std::function<void(const Feature &)> &visit, Notes &notes,
                      const std::function<bool(OGRFeatureH)> &wanted) {
@@ -135,7 +144,7 @@ bool Layer::for_each(const std::function<void(const Feature &)> &visit, Notes &n
       const OwnedFeature handle(OGR_L_GetNextFeature(layer_));
       if (const std::optional<std::string> error = session_.take_error()) {
         // GeoJSON is parsed some features ahead, and the damaged one shows when its turn comes.
-        if (format_of(datasets_.front().get()) != "GeoJSON") refuse_damage(*error);
+        if (format() != "GeoJSON") refuse_damage(*error);
         first_error_ = first_error_.value_or(*error);
       }
       if (!handle) break;
@@ -148,16 +157,46 @@ bool Layer::for_each(const std::function<void(const Feature &)> &visit, Notes &n
     }
   }
   if (first_error_) refuse_damage(*first_error_);
-  if (areas_ > 0)
-    notes.push_back(
-        fmt::format("{} at a point inside.",
-                    areas_ == 1 ? "1 area counts" : counted(areas_, "area") + " each count"));
-  coordinates_.note_doubts(notes);
+  add_notes(notes);
   return visited > 0;
+}
+
+void Layer::add_notes(Notes &notes) const {
+  if (areas_ > 0)
+    notes.push_back(fmt::format("took a point inside for {}.", counted(areas_, "area")));
+  if (large_areas_ > 0) {
+    notes.push_back(fmt::format(
+        "{}in {}, over {} m across, all start at one point, so the way of those far from it is not "
+        "counted. Use smaller areas if there are any.",
+        kWarning, counted(large_areas_, "area"), kLargeArea));
+  }
+  coordinates_.note_doubts(notes);
+  // A KML folder is a layer, and does not hold those of the folders inside it.
+  GDALDatasetH dataset = datasets_.front().get();
+  std::vector<std::string> others;
+  for (int i = 0; format().ends_with("KML") && i < GDALDatasetGetLayerCount(dataset); ++i) {
+    OGRLayerH other = GDALDatasetGetLayer(dataset, i);
+    if (other != layer_ && fit_of(other, format(), kind_) > 0)
+      others.push_back(excerpt(OGR_L_GetName(other)));
+  }
+  if (others.empty()) return;
+  notes.push_back(fmt::format("only one folder was read, and none inside it. These have {} too:{}",
+                              shapes(kind_), listed(others)));
+}
+
+bool Layer::is_large(OGRGeometryH area) {
+  OGREnvelope box;
+  OGR_G_GetEnvelope(area, &box);
+  const Geometry corners(OGR_G_CreateGeometry(wkbLineString));
+  OGR_G_AddPoint_2D(corners.get(), box.MinX, box.MinY);
+  OGR_G_AddPoint_2D(corners.get(), box.MaxX, box.MaxY);
+  return distance(to_space(coordinates_.vertex(corners.get(), 0)),
+                  to_space(coordinates_.vertex(corners.get(), 1))) > kLargeArea;
 }
 
 /// Fills in its parts. False for a feature that belongs to the file's other layer.
 bool Layer::read(Feature &feature) {
+  if (format() == "CSV" && is_blank_row(feature.handle)) return false;
   if (has_lost_a_part(feature.handle))
     throw InputError(
         "the file is damaged: a part of this feature has a null or malformed coordinate. Mend it, "
@@ -184,6 +223,7 @@ bool Layer::collect(OGRGeometryH geometry, Feature &feature) {
   if (is_area(type)) {
     if (kind_ == Kind::route) return true;
     ++areas_;
+    if (is_large(geometry)) ++large_areas_;
     return collect(point_inside(geometry).get(), feature);
   }
   if (OGR_GT_IsSubClassOf(type, wkbGeometryCollection) != 0) {

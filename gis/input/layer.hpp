@@ -39,7 +39,8 @@ class Layer {
         const std::vector<std::string> &tags = {});
 
   [[nodiscard]] OGRLayerH handle() const { return layer_; }
-  [[nodiscard]] bool is_osm() const;
+  /// GDAL's short name for it.
+  [[nodiscard]] std::string_view format() const;
   /// Adds the feature's number to whatever `visit` throws. A feature that is `wanted` but has no
   /// geometry or the wrong kind is refused, never skipped. Returns whether it visited any.
   bool for_each(const std::function<void(const Feature &)> &visit, Notes &notes,
@@ -49,6 +50,8 @@ class Layer {
   /// Says whether the geometry holds anything of the other kind.
   bool collect(OGRGeometryH geometry, Feature &feature);
   bool read(Feature &feature);
+  bool is_large(OGRGeometryH area);
+  void add_notes(Notes &notes) const;
   [[noreturn]] void refuse_damage(const std::string &cause) const;
 
   GdalSession &session_;
@@ -59,6 +62,7 @@ class Layer {
   Coordinates coordinates_;
   std::optional<std::string> first_error_;  // One that no feature is yet known to have caused.
   std::size_t areas_ = 0;
+  std::size_t large_areas_ = 0;
 };
 
 /// Runs `read(notes)`, with the file's path before its notes and its error.

@@ -9,16 +9,24 @@
 namespace ksink::gis {
 namespace {
 
+/// Only a layer of shelters has its room read unasked.
+Choice room_choice(OGRLayerH layer, const PointsRequest &request) {
+  if (request.room_field || request.shelters.path.empty()) return request.room_field.value_or("");
+  for (const std::string &name : attribute_names(layer)) {
+    if (find_attribute(layer, "sink_room") < 0 &&
+        is_among(folded(name), facts_of(Column::sink_room).synonyms))
+      return name;
+  }
+  return {};
+}
+
 /// What a layer says about a sink at each of its points.
 class SinkFields {
  public:
   SinkFields(OGRLayerH layer, const PointsRequest &request, Columns &columns, Notes &notes)
       : cost_(layer, request.sink_cost_field, Column::sink_cost, "--sink-cost-field", notes),
         status_(layer, request.status_field, Column::status, "--status-field", notes),
-        // Only a layer of shelters has its room read unasked.
-        room_(layer,
-              request.shelters.path.empty() ? request.room_field.value_or("") : request.room_field,
-              Column::sink_room, "--room-field", notes) {
+        room_(layer, room_choice(layer, request), Column::sink_room, "--room-field", notes) {
     columns[Column::sink_cost] = cost_.present();
     columns[Column::status] = columns[Column::status] || status_.present();
     columns[Column::sink_room] = room_.present();
@@ -47,9 +55,9 @@ class SinkFields {
           !is_among(key, "room sinkroom places beds spaces cap evaccap maxpersons"))
         continue;
       notes.push_back(fmt::format(
-          "the attribute {0} was not read, so shelters hold any number. If it says how many one "
+          "{1}the attribute {0} was not read, so shelters hold any number. If it says how many one "
           "holds, give --room-field {0}.",
-          excerpt(name)));
+          excerpt(name), kWarning));
     }
   }
 

@@ -23,7 +23,9 @@ Attribute tag(OGRLayerH layer, const std::string &name) {
 class LineFilter {
  public:
   LineFilter(const Layer &layer, const RoadsRequest &request, Notes &notes)
-      : highway_(tag(layer.handle(), "highway")), is_osm_(layer.is_osm()) {
+      : highway_(tag(layer.handle(), "highway")), is_osm_(layer.format() == "OSM") {
+    for (const char *name : {"motorcar", "motor_vehicle", "vehicle", "access"})
+      access_.push_back(tag(layer.handle(), name));
     for (const auto &[name, values] : request.where) {
       Condition &condition = conditions_.emplace_back(
           Condition{name, {layer.handle(), name, Column::name, "--where", notes}, {}, {}});
@@ -33,14 +35,24 @@ class LineFilter {
   }
 
   bool operator()(OGRFeatureH feature) {
-    if (is_osm_ && !picks_highways_ && !is_for_cars(highway_.text(feature))) return false;
+    if (is_osm_ && !picks_highways_ && !is_open_to_cars(feature)) return false;
     return std::all_of(conditions_.begin(), conditions_.end(),
                        [&](Condition &condition) { return condition.holds(feature); });
   }
 
+  void note_unmet(Notes &notes) const {
+    for (const Condition &condition : conditions_) {
+      for (const std::string &value : condition.values) {
+        if (condition.met.contains(value)) continue;
+        notes.push_back(
+            fmt::format("no line was picked for {} {}.", excerpt(condition.name), excerpt(value)));
+      }
+    }
+  }
+
   [[noreturn]] void refuse_all() const {
     for (const Condition &condition : conditions_) {
-      if (condition.was_met) continue;
+      if (!condition.met.empty()) continue;
       throw InputError(fmt::format("no line{} has a {} that --where asks for. Some values are:{}",
                                    &condition == conditions_.data() ? "" : " of those picked",
                                    excerpt(condition.name),
@@ -58,23 +70,36 @@ class LineFilter {
     Attribute attribute;
     std::set<std::string> values;
     std::set<std::string> seen;
-    bool was_met = false;
+    std::set<std::string> met = {};
 
     /// A road with two numbers has them as "A1;E20".
     bool holds(OGRFeatureH feature) {
       const std::string text = attribute.text(feature);
-      bool is_met = values.contains(caseless(text));
+      const auto meets = [this](const std::string &value) {
+        if (values.contains(value)) met.insert(value);
+        return values.contains(value);
+      };
+      bool is_met = meets(caseless(text));
       for (std::size_t from = 0, end = 0; !is_met && end != std::string::npos; from = end + 1) {
         end = text.find(';', from);
-        is_met = values.contains(caseless(text.substr(from, end - from)));
+        is_met = meets(caseless(text.substr(from, end - from)));
       }
       if (!is_met && seen.size() < 20) seen.insert(excerpt(text));
-      was_met = was_met || is_met;
       return is_met;
     }
   };
 
+  bool is_open_to_cars(OGRFeatureH feature) const {
+    if (!is_for_cars(highway_.text(feature))) return false;
+    for (const Attribute &rule : access_) {
+      if (const std::string value = rule.text(feature); !value.empty())
+        return !bars_the_public(value);
+    }
+    return true;
+  }
+
   Attribute highway_;
+  std::vector<Attribute> access_;  // The most specific first.
   bool is_osm_;
   bool picks_highways_ = false;
   std::vector<Condition> conditions_;
@@ -102,7 +127,11 @@ class WayFields {
         speed_(layer, request.speed_field.value_or(""), "--speed-field", notes),
         oneway_(tag(layer, "oneway")),
         junction_(tag(layer, "junction")),
-        highway_(tag(layer, "highway")) {}
+        highway_(tag(layer, "highway")),
+        is_in_mph_(caseless(request.speed_field.value_or("")).find("mph") != std::string::npos) {
+    if (is_in_mph_)
+      notes.emplace_back("took its speeds to be in mph, as their attribute's name says.");
+  }
 
   [[nodiscard]] bool has_capacities() const {
     return capacity_.present() || request_.capacity || request_.lane_capacity;
@@ -118,9 +147,11 @@ class WayFields {
     }
     if (!speed_.both.present()) return line;
     const auto pace = [&](const Attribute &own) {
-      const std::optional<double> speed = speed_limit(own.text(feature.handle));
+      const std::optional<double> speed = speed_limit(own.text(feature.handle), is_in_mph_);
       return 1 /
-             (speed ? *speed : speed_limit(speed_.both.text(feature.handle)).value_or(kNotKnown));
+             (speed
+                  ? *speed
+                  : speed_limit(speed_.both.text(feature.handle), is_in_mph_).value_or(kNotKnown));
     };
     line.there.pace = pace(speed_.forward);
     line.back.pace = pace(speed_.backward);
@@ -149,6 +180,7 @@ class WayFields {
     OGRFeatureH handle = feature.handle;
     const Direction direction =
         direction_of(oneway_.text(handle), junction_.text(handle), highway_.text(handle));
+    if (direction == Direction::unclear) roads.with_unclear_direction.push_back(feature.number);
     line.there.is_legal = direction != Direction::backward;
     line.back.is_legal = direction != Direction::forward;
     const std::optional<double> forward = lane_count(lanes_.forward.text(handle));
@@ -165,7 +197,7 @@ class WayFields {
             "{} is no number of lanes. Mend it, or give --default-lanes 1.", excerpt(text));
       return;
     }
-    const bool is_shared = direction == Direction::both;
+    const bool is_shared = line.there.is_legal && line.back.is_legal;
     const double each = request_.lane_capacity.value_or(0);
     line.there.capacity = each * (is_shared ? lanes_one_way(*all, forward, backward) : *all);
     line.back.capacity = each * (is_shared ? lanes_one_way(*all, backward, forward) : *all);
@@ -178,6 +210,7 @@ class WayFields {
   Attribute oneway_;
   Attribute junction_;
   Attribute highway_;
+  bool is_in_mph_;
 };
 
 /// What the lines so far come to. The limits keep coordinates in the wrong system from filling the
@@ -237,6 +270,7 @@ Roads read_roads(GdalSession &session, const RoadsRequest &request, double most_
       },
       notes, std::ref(filter));
   if (!any) filter.refuse_all();
+  filter.note_unmet(notes);
   return roads;
 }
 

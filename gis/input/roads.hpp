@@ -29,7 +29,8 @@ struct Roads {
   bool have_capacities = false;
   /// By feature: why its capacity is NaN. That matters only if the route takes it.
   std::map<std::size_t, std::string> faults;
-  std::vector<std::size_t> with_default_lanes;  ///< Features, in rising order.
+  std::vector<std::size_t> with_default_lanes;  ///< Features in rising order, as is the next.
+  std::vector<std::size_t> with_unclear_direction;
 };
 
 /// Throws an InputError if there are none, or more than `most_metres` of them.

@@ -140,7 +140,8 @@ double Network::weight(const Link &link, Index from) const {
   const double length = distance(nodes_[link.from], nodes_[link.to]);
   if (link.line == kNone) return length * (length > kSlip ? kGapWeight : 1);
   const Line &line = lines_[link.line];
-  return length * ((link.from == from ? line.there : line.back).is_legal ? 1 : kWrongWayWeight);
+  const Way &way = link.from == from ? line.there : line.back;
+  return length * (way.is_legal && way.capacity != 0 ? 1 : kWrongWayWeight);
 }
 
 void Network::find_berths(const StepIndex &index, Vector stop, std::vector<Cut> &cuts,

@@ -24,7 +24,8 @@ class Network {
           Notes &notes);
 
   /// The pieces of lines from the first stop to the last, or `backward`. It goes against a one-way
-  /// line only where the legal way is far longer. It is nothing if there is no way.
+  /// line, or along a closed one, only where the legal way is far longer. It is nothing if there is
+  /// no way.
   [[nodiscard]] std::optional<std::vector<Line>> shortest_way(bool backward) const;
 
  private:

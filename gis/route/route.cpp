@@ -66,6 +66,15 @@ Snap Route::snap(Vector point) const {
   return {std::min(to_centimetre(positions_[foot.step] + foot.along), length()), foot.offset};
 }
 
+std::optional<std::size_t> Route::open_stretch_at(double position) const {
+  const auto stretch = std::partition_point(stretches_.begin(), stretches_.end() - 1,
+                                            [&](const Stretch &s) { return s.to < position; });
+  if ((position == stretch->to && position < length()) || stretch->there.capacity == 0 ||
+      stretch->back.capacity == 0)
+    return std::nullopt;
+  return stretch - stretches_.begin();
+}
+
 bool Route::runs_back_near(double position, double reach) const {
   const auto heading = [this](std::size_t step) {
     return (points_[step + 1] - points_[step]) * (1 / (positions_[step + 1] - positions_[step]));

@@ -30,6 +30,9 @@ class Route {
   [[nodiscard]] const std::vector<double> &positions() const { return positions_; }
   [[nodiscard]] Vector point_at(double position) const;
   [[nodiscard]] Snap snap(Vector point) const;
+  /// The same number for two positions only if one open stretch, with one set of figures, has both
+  /// inside it. Nothing at the end of a stretch, or in a closed one.
+  [[nodiscard]] std::optional<std::size_t> open_stretch_at(double position) const;
   /// Whether a part that heads the opposite way comes within `reach` of a position.
   [[nodiscard]] bool runs_back_near(double position, double reach) const;
   /// The capacity is the least between the two, of which `from` is the lower. Where they are equal

@@ -28,9 +28,11 @@ std::optional<double> least_of(std::string_view values, const Read &read) {
 
 Direction direction_of(std::string_view oneway, std::string_view junction,
                        std::string_view highway) {
-  // Shapefiles made from OpenStreetMap have F, T and B, for from, to and both.
-  if (is_among(oneway, "yes true 1 f")) return Direction::forward;
-  if (is_among(oneway, "-1 reverse t")) return Direction::backward;
+  // Shapefiles made from OpenStreetMap have F, T and B, for from, to and both. Others have FT and
+  // TF.
+  if (is_among(oneway, "yes true 1 f ft")) return Direction::forward;
+  if (is_among(oneway, "-1 reverse t tf")) return Direction::backward;
+  if (!oneway.empty() && !is_among(oneway, "no false 0 b both")) return Direction::unclear;
   const bool is_implied = is_among(junction, "roundabout circular") || is_word(highway, "motorway");
   return oneway.empty() && is_implied ? Direction::forward : Direction::both;
 }
@@ -46,10 +48,11 @@ double lanes_one_way(double all, std::optional<double> own, std::optional<double
   return own ? *own : std::max(other ? all - *other : std::floor(all / 2), 1.0);
 }
 
-std::optional<double> speed_limit(std::string_view maxspeed) {
-  return least_of(maxspeed, [](std::string_view text) {
+std::optional<double> speed_limit(std::string_view maxspeed, bool bare_is_mph) {
+  return least_of(maxspeed, [bare_is_mph](std::string_view text) {
     if (is_word(text, "walk")) return 5 / 3.6;
-    const std::string_view unit = trimmed(text.substr(number_length(text)));
+    std::string_view unit = trimmed(text.substr(number_length(text)));
+    if (unit.empty() && bare_is_mph) unit = "mph";
     const double factor = unit.empty() || is_among(unit, "km/h kmh kph") ? 1 / 3.6
                           : is_word(unit, "mph")                         ? 0.44704
                           : is_word(unit, "m/s")                         ? 1
@@ -57,6 +60,10 @@ std::optional<double> speed_limit(std::string_view maxspeed) {
     const double speed = factor * parse_number(text.substr(0, number_length(text)), '.');
     return speed >= 0.1 && speed <= 100 ? speed : 0;
   });
+}
+
+bool bars_the_public(std::string_view access) {
+  return is_among(access, "no private agricultural forestry military");
 }
 
 bool is_for_cars(std::string_view highway) {

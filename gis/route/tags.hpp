@@ -6,7 +6,7 @@
 
 namespace ksink::gis {
 
-enum class Direction { both, forward, backward };
+enum class Direction { both, forward, backward, unclear };
 
 /// A roundabout and a motorway are one-way unless `oneway` says otherwise.
 Direction direction_of(std::string_view oneway, std::string_view junction,
@@ -21,9 +21,12 @@ double lanes_one_way(double all, std::optional<double> own, std::optional<double
 
 /// In metres a second, from km/h or a speed with its unit. Of several, the least. Nothing for
 /// "none", "signals" and the like.
-std::optional<double> speed_limit(std::string_view maxspeed);
+std::optional<double> speed_limit(std::string_view maxspeed, bool bare_is_mph = false);
 
 /// Whether a way with this `highway` tag is a road that cars can use.
 bool is_for_cars(std::string_view highway);
+
+/// For the value of `access`, `motor_vehicle` and their like.
+bool bars_the_public(std::string_view access);
 
 }  // namespace ksink::gis

@@ -45,19 +45,20 @@ Site joined(const std::vector<const Site *> &homes, bool counts_way, MergeError 
 
 }  // namespace
 
-void merge_homes(std::vector<Site> &sites, double size, std::optional<double> access_speed,
-                 Notes &notes) {
-  std::map<std::tuple<double, double, SiteStatus>, std::vector<const Site *>> cells;
+void merge_homes(std::vector<Site> &sites, const Route &route, double size,
+                 std::optional<double> access_speed, Notes &notes) {
+  std::map<std::tuple<std::size_t, double, double, SiteStatus>, std::vector<const Site *>> cells;
   std::vector<Site> merged;
   std::size_t homes = 0;
   for (const Site &site : sites) {
-    if (site.origin != Origin::points || site.is_shelter() ||
+    const std::optional<std::size_t> stretch = route.open_stretch_at(site.snap.position);
+    if (!stretch || site.origin != Origin::points || site.is_shelter() ||
         (site.sink_cost && site.status == SiteStatus::candidate)) {
       merged.push_back(site);
       continue;
     }
     ++homes;
-    cells[{std::floor(site.snap.position / size),
+    cells[{*stretch, std::floor(site.snap.position / size),
            access_speed ? std::floor(site.snap.offset / size) : 0, site.status}]
         .push_back(&site);
   }
@@ -69,9 +70,10 @@ void merge_homes(std::vector<Site> &sites, double size, std::optional<double> ac
   notes.push_back(fmt::format(
       "merged {} into {}. {}", counted(homes, "home"), counted(cells.size(), "site"),
       access_speed
-          ? fmt::format("Before queues, that makes times too long by at most {:.0f} s, and by at "
-                        "most {:.0f} s on average. It makes none too short.",
-                        std::ceil(error.most / *access_speed), std::ceil(mean / *access_speed))
+          ? fmt::format(
+                "Before queues, and if the route is no slower than the way to it, times come out "
+                "too long by up to {:.0f} s ({:.0f} s on average), and none too short.",
+                std::ceil(error.most / *access_speed), std::ceil(mean / *access_speed))
           : fmt::format("That moves people along the route by at most {:.0f} m, and by {:.0f} m on "
                         "average.",
                         std::ceil(error.most), mean)));

@@ -51,10 +51,14 @@ void handle_far_points(std::vector<Site> &sites, FarPoints far, Notes &notes) {
     lines.push_back(
         fmt::format("{:.0f} m: {}, supply {}", site->snap.offset, label(*site), site->supply));
   }
-  notes.push_back(fmt::format("{} {} with a supply of {:.15g}, more than {} m from the route{}:{}",
-                              far.drop ? "left out" : "kept", counted(found.size(), "point"),
-                              supply, far.max_distance,
-                              far.drop ? "" : " (--drop-far leaves them out)", listed(lines)));
+  notes.push_back(fmt::format(
+      "{} {} with a supply of {:.15g}, more than {} m from the route{}:{}",
+      !far.drop    ? "kept"
+      : supply > 0 ? std::string(kWarning) + "left out"
+                   : "left out",
+      counted(found.size(), "point"), supply, far.max_distance,
+      far.drop ? ". No plan or report will count them" : " (--drop-far leaves them out)",
+      listed(lines)));
   if (!far.drop) return;
   warn_of_lost_shelters(found, notes);
   std::erase_if(sites, is_far);

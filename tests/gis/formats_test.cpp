@@ -35,6 +35,27 @@ TEST_F(Formats, OpenStreetMapGivesItsRoadsAndBothCarriageways) {
             "1 3 nan");
 }
 
+TEST_F(Formats, ARouteKeepsOffWhatIsClosedAndSaysWhatItAssumed) {
+  const std::string town = slurp(KSINK_SOURCE_DIR "/tests/gis/maps/town.osm");
+  const std::string way = "town.osm homes.json --from -2,52 --to -2,52.03 ";
+  write("town.osm",
+        replaced(town, R"(v="footway"/>)", R"(v="service"/><tag k="access" v="private"/>)"));
+  EXPECT_TRUE(holds(run(way).err, {"on 3728 m of route"}));
+  write("town.osm", replaced(town, R"(v="footway"/>)", R"(v="service"/><tag k="access" v="no"/>
+      <tag k="motorcar" v="yes"/><tag k="oneway" v="reversible"/><tag k="speed_mph" v="10"/>)"));
+  const Outcome outcome = run(way +
+                              "--lane-capacity 1 --default-lanes 1 --speed-field speed_mph "
+                              "--where highway=trunk,service,primry");
+  EXPECT_TRUE(holds(outcome.err, {"on 3338 m of route", "taken to be two-way", "\"primry\""}));
+  EXPECT_NEAR(Reading(outcome.out).values(KSINK_COLUMN_TRAVEL_TIME).at(0), 1113 / 4.4704, 0.2);
+
+  write("cut.json",
+        collection({feature("LineString", "[[-2,52],[-2,52.03]]", R"("capacity":0)"),
+                    feature("LineString", "[[-2,52],[-2.1,52],[-2,52.03]]", R"("capacity":1)")}));
+  EXPECT_TRUE(
+      holds(run(replaced(way, "town.osm", "cut.json")).err, {"Warning: ", "only 3338 m apart"}));
+}
+
 TEST_F(Formats, AllGiveTheSameTable) {
   convert("road.json", "road.fgb", "-nlt MULTILINESTRING -lco SPATIAL_INDEX=NO");
   write("homes.json", replaced(homes(), "\\u001b", ""));
@@ -65,6 +86,14 @@ TEST_F(Formats, CsvIsRefusedWhereItWouldBeMisread) {
   EXPECT_TRUE(fails("road.json bad.csv", {"row 3", "more cells"}));
   write("bad.csv", "lon,lat,people\n-2,52,7\nn/a,52,1\n");
   EXPECT_TRUE(fails("road.json bad.csv", {"feature 2"}));
+  write("bad.csv", "name,lon,lat,people\nA 5\" pipe,-2,52,7\nB,-2,52,500\nC 6\" pipe,-2,52,1\n");
+  EXPECT_TRUE(fails("road.json bad.csv", {"row 2", "quote"}));
+  write("bad.csv", "lon,lat,people,name\n-2,52,7,\"A\n-2,52,500,B\n");
+  EXPECT_TRUE(fails("road.json bad.csv", {"row 2", "quote"}));
+  write("good.csv",
+        "\xEF\xBB\xBF\"name\",lon,lat,people\r\n\"A, \"\"5\"\"\nB\",-2,52,7\r\nThe \"Old\" "
+        "Mill,-2,52,1\r\n,,,\r\n");
+  EXPECT_TRUE(holds(run("road.json good.csv").err, {"2 sites with a supply of 8"}));
   write("bad.csv", "place,people\nA,7\n");
   EXPECT_TRUE(fails("road.json bad.csv", {"no coordinates"}));
   write("bad.csv", "lon,lat,people\n-2,52,\"1,200\"\n");
@@ -76,8 +105,9 @@ TEST_F(Formats, AnAreaCountsInsideItselfEvenIfItsCentreIsNot) {
       "bay.json",
       collection({feature("Polygon", "[[[0,0],[3,0],[3,1],[1,1],[1,9],[3,9],[3,10],[0,10],[0,0]]]",
                           R"("people":5)")}));
-  const Reading table(run("road.json bay.json").out);
-  EXPECT_LT(table.values(KSINK_COLUMN_LON).at(0), 1);
+  const Outcome outcome = run("road.json bay.json");
+  EXPECT_TRUE(holds(outcome.err, {"Warning: bay.json: in 1 area, over 1500 m across"}));
+  EXPECT_LT(Reading(outcome.out).values(KSINK_COLUMN_LON).at(0), 1);
 }
 
 TEST_F(Formats, NoMalformedPartIsDropped) {

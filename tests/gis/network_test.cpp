@@ -120,9 +120,9 @@ TEST(MergedHomes, AreNeverQuickerAndNoSlowerThanTheNoteSays) {
     Notes notes;
     snap_sites(homes, route, {}, notes);
     std::vector<Site> merged = homes;
-    merge_homes(merged, 80, 1, notes);
+    merge_homes(merged, route, 80, 1, notes);
     ASSERT_LT(merged.size(), 30);
-    const double most = std::stod(notes.back().substr(notes.back().find("at most") + 8));
+    const double most = std::stod(notes.back().substr(notes.back().find("up to") + 6));
     std::uint64_t all = 0;
     for (const Site &site : merged) {
       const auto members = static_cast<std::uint64_t>(site.supply);
@@ -139,11 +139,35 @@ TEST(MergedHomes, AreNeverQuickerAndNoSlowerThanTheNoteSays) {
   }
 }
 
+TEST(MergedHomes, CrossNoBottleneckOrClosure) {
+  for (const double capacity : {0.0, 0.5}) {
+    std::vector lines{street({on_grid(0, 0), on_grid(1, 0)}),
+                      street({on_grid(1, 0), on_grid(2, 0)}),
+                      street({on_grid(2, 0), on_grid(3, 0)})};
+    lines[1].back.capacity = capacity;
+    const Route route(lines);
+    std::vector<Site> homes;
+    for (const double east : {0.0, 0.5, 1.0, 1.3, 1.6, 2.0, 2.5, 3.0}) {
+      homes.emplace_back().place = {east / 1000, 0};
+      homes.back().supply = 1;
+    }
+    Notes notes;
+    snap_sites(homes, route, {}, notes);
+    merge_homes(homes, route, 1000, 1, notes);
+    sort_along(homes);
+    std::string supplies;
+    for (const Site &home : homes) supplies += text(home.supply);
+    EXPECT_EQ(supplies, capacity == 0 ? "211112" : "21212");
+  }
+}
+
 TEST(Tags, MeanWhatTheyDoInOpenStreetMap) {
   EXPECT_EQ(direction_of("", "roundabout", ""), Direction::forward);
   EXPECT_EQ(direction_of("", "", "motorway"), Direction::forward);
   EXPECT_EQ(direction_of("no", "", "motorway"), Direction::both);
   EXPECT_EQ(direction_of("T", "", ""), Direction::backward);
+  EXPECT_EQ(direction_of("FT", "", ""), Direction::forward);
+  EXPECT_EQ(direction_of("reversible", "", "motorway"), Direction::unclear);
   EXPECT_EQ(lane_count("3;2"), 2);
   for (const char *none : {"", "0", "two", "-1", "2;"}) EXPECT_FALSE(lane_count(none)) << none;
   EXPECT_EQ(lanes_one_way(1, {}, {}), 1);

@@ -83,17 +83,18 @@ const std::vector<Mark> &Joiners::take() {
   together_.assign(1, kEndMark);
   Wide rate{};
   Wide left{};
-  for (auto next = order_.rbegin(); next != order_.rend(); ++next) {
-    if (const Mark later = together_.back(); next->time < later.time) {
-      accumulate(left, later.rate * (later.time - next->time));
-      together_.push_back({next->time, 0, 0, 0});
+  for (std::size_t i = order_.size(); i-- > 0;) {
+    const auto &next = order_[i];
+    if (const Mark later = together_.back(); next.time < later.time) {
+      accumulate(left, later.rate * (later.time - next.time));
+      together_.push_back({next.time, 0, 0, 0});
     }
-    const Mark *own = &apart_[next->mark];
+    const Mark *own = &apart_[next.mark];
     // The mark after a joiner's last is the first of another, whose rate is 0.
     accumulate(rate, own[0].rate);
     accumulate(rate, -own[1].rate);
     if (own->jump > 0) accumulate(left, own->jump);
-    together_.back() = {next->time, left.value(), together_.back().jump + own->jump,
+    together_.back() = {next.time, left.value(), together_.back().jump + own->jump,
                         std::max(rate.value(), 0.0)};
   }
   together_.back().rate = 0;

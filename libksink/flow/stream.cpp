@@ -153,9 +153,10 @@ double Stream::queue(double capacity) {
   work_ += std::ssize(incoming) + std::ssize(stack_) - kept;
   stack_.resize(static_cast<std::size_t>(kept));
   double peak = stack_.back().peak;
-  for (auto mark = outgoing_.rbegin(); mark != outgoing_.rend(); ++mark) {
-    peak = std::max(peak, mark->jump > 0 ? kInfinity : mark->rate);
-    stack_.push_back({*mark, peak});
+  for (std::size_t i = outgoing_.size(); i-- > 0;) {
+    const Mark &mark = outgoing_[i];
+    peak = std::max(peak, mark.jump > 0 ? kInfinity : mark.rate);
+    stack_.push_back({mark, peak});
   }
   accumulate(squared_time_, 2 * weighted_wait);
   if (has_limit) last_.is_jump = false;

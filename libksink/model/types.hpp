@@ -1,7 +1,6 @@
 // The words that every part of the core shares. Enumerators have the values of ksink.h.
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <limits>
 
@@ -34,7 +33,11 @@ struct Divider {
   Site site = 0;
   double amount = 0;
 
-  auto operator<=>(const Divider &) const = default;
+  bool operator==(const Divider &) const = default;
+  /// In path order.
+  bool operator<(const Divider &other) const {
+    return site != other.site ? site < other.site : amount < other.amount;
+  }
 };
 
 }  // namespace ksink

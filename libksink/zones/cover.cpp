@@ -52,8 +52,8 @@ Cover cover_within(const Problem &problem, const Parts &parts, Site most, bool a
         parts.empty() ? std::span(&whole, 1)
                       : parts[static_cast<std::size_t>(&candidate - candidates.data())];
     // The last first, so that no count takes two zones of one candidate.
-    for (auto window = windows.rbegin(); window != windows.rend(); ++window)
-      steps += add_zone(axis, candidate, *window, most_others, reach);
+    for (std::size_t i = windows.size(); i-- > 0;)
+      steps += add_zone(axis, candidate, windows[i], most_others, reach);
     if (steps > kMaxSteps) {
       problem.refuse_work(
           text("Counting the sinks would take more than the limit of ", kMaxSteps, " steps"),

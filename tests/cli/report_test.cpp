@@ -42,8 +42,8 @@ TEST_F(Report, KeepsTermsOfArtToTheSettings) {
            "solve" + seafront +
                "-k 7 --objective max --departure 0:0,600:1 --percentiles 50 --by-sink",
            "curve" + seafront + "--max-k 5 --objective unserved",
-           "solve coast-shelters.csv -k best --speed 40 --flow non-confluent --arrived-by 1 "
-           "--compare",
+           "solve coast-shelters.csv -k best --speed 40 --flow non-confluent --arrived-by 1" +
+               std::string(" --compare"),
            "curve coast-shelters.csv --max-k 5 --speed 40 --objective squared",
            "evaluate town.csv --sinks 1 --speed 1 --assignment"}) {
     const std::string words = words_of(page(question));

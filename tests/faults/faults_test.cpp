@@ -38,24 +38,47 @@ std::vector<double> answers_of(const Route &route, Tour tour = Tour()) {
   return tour.answers();
 }
 
-/// Runs the route once for each request that it makes, refusing that request. With `for_good`, the
-/// later ones are refused too. Returns how many calls failed.
-int refuse_each(Resource resource, bool for_good, const Route &route) {
+/// What came of refusing one request.
+struct Refusal {
+  bool was_reached = false;
+  /// The library made another request before any call failed.
+  bool was_followed = false;
+  int failed_calls = 0;
+};
+
+/// Runs the route and refuses one request. With `for_good`, the later ones are refused too, until a
+/// call fails.
+Refusal refuse(Resource resource, std::int64_t victim, bool for_good, const Route &route,
+               const std::vector<double> &expected) {
+  int failed_calls = 0;
+  std::atomic<std::int64_t> requests = 0;
+  std::atomic<bool> was_followed = false;
+  const hooks::Gate gate = [&] {
+    const std::int64_t request = requests++;
+    const bool follows = request > victim && failed_calls == 0;
+    if (follows) was_followed = true;
+    return request != victim && !(follows && for_good);
+  };
+  const std::int64_t blocks = hooks::live_blocks();
+  const bool same = answers_of(route, gated_tour(resource, gate, failed_calls)) == expected;
+  const std::int64_t leaked = hooks::live_blocks() - blocks;
+  EXPECT_TRUE(same) << "request " << victim;
+  EXPECT_EQ(leaked, 0) << "request " << victim;
+  return {requests > victim, was_followed, failed_calls};
+}
+
+/// Runs the route once for each request that it makes, refusing that request. With `also_for_good`
+/// it is run again with the later ones refused too, unless there were none: that would be the same
+/// run. Returns how many calls failed.
+int refuse_each(Resource resource, bool also_for_good, const Route &route) {
   const std::vector<double> expected = answers_of(route);
   int failed_calls = 0;
   for (std::int64_t victim = 0;; ++victim) {
-    std::atomic<std::int64_t> requests = 0;
-    const int failed_before = failed_calls;
-    const hooks::Gate gate = [&] {
-      const std::int64_t request = requests++;
-      return request < victim || (request > victim && (!for_good || failed_calls > failed_before));
-    };
-    const std::int64_t blocks = hooks::live_blocks();
-    const bool same = answers_of(route, gated_tour(resource, gate, failed_calls)) == expected;
-    const std::int64_t leaked = hooks::live_blocks() - blocks;
-    EXPECT_TRUE(same) << "request " << victim;
-    EXPECT_EQ(leaked, 0) << "request " << victim;
-    if (requests <= victim || testing::Test::HasFailure()) {
+    const Refusal once = refuse(resource, victim, false, route, expected);
+    failed_calls += once.failed_calls;
+    if (also_for_good && once.was_followed)
+      failed_calls += refuse(resource, victim, true, route, expected).failed_calls;
+    if (!once.was_reached || testing::Test::HasFailure()) {
       EXPECT_GT(victim, 0) << "nothing was requested";
       return failed_calls;
     }
@@ -63,7 +86,6 @@ int refuse_each(Resource resource, bool for_good, const Route &route) {
 }
 
 void exhaust_memory(const Route &route) {
-  EXPECT_GT(refuse_each(Resource::memory, false, route), 0);
   EXPECT_GT(refuse_each(Resource::memory, true, route), 0);
 }
 
@@ -139,7 +161,6 @@ TEST(Faults, NoMemoryOnEitherOfTwoThreads) {
 
 TEST_P(EachFlow, WorkStaysOnTheCallingThreadWhenNoOtherCanStart) {
   const Route route = solving(kManySites, KSINK_TREE_TAKEOVER, 2, flow, Option::none);
-  EXPECT_EQ(refuse_each(Resource::thread, false, route), 0);
   EXPECT_EQ(refuse_each(Resource::thread, true, route), 0);
 }
 

@@ -2,7 +2,6 @@ package org.ksink;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.ksink.Native.PlanHandle;
 import org.ksink.Native.SolverHandle;
@@ -16,7 +15,7 @@ import org.ksink.Native.SolverHandle;
  */
 public final class Solver implements AutoCloseable {
   private final SolverHandle handle = new SolverHandle();
-  private final AtomicBoolean busy = new AtomicBoolean();
+  private final Turn turn = new Turn();
   private final int siteCount;
   private volatile Flow flow = Flow.CONFLUENT;
   private volatile Method method = Method.AUTO;
@@ -188,11 +187,8 @@ public final class Solver implements AutoCloseable {
    * @return this solver
    */
   public Solver siteStatuses(SiteStatus[] statuses) {
-    int[] codes = new int[Objects.requireNonNull(statuses, "statuses").length];
+    int[] codes = Values.codes(statuses, "statuses");
     Values.checkLength(codes.length, "statuses", siteCount, "one for each site");
-    for (int i = 0; i < codes.length; i++) {
-      codes[i] = Values.code(statuses[i], "an element of statuses");
-    }
     return alone(() -> Native.ksink_solver_set_site_statuses(handle, codes, siteCount));
   }
 
@@ -373,12 +369,10 @@ public final class Solver implements AutoCloseable {
     return evaluate(Layout.of(sinks, dividers));
   }
 
-  private Plan evaluate(Layout layout) {
-    long[] sinks = layout.sinks();
-    return plan(
-        out ->
-            Native.ksink_solver_evaluate(
-                handle, sinks.length, sinks, layout.dividerSites(), layout.dividerAmounts(), out));
+  private Plan evaluate(Layout given) {
+    return plan(out -> Native.ksink_solver_evaluate(
+        handle, given.sinks().length, given.sinks(), given.dividerSites(), given.dividerAmounts(),
+        out));
   }
 
   /** Lets go of the native memory. A solve that is running finishes first, without a wait here. */
@@ -399,15 +393,7 @@ public final class Solver implements AutoCloseable {
   }
 
   private Solver alone(Runnable work) {
-    if (!busy.compareAndSet(false, true)) {
-      throw new IllegalStateException(
-          "This Solver is busy. Give each thread its own; they can share the Tree.");
-    }
-    try {
-      work.run();
-    } finally {
-      busy.set(false);
-    }
+    turn.take(work);
     return this;
   }
 }

@@ -28,6 +28,15 @@ final class Values {
     return Objects.requireNonNull(member, name).ordinal();
   }
 
+  static int[] codes(Enum<?>[] members, String name) {
+    int[] codes = new int[Objects.requireNonNull(members, name).length];
+    String element = "an element of " + name;
+    for (int i = 0; i < codes.length; i++) {
+      codes[i] = code(members[i], element);
+    }
+    return codes;
+  }
+
   static long[] widen(int[] sites, String name) {
     long[] wide = new long[Objects.requireNonNull(sites, name).length];
     for (int i = 0; i < wide.length; i++) {

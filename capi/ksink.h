@@ -352,8 +352,8 @@ KSINK_API int64_t ksink_plan_sink_count(const ksink_plan *plan);
 KSINK_API ksink_status ksink_plan_sinks(const ksink_plan *plan, int64_t *out /* k */, int64_t size,
                                         ksink_error **error);
 /** Between each two sinks: the first site that does not go left whole, or else the right sink, and
- *  how much of its supply goes left. The amount is 0 in confluent flow. With zones
- *  the site is anything from 0 to n, and several dividers may share one. */
+ *  how much of its supply goes left. The amount is 0 in confluent flow. With zones the site is
+ *  anything from 0 to n, and several dividers may share one. */
 KSINK_API ksink_status ksink_plan_dividers(const ksink_plan *plan, int64_t *sites /* k-1 */,
                                            double *amounts /* k-1 */, int64_t size,
                                            ksink_error **error);
@@ -385,7 +385,7 @@ KSINK_API void ksink_curve_free(ksink_curve *curve);
 /* `sink` is the site of one of the plan's sinks, or KSINK_ALL_SINKS. */
 
 /** Follows a plan's sinks and dividers on a network, with the entry times and the departure that
- * the plan was made under. O(n log n) under a common start. */
+ *  the plan was made under. O(n log n) under a common start. */
 KSINK_API ksink_status ksink_analysis_create(const ksink_network *network, const ksink_plan *plan,
                                              ksink_analysis **out, ksink_error **error);
 /** How much supply is safe by each of `count` times, inclusive. */

@@ -71,15 +71,13 @@ Gaps gaps_in(const std::vector<Line> &route) {
   if (!route) {
     throw InputError(
         fmt::format("no lines lead from --from to --to, even across gaps of {} m. Check the "
-                    "places, or pick more "
-                    "lines with --where.",
+                    "places, or pick more lines with --where.",
                     kWidestTried));
   }
   const Gaps gaps = gaps_in(*route);
   throw InputError(
       fmt::format("the lines from --from to --to have {}. Draw or pick what is missing, or give "
-                  "--max-gap {} to "
-                  "cross in a straight line.{}",
+                  "--max-gap {} to cross in a straight line.{}",
                   counted(gaps.places.size(), "gap"), std::ceil(gaps.widest), listed(gaps.places)));
 }
 
@@ -142,11 +140,10 @@ Route read_route(GdalSession &session, const RouteRequest &request, Columns &col
     check_doubling(route, !is_network, own);
     const double straight = distance(route.points().front(), route.points().back());
     if (request.stops.size() == 2 && route.length() > 3 * straight) {
-      own.push_back(
-          fmt::format("{}the route is {:.0f} m long, but its ends are only {:.0f} m apart. If that "
-                      "detour is not "
-                      "meant, look on the report's map for a missing, closed or one-way line.",
-                      kWarning, route.length(), straight));
+      own.push_back(fmt::format(
+          "{}the route is {:.0f} m long, but its ends are only {:.0f} m apart. If that detour is "
+          "not meant, look on the report's map for a missing, closed or one-way line.",
+          kWarning, route.length(), straight));
     }
     return route;
   });

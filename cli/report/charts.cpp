@@ -149,8 +149,7 @@ Picture draw_arrivals(const Answer &answer, const Canvas &canvas) {
   if (answer.has_departure())
     caption +=
         " The thin line above is the share that has started along the route; those between the two "
-        "are on their "
-        "way.";
+        "are on their way.";
   if (is_overfull) caption += " Not all who arrive find a place.";
   if (other && other->sinks != answer.plan.sinks)
     caption += " The dashed curve is the plan that ignores capacity.";

@@ -98,12 +98,11 @@ LonLat Coordinates::vertex(OGRGeometryH geometry, int index) {
 
 void Coordinates::note_doubts(Notes &notes) const {
   if (!has_guessed_) return;
-  notes.push_back(fmt::format(
-      "{}no shift from its datum to WGS 84 is known here, so none was made. Its places may be "
-      "hundreds of metres off, against another layer and on the map. Give its true coordinate "
-      "system "
-      "with {} EPSG:CODE.",
-      kWarning, flag_));
+  notes.push_back(
+      fmt::format("{}no shift from its datum to WGS 84 is known here, so none was made. Its places "
+                  "may be hundreds of metres off, against another layer and on the map. Give its "
+                  "true coordinate system with {} EPSG:CODE.",
+                  kWarning, flag_));
 }
 
 }  // namespace ksink::gis

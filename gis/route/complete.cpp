@@ -90,8 +90,7 @@ void fill_speeds(std::vector<Line> &route, Notes &notes) {
     if (line == route.begin() && end == route.end()) {
       throw InputError(
           "no line of the route has a speed, such as 50 or \"30 mph\". Leave --speed-field out, "
-          "and "
-          "give --speed to ksink.");
+          "and give --speed to ksink.");
     }
     const double pace = std::max(line == route.begin() ? 0 : slower(line[-1]),
                                  end == route.end() ? 0 : slower(*end));

@@ -87,8 +87,7 @@ void add_candidates(std::vector<Site> &sites, const Route &route, double spacing
   if (steps > kMostCandidates) {
     throw InputError(
         fmt::format("--candidates-every {} m on {:.0f} m of route is past the limit of {:.0f} "
-                    "candidates. Space "
-                    "them further apart.",
+                    "candidates. Space them further apart.",
                     spacing, route.length(), kMostCandidates));
   }
   for (int step = 0; step <= steps; ++step) {

@@ -48,11 +48,11 @@ void warn_of_uncounted_ways(const std::vector<Site> &sites, Notes &notes) {
   });
   if (shelters > 0) who.push_back(counted(static_cast<std::size_t>(shelters), "possible shelter"));
   if (who.empty()) return;
-  notes.push_back(fmt::format(
-      "{}the way to and from the route is not counted, and it is over {} m for {}. Times will be "
-      "too "
-      "short, and a far shelter will seem near. To count it, give --access-speed, such as 1.2m/s.",
-      kWarning, kLongWay, who.size() > 1 ? who[0] + " and for " + who[1] : who[0]));
+  notes.push_back(
+      fmt::format("{}the way to and from the route is not counted, and it is over {} m for {}. "
+                  "Times will be too short, and a far shelter will seem near. To count it, give "
+                  "--access-speed, such as 1.2m/s.",
+                  kWarning, kLongWay, who.size() > 1 ? who[0] + " and for " + who[1] : who[0]));
 }
 
 }  // namespace
@@ -74,8 +74,7 @@ void warn_of_distances(const std::vector<Site> &sites, const Route &route, bool 
     is_swapped = true;
     notes.push_back(
         fmt::format("{}longitude and latitude look swapped, in the {} or in the route: changed "
-                    "round, they would "
-                    "lie beside it. Longitude comes first.",
+                    "round, they would lie beside it. Longitude comes first.",
                     kWarning, origin == Origin::points ? "points" : "shelters"));
   }
   if (is_swapped) return;

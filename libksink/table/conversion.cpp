@@ -158,12 +158,11 @@ class Conversion {
                               is(rates_.back.count, Counted::vehicles) ||
                               is(table_.fields[Column::sink_room].unit.count, Counted::vehicles);
     if (!any_vehicles && is(supply, Counted::unsaid)) {
-      table_.messages.refuse(
-          place(Column::supply),
-          "an occupancy was given (--occupancy), but no column counts vehicles. If this one does, "
-          "say so in "
-          "its header, as in \"supply (vehicles)\", or set its unit (--unit supply=vehicles).",
-          Status::invalid_argument);
+      table_.messages.refuse(place(Column::supply),
+                             "an occupancy was given (--occupancy), but no column counts vehicles. "
+                             "If this one does, say so in its header, as in \"supply (vehicles)\", "
+                             "or set its unit (--unit supply=vehicles).",
+                             Status::invalid_argument);
     }
     if (!any_vehicles) {
       table_.messages.warn({line_},

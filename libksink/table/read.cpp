@@ -276,8 +276,7 @@ void drop_unused_lanes(Header &header, const Options &options, Messages &message
   const Place where{header.row.line(), header.fields[Column::lanes].header};
   constexpr std::string_view kIgnored =
       "ignored, since the capacity was taken to be not per lane. If it is, say so in its unit, as "
-      "in "
-      "\"capacity (people/h/lane)\" or --unit capacity=/lane, or give one for a lane "
+      "in \"capacity (people/h/lane)\" or --unit capacity=/lane, or give one for a lane "
       "(--lane-capacity).";
   if (mentions_lanes(header.fields[Column::capacity].header)) {
     messages.warn(where, kIgnored);
@@ -301,8 +300,8 @@ void settle_distance(Header &header, const Options &options, Messages &messages)
     return;
   messages.warn({header.row.line(), distance.header},
                 "the rows are segments and the first distance is not 0, so the column was read as "
-                "their lengths after all. "
-                "If it is measured from one fixed point, say so (--column position=HEADER).");
+                "their lengths after all. If it is measured from one fixed point, say so (--column "
+                "position=HEADER).");
   header.fields[Column::length] = std::exchange(distance, {});
 }
 

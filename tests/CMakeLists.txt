@@ -37,6 +37,11 @@ endforeach()
 # not what is being watched.
 if(KSINK_SANITIZE)
   target_compile_options(ksink_core PRIVATE -O1)
+  # The linker keeps the first copy of each inline function, so the optimised ones must lead.
+  target_link_options(ksink_internal INTERFACE $<TARGET_OBJECTS:ksink_core>)
+  if(TARGET ksink_gis_route)
+    target_compile_options(ksink_gis_route PRIVATE -O1)
+  endif()
   target_compile_options(ksink_reference PRIVATE -O2 -fno-sanitize=all)
 endif()
 

@@ -8,8 +8,6 @@ function(ksink_compile_by_folder target)
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
-  # The kernels are slow to compile by themselves, and better left to run side by side.
-  list(FILTER sources EXCLUDE REGEX "_kernel\\.cpp$")
   foreach(source IN LISTS sources)
     cmake_path(ABSOLUTE_PATH source)
     cmake_path(GET source PARENT_PATH folder)

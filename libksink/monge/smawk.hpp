@@ -119,24 +119,22 @@ class Smawk {
 };
 
 /// Solves rows [first_row, end_row) as two halves, which may run side by side. `columns_for(row)`
-/// is the number of columns, at least 1, that are not too late for a row. Each half runs inside
-/// `runner`. Returns the number of entries read.
-template <class Entry, class Bound, class Runner>
+/// is the number of columns, at least 1, that are not too late for a row. Returns the number of
+/// entries read.
+template <class Entry, class Bound>
 std::int64_t row_minima(Entry entry, Index first_row, Index end_row, const Bound &columns_for,
-                        Minimum *minima, const Control &control, const Runner &runner) {
+                        Minimum *minima, const Control &control) {
   if (first_row >= end_row) return 0;
   const Index middle = first_row + (end_row - first_row) / 2;
   std::array<std::int64_t, 2> reads{};
   control.run_both(end_row - first_row, [&](int half) {
-    runner([&] {
-      Smawk<Entry> smawk(entry, minima, control);
-      if (half == 0) {
-        reads[0] = smawk.solve(first_row, middle + 1, 0, columns_for(middle));
-      } else {
-        const Index first = smawk.scan(middle, 0, columns_for(middle)).column;
-        reads[1] = smawk.solve(middle + 1, end_row, first, columns_for(end_row - 1));
-      }
-    });
+    Smawk<Entry> smawk(entry, minima, control);
+    if (half == 0) {
+      reads[0] = smawk.solve(first_row, middle + 1, 0, columns_for(middle));
+    } else {
+      const Index first = smawk.scan(middle, 0, columns_for(middle)).column;
+      reads[1] = smawk.solve(middle + 1, end_row, first, columns_for(end_row - 1));
+    }
   });
   return reads[0] + reads[1];
 }

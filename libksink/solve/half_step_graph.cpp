@@ -30,8 +30,7 @@ class HalfStepGraph final : public monge::Graph {
         tree.network().has_closed_edge() || task.sites.required().size() > 0) {
       task.control.run_both(n_, [&](int side) { limit_reach(static_cast<unsigned>(side)); });
     }
-    kernel_ = task.goal.flow == Flow::confluent ? make_confluent_kernel(sides_, fused_)
-                                                : make_non_confluent_kernel(sides_, fused_);
+    kernel_ = make_kernel(sides_, task.goal.flow, fused_);
   }
 
   [[nodiscard]] Site size() const override { return course_.sinks.size(); }

@@ -1,16 +1,12 @@
-// The inner loops of the takeover search, compiled once for each flow, objective and processor.
+// The inner loops of the takeover search, compiled once for each flow.
 #pragma once
 
-#include <array>
 #include <functional>
 #include <memory>
 
 #include "solve/sweep.hpp"
 
 namespace ksink {
-
-/// The costs of the left and the right side, indexed by Side.
-using Sides = std::array<SideData, 2>;
 
 class Kernel {
  public:
@@ -31,9 +27,7 @@ class Kernel {
   [[nodiscard]] virtual double whole(Side side, Site sink, Site end) const = 0;
 };
 
-/// The objective is squared time if the sides have squares, and lateness if they have late points.
-/// `fused` needs simd_available().
-std::unique_ptr<Kernel> make_confluent_kernel(const Sides &sides, bool fused);
-std::unique_ptr<Kernel> make_non_confluent_kernel(const Sides &sides, bool fused);
+/// See cost_reads_for.
+std::unique_ptr<Kernel> make_kernel(const Sides &sides, Flow flow, bool fused);
 
 }  // namespace ksink

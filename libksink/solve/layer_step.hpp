@@ -6,7 +6,6 @@
 
 #include "monge/smawk.hpp"
 #include "solve/sweep.hpp"
-#include "support/simd.hpp"
 
 namespace ksink {
 
@@ -35,8 +34,7 @@ class LayerStep {
       const std::array ends{first, first + (end_boundary() - first) / 2, end_boundary()};
       control_.run_both(end_boundary() - first, [&](int job) {
         const auto half = static_cast<unsigned>(job);
-        Runner<Steps::kFused>()(
-            [&] { list_dividers(layer, ends[half], ends[half + 1], dividers_[half]); });
+        list_dividers(layer, ends[half], ends[half + 1], dividers_[half]);
       });
     }
     const Dividers dividers{dividers_[0].columns.data(), dividers_[1].columns.data(),
@@ -99,7 +97,7 @@ class LayerStep {
         [&](Site boundary) {
           return bisect(0, count, [&](Site c) { return columns[c].sink >= boundary; });
         },
-        minima_.data(), control_, Runner<Steps::kFused>());
+        minima_.data(), control_);
     return true;
   }
 
@@ -153,7 +151,7 @@ class LayerStep {
           return bisect(0, columns.count,
                         [&](Site c) { return Steps::first_sink(columns[c]) > sinks[stop]; });
         },
-        minima_.data(), control_, Runner<Steps::kFused>());
+        minima_.data(), control_);
   }
 
   Steps steps_;

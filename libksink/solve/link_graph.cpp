@@ -63,7 +63,7 @@ class LinkGraph final : public monge::Graph {
                             : std::numeric_limits<double>::quiet_NaN();
         },
         first_row, size(), [&](Site row) { return std::min(row, end) - first; }, minima.data(),
-        task_.control, [](const auto &job) { job(); });
+        task_.control);
     for (Site stop = next.first; stop < size(); ++stop) {
       next.cost[stop] = stop < first_row ? kInfinity : minima[stop].value + sink_cost(stop);
       previous[stop - next.first] = stop < first_row ? -1 : first + minima[stop].column;

@@ -13,7 +13,7 @@ namespace {
 double from_even_catchments(const GuessInput &input, Site count) {
   Sides unlimited = input.sides;
   for (SideData &side : unlimited) side.reach_sites = nullptr;
-  const auto kernel = make_confluent_kernel(unlimited, false);
+  const auto kernel = make_kernel(unlimited, Flow::confluent, false);
   const Site n = input.course.numbering.sites();
   const Site samples = std::min(count, 32);
   const Site others = std::max(n / count - 1, 1);
@@ -101,8 +101,8 @@ double from_thinned_sites(const GuessInput &input, Site count, double penalty,
   Course course = input.course;
   course.sinks = SiteList::of(sinks);
   course.boundaries = SiteList::of(boundaries);
-  return tune(input, *make_confluent_kernel(input.sides, input.fused), {course}, 1, count, penalty,
-              reads);
+  return tune(input, *make_kernel(input.sides, Flow::confluent, input.fused), {course}, 1, count,
+              penalty, reads);
 }
 
 /// Where they are short, a few stretches of the path hold enough of them.

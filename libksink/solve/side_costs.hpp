@@ -32,7 +32,6 @@ struct Offer {
 template <Charge Kind, bool Fused>
 class SideCosts {
  public:
-  static constexpr bool kFused = Fused;
   static constexpr Charge kCharge = Kind;
 
   explicit SideCosts(const SideData &data) : data_(data) {}
@@ -95,7 +94,7 @@ class SideCosts {
     }
   }
 
-  SideData data_;
+  const SideData &data_;
 };
 
 }  // namespace ksink

@@ -1,8 +1,10 @@
 // Reads a path out of the back pointers of a pass.
 #pragma once
 
+#include <algorithm>
+
 #include "monge/graph.hpp"
-#include "solve/half_steps.hpp"
+#include "solve/columns.hpp"
 
 namespace ksink {
 

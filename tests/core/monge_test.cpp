@@ -190,8 +190,7 @@ TEST(RowMinima, SmawkMatchesAScanInLinearlyManyReads) {
     };
     std::vector<Minimum> minima(steps.stops());
     const auto reads = row_minima(
-        entry, 1, steps.stops(), [](Index row) { return row; }, minima.data(), control,
-        [](const auto &job) { job(); });
+        entry, 1, steps.stops(), [](Index row) { return row; }, minima.data(), control);
     EXPECT_LE(reads, 12 * steps.stops());
     for (Index row = 1; row < steps.stops(); ++row) {
       double least = kNever;

@@ -1,0 +1,42 @@
+// The candidates of the half steps. A column of a cost matrix is a sink or a divider, with the cost
+// of the cheapest way to it as its base.
+#pragma once
+
+#include "solve/side_costs.hpp"
+
+namespace ksink {
+
+/// The cheapest known way to a sink, its own cost included. `previous` is -1 for the first sink.
+struct Reached {
+  double cost;
+  Site count;
+  Site previous;
+};
+
+/// `stop` is the sink's place in the list of allowed sites.
+struct SinkColumn {
+  double base;
+  Site count;
+  Site stop;
+  Site sink;
+};
+
+struct BoundaryColumn {
+  double base;
+  Site count;
+  Site previous;  ///< The stop before it, or -1.
+  Site site;
+  /// The site of that stop, if the column shares one. It fills what would be padding.
+  Site sink = 0;
+};
+
+/// With `supply` 0, it is the boundary before `site`.
+struct SharedSiteColumn : BoundaryColumn {
+  double supply = 0;
+  Offer offer{};
+
+  /// The first sink that the column can lead to.
+  [[nodiscard]] Site first_sink() const { return site + (supply > 0 ? 1 : 0); }
+};
+
+}  // namespace ksink

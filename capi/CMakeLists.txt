@@ -5,6 +5,10 @@ target_compile_definitions(ksink_capi PRIVATE
 target_link_libraries(ksink_capi PRIVATE ksink_core)
 ksink_compile_by_folder(ksink_capi)
 
+# ksink_self_contained adds this to each library that has libstdc++ inside it.
+add_library(ksink_runtime OBJECT EXCLUDE_FROM_ALL runtime/exception_globals.cpp)
+target_link_libraries(ksink_runtime PRIVATE ksink_core)
+
 add_library(ksink SHARED $<TARGET_OBJECTS:ksink_core> $<TARGET_OBJECTS:ksink_capi>)
 add_library(ksink::ksink ALIAS ksink)
 target_include_directories(ksink PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)

@@ -4,6 +4,10 @@
 #include <new>
 #include <string>
 
+#include "support/exception_state.hpp"
+#include "support/float_environment.hpp"
+#include "support/simd.hpp"
+
 struct ksink_error {
   ksink::Status status;
   std::string message;
@@ -40,14 +44,32 @@ ksink_status describe_exception(ksink_error **error) {
   }
 }
 
-}  // namespace
+ksink_status report_out_of_memory(ksink_error **error) noexcept {
+  if (error != nullptr) *error = out_of_memory();
+  return KSINK_ERROR_OUT_OF_MEMORY;
+}
 
 ksink_status report_exception(ksink_error **error) noexcept {
   try {
     return describe_exception(error);
   } catch (...) {
-    if (error != nullptr) *error = out_of_memory();
-    return KSINK_ERROR_OUT_OF_MEMORY;
+    return report_out_of_memory(error);
+  }
+}
+
+}  // namespace
+
+KSINK_APART ksink_status run_guarded(ksink_error **error, void (*run)(const void *),
+                                     const void *body) noexcept {
+  if (error != nullptr) *error = nullptr;
+  const ExceptionScope exceptions;
+  if (!exceptions.ready()) return report_out_of_memory(error);
+  const DefaultFloatEnvironment environment;
+  try {
+    run(body);
+    return KSINK_OK;
+  } catch (...) {
+    return report_exception(error);
   }
 }
 

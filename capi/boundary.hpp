@@ -13,18 +13,14 @@
 
 namespace ksink::capi {
 
-/// Turns the exception in flight into a status and, if wanted, an error handle.
-ksink_status report_exception(ksink_error **error) noexcept;
+/// Runs `run(body)` in the default floating-point environment, and turns what it throws into a
+/// status and, if wanted, an error handle.
+ksink_status run_guarded(ksink_error **error, void (*run)(const void *), const void *body) noexcept;
 
 template <class Body>
-ksink_status guarded(ksink_error **error, Body &&body) noexcept {
-  if (error != nullptr) *error = nullptr;
-  try {
-    std::forward<Body>(body)();
-    return KSINK_OK;
-  } catch (...) {
-    return report_exception(error);
-  }
+ksink_status guarded(ksink_error **error, const Body &body) noexcept {
+  return run_guarded(
+      error, [](const void *erased) { (*static_cast<const Body *>(erased))(); }, &body);
 }
 
 [[noreturn]] void refuse_null(const char *name);
@@ -38,8 +34,9 @@ T &required(T *pointer, const char *name) {
 /// Stores in `*out` a new handle that holds what `make` returns, or NULL on failure.
 template <class Handle, class Make>
 ksink_status create(Handle **out, ksink_error **error, Make &&make) noexcept {
+  if (out != nullptr) *out = nullptr;
   return guarded(error, [&] {
-    required(out, "out") = nullptr;
+    required(out, "out");
     // NOLINTNEXTLINE(bugprone-unhandled-exception-at-new): guarded() catches it.
     *out = new Handle{std::forward<Make>(make)()};
   });

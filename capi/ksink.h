@@ -6,12 +6,14 @@
  *            handle output and, unless `error` is NULL, an error that the caller frees. On success
  *            it stores NULL in `*error`. The library never prints, exits, aborts, installs a signal
  *            handler, changes the locale or lets an exception out.
+ * Numbers    Each call computes in the default floating-point environment, and leaves the caller's
+ *            traps, rounding mode and flags as they were.
  * Freeing    Inputs are copied. A handle keeps alive what it needs, so handles can be freed in any
  *            order. Every _free function accepts NULL. A returned string lives as long as its
  *            handle.
  * Threads    Networks, trees, plans, curves, analyses, tables and errors are immutable and may be
  *            shared. A control is thread-safe. A solver or a table reader serves one thread at a
- *            time. Nothing is global or thread-local.
+ *            time. Nothing is kept for a thread between calls.
  * Arrays     `size` is the number of elements that the caller's array holds. An output array may be
  *            longer than needed. A pointer may be NULL where no element is needed.
  * Getters    A getter that returns its value gives NaN, -1 or "" for a NULL handle.

@@ -128,7 +128,11 @@ ksink_status ksink_table_convert(const ksink_table *table, int32_t quantity, con
 }
 
 const char *ksink_table_speed_warning(const ksink_table *table, double tau) {
-  return table != nullptr ? ksink::table::speed_warning(table->table.system, tau) : "";
+  const char *warning = "";
+  if (table != nullptr) {
+    guarded(nullptr, [&] { warning = ksink::table::speed_warning(table->table.system, tau); });
+  }
+  return warning;
 }
 
 int64_t ksink_table_note_count(const ksink_table *table) {

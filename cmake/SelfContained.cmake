@@ -1,7 +1,11 @@
+include(CheckCXXSymbolExists)
 include(CheckLinkerFlag)
 
+check_cxx_symbol_exists(__GLIBCXX__ cstddef KSINK_HAS_LIBSTDCXX)
+
 # Some systems ship the static C++ runtime in a package of its own.
-if(KSINK_SELF_CONTAINED AND NOT KSINK_SANITIZE AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+if(KSINK_SELF_CONTAINED AND KSINK_HAS_LIBSTDCXX AND NOT KSINK_SANITIZE
+    AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   check_linker_flag(CXX -static-libstdc++ KSINK_HAS_STATIC_LIBSTDCXX)
 endif()
 
@@ -15,7 +19,12 @@ function(ksink_self_contained target)
     set(arg_EXPORTS Java_* JNI_* CSharp_* SWIGRegister*)
   endif()
 
+  get_target_property(type ${target} TYPE)
   if(KSINK_SELF_CONTAINED AND NOT KSINK_SANITIZE)
+    if((MINGW OR KSINK_HAS_STATIC_LIBSTDCXX) AND KSINK_HAS_LIBSTDCXX
+        AND NOT type STREQUAL "EXECUTABLE")
+      target_sources(${target} PRIVATE $<TARGET_OBJECTS:ksink_runtime>)
+    endif()
     if(MINGW)
       target_link_options(${target} PRIVATE -static)
     elseif(KSINK_HAS_STATIC_LIBSTDCXX)
@@ -26,7 +35,6 @@ function(ksink_self_contained target)
 
   # Windows exports only what is marked. Elsewhere, hidden visibility still lets out the runtime
   # and the standard templates, which would then displace those of the host's other libraries.
-  get_target_property(type ${target} TYPE)
   if(type STREQUAL "EXECUTABLE" OR WIN32)
     return()
   endif()

@@ -1,11 +1,10 @@
 #include "model/control.hpp"
 
 #include <cmath>
-#include <exception>
-#include <system_error>
 #include <thread>
 
 #include "model/error.hpp"
+#include "support/second_thread.hpp"
 
 namespace ksink {
 namespace {
@@ -27,36 +26,14 @@ void Control::report(double fraction) {
 }
 
 void Control::run_both(std::int64_t sites, const std::function<void(int)> &job) const {
-  std::exception_ptr second_failure;
-  std::thread second;
   const int threads = threads_;
   if (sites >= kSitesWorthAThread &&
       (threads > 1 || (threads == 0 && std::thread::hardware_concurrency() > 1))) {
-    try {
-      second = std::thread([&] {
-        try {
-          job(1);
-        } catch (...) {
-          second_failure = std::current_exception();
-        }
-      });
-    } catch (const std::system_error &) {
-      // The system has no thread to spare, so this one does both jobs.
-    }
-  }
-  if (!second.joinable()) {
+    run_side_by_side(job);
+  } else {
     job(0);
     job(1);
-    return;
   }
-  try {
-    job(0);
-  } catch (...) {
-    second.join();
-    throw;
-  }
-  second.join();
-  if (second_failure) std::rethrow_exception(second_failure);
 }
 
 }  // namespace ksink

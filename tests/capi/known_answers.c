@@ -4,11 +4,16 @@
  *
  * It also prints the exact plans of a large problem, which scripts/cross compares between
  * platforms. */
+#include <fenv.h>
 #include <inttypes.h>
 #include <ksink.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#ifdef __x86_64__
+#include <xmmintrin.h>
+#endif
 
 enum { kMostSmallSites = 16, kLargeSites = 20000, kLargeSinks = 50 };
 
@@ -165,6 +170,25 @@ static void check_error(void) {
   ksink_error_free(error);
 }
 
+/* It rounds downwards and, on x86-64, traps every floating-point exception. */
+static ksink_status solve_in_odd_host(ksink_solver *solver, ksink_plan **plan) {
+  fenv_t usual;
+  fegetenv(&usual);
+  fesetround(FE_DOWNWARD);
+#ifdef __x86_64__
+  _MM_SET_EXCEPTION_MASK(0);
+#endif
+  const ksink_status status = ksink_solver_solve(solver, kLargeSinks, plan, NULL);
+  int unchanged = fegetround() == FE_DOWNWARD;
+#ifdef __x86_64__
+  unchanged = unchanged && _MM_GET_EXCEPTION_MASK() == 0;
+  _MM_SET_EXCEPTION_MASK(_MM_MASK_MASK);
+#endif
+  fesetenv(&usual);
+  CHECK(unchanged);
+  return status;
+}
+
 static void print_large_plan(const ksink_network *network, int32_t flow) {
   double total_times[2];
   int64_t sinks[2][kLargeSinks] = {{0}};
@@ -176,7 +200,8 @@ static void print_large_plan(const ksink_network *network, int32_t flow) {
     OK(ksink_control_set_simd(control, fast, NULL));
     ksink_solver *solver = solver_on(network, KSINK_TREE_TAKEOVER, control);
     OK(ksink_solver_set_flow(solver, flow, NULL));
-    OK(ksink_solver_solve(solver, kLargeSinks, &plan, NULL));
+    OK(fast ? solve_in_odd_host(solver, &plan)
+            : ksink_solver_solve(solver, kLargeSinks, &plan, NULL));
     OK(ksink_plan_sinks(plan, sinks[fast], kLargeSinks, NULL));
     total_times[fast] = ksink_plan_total_time(plan);
     ksink_plan_free(plan);

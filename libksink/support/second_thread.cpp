@@ -1,0 +1,63 @@
+#include "support/second_thread.hpp"
+
+#include <exception>
+#include <system_error>
+#include <thread>
+
+#ifndef _WIN32
+#include <pthread.h>
+#endif
+
+#include "support/exception_state.hpp"
+#include "support/float_environment.hpp"
+
+namespace ksink {
+namespace {
+
+/// A host's pthread_cancel would take effect in the wait, and unwinding from there ends the
+/// process. So it is left for the host's own next cancellation point.
+void wait_for(std::thread &thread) {
+  if (!thread.joinable()) return;
+#ifdef PTHREAD_CANCEL_DISABLE
+  int state = 0;
+  pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &state);
+  thread.join();
+  pthread_setcancelstate(state, &state);
+#else
+  thread.join();
+#endif
+}
+
+}  // namespace
+
+void run_side_by_side(const std::function<void(int)> &job) {
+  bool second_ran = false;
+  std::exception_ptr second_failure;
+  std::thread second;
+  try {
+    second = std::thread([&] {
+      const ExceptionScope exceptions;
+      if (!exceptions.ready()) return;
+      const DefaultFloatEnvironment environment;
+      second_ran = true;
+      try {
+        job(1);
+      } catch (...) {
+        second_failure = std::current_exception();
+      }
+    });
+  } catch (const std::system_error &) {
+    // The system has no thread to spare, so this one does both jobs.
+  }
+  try {
+    job(0);
+  } catch (...) {
+    wait_for(second);
+    throw;
+  }
+  wait_for(second);
+  if (second_failure) std::rethrow_exception(second_failure);
+  if (!second_ran) job(1);
+}
+
+}  // namespace ksink

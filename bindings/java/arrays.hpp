@@ -14,7 +14,8 @@ static_assert(sizeof(void *) == sizeof(jlong), "A handle is written into a Java 
 constexpr jint kReadOnly = JNI_ABORT;
 constexpr jint kWriteBack = 0;
 
-/// The elements of an array, copied in bulk, so that a long call does not hold up the collector.
+/// The elements of an array, copied in bulk. Reading them in place would stop the collector, and on
+/// JDK 17 even a short stop makes other threads run out of heap.
 template <class Array>
 class Copied {
  public:
@@ -71,30 +72,6 @@ class Copied {
   JNIEnv *env_ = nullptr;
   Array array_ = nullptr;
   jint mode_ = kReadOnly;
-  void *elements_ = nullptr;
-};
-
-/// An array of doubles, read in place. The collector may have to wait until close().
-class Pinned {
- public:
-  void refer_to(JNIEnv *env, jdoubleArray array) {
-    env_ = env;
-    array_ = array;
-  }
-
-  /// Null if the array cannot be had, which the library then refuses.
-  double *open() {
-    if (array_ != nullptr) elements_ = env_->GetPrimitiveArrayCritical(array_, nullptr);
-    return static_cast<double *>(elements_);
-  }
-
-  void close() {
-    if (elements_ != nullptr) env_->ReleasePrimitiveArrayCritical(array_, elements_, kReadOnly);
-  }
-
- private:
-  JNIEnv *env_ = nullptr;
-  jdoubleArray array_ = nullptr;
   void *elements_ = nullptr;
 };
 

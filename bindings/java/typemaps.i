@@ -78,21 +78,6 @@ ARRAY(double *, double, kWriteBack)
 ARRAY(int64_t *, long, kWriteBack)
 ARRAY(int32_t *, int, kWriteBack)
 
-// Making a network is little more than a copy, so its arrays are read in place. No other JNI call
-// is allowed meanwhile: "check" runs after every "in", and "freearg" before any destructor.
-%define PINNED(pattern)
-%typemap(in) pattern (ksink::jni::Pinned pinned) "pinned.refer_to(jenv, $input);"
-%typemap(check) pattern "$1 = pinned$argnum.open();"
-%typemap(freearg) pattern "pinned$argnum.close();"
-%enddef
-
-PINNED(const double *supply)
-PINNED(const double *length)
-PINNED(const double *travel_time)
-PINNED(const double *travel_time_back)
-PINNED(const double *capacity)
-PINNED(const double *capacity_back)
-
 // ---- Text, as bytes: JNI's own strings are modified UTF-8, which garbles emoji. ----
 
 ARRAY(const char *, byte, kReadOnly)

@@ -20,7 +20,7 @@ import org.ksink.Tree;
 public final class Child {
   private Child() {}
 
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) throws Exception {
     switch (arguments[0]) {
       case "solve" -> System.out.println(solve());
       case "wait" -> {
@@ -34,6 +34,9 @@ public final class Child {
         checkFlat(400, 30_000, round -> drop(lanes, round));
       }
       case "starve" -> starve();
+      case "busy" -> Guest.countFalseHeapErrors();
+      case "redeploy" -> Guest.countLeftAfterRedeploying();
+      case "musl" -> Guest.solveAsIfOnMusl();
       default -> printNumbers();
     }
   }

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
-import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -50,16 +49,32 @@ class HostTest {
 
   @Test
   void twoClassLoadersEachSolve() throws Exception {
-    URL[] path = {
-      Library.class.getProtectionDomain().getCodeSource().getLocation(),
-      Child.class.getProtectionDomain().getCodeSource().getLocation()
-    };
-    try (URLClassLoader first = new URLClassLoader(path, null);
-        URLClassLoader second = new URLClassLoader(path, null)) {
+    try (URLClassLoader first = Guest.newLoader();
+        URLClassLoader second = Guest.newLoader()) {
       for (ClassLoader loader : List.of(first, second, first)) {
         assertEquals(8.0, loader.loadClass(Child.class.getName()).getMethod("solve").invoke(null));
       }
     }
+  }
+
+  @Test
+  void makingNetworksLeavesTheCollectorFreeToRun() throws Exception {
+    assertEquals("0 errors", run(child("busy", "-XX:-UseSerialGC", "-XX:+UseG1GC", "-Xmx128m")));
+  }
+
+  @Test
+  void redeployingLeavesNoLoaderThreadOrLibrary() throws Exception {
+    assertEquals("0 0 0", run(child("redeploy")));
+  }
+
+  @Test
+  void otherPlatformsAreToldWhatToBuild() throws Exception {
+    String mac = run(child("solve", "-Dos.name=Mac OS X", "-Dos.arch=aarch64"));
+    assertTrue(mac.contains("for osx-arm64. To build one, run `scripts/package java`"), mac);
+    String musl = run(child("musl"));
+    assertTrue(musl.contains("no native library for linux-musl-"), musl);
+    String narrow = run(child("solve", "-Dos.arch=x86"));
+    assertTrue(narrow.contains("needs a 64-bit JVM"), narrow);
   }
 
   @Test

@@ -17,6 +17,7 @@ import org.ksink.Move;
 import org.ksink.Network;
 import org.ksink.Objective;
 import org.ksink.Plan;
+import org.ksink.PrecisionException;
 import org.ksink.Solver;
 import org.ksink.Table;
 import org.ksink.TableReader;
@@ -48,6 +49,15 @@ class ZonesTest {
       assertEquals(
           List.of(new Move(0, 1, 4), new Move(0, 2, 4), new Move(0, 3, 4)), analysis.moves());
       assertClose(8, analysis.percentile(100));
+    }
+  }
+
+  @Test
+  void supplyLostInTheRoundingOfTheTotalIsRefused() {
+    double[] ones = {1, 1};
+    try (Solver solver = Support.solverOf(new Network(new double[] {1e20, 1e-9, 1}, ones, ones, 1))) {
+      solver.entryTimes(new double[] {1, 1, 1});
+      assertRefused(PrecisionException.class, "site 1", () -> solver.solve(2));
     }
   }
 

@@ -7,8 +7,6 @@ import java.util.function.LongConsumer;
 
 /** A native object, freed once it is closed or unreachable and no call is using it. */
 abstract class Handle implements AutoCloseable {
-  private static final Cleaner CLEANER = Cleaner.create();
-
   private final String name;
   private final State state;
   private final Cleaner.Cleanable cleanable;
@@ -16,7 +14,7 @@ abstract class Handle implements AutoCloseable {
   Handle(String name, LongConsumer free) {
     this.name = name;
     this.state = new State(free);
-    this.cleanable = CLEANER.register(this, state::close);
+    this.cleanable = Collector.register(this, state::close);
   }
 
   /** Takes over a new native object, or 0 if making it failed. */

@@ -10,7 +10,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Locale;
 import java.util.function.Supplier;
 
 /**
@@ -29,12 +28,26 @@ final class Loader {
 
   /** The JNI functions are private to a release, so a library of any other is refused. */
   static void load(String version, Supplier<String> loadedVersion) {
+    if (Platform.is32Bit()) {
+      throw new UnsatisfiedLinkError(
+          "ksink needs a 64-bit JVM, and this one is 32-bit (" + Platform.name() + "). No library"
+              + " can be built for it, so run the program in a 64-bit JVM.");
+    }
     String override = System.getProperty(PROPERTY, "");
     String place = override.isEmpty() ? System.getProperty("java.io.tmpdir") : override;
+    String platform = Platform.name();
+    String resource = "native/" + platform + "/" + FILE;
+    if (override.isEmpty() && Loader.class.getResource(resource) == null) {
+      throw new UnsatisfiedLinkError(
+          "This ksink jar holds no native library for " + platform + ". To build one, run"
+              + " `scripts/package java` in ksink's source on such a system, with CMake, a C++20"
+              + " compiler and SWIG. Then use that jar, or give the path of its " + FILE
+              + " in the system property " + PROPERTY + ".");
+    }
     try {
       Path path = Path.of(place).toAbsolutePath();
       if (override.isEmpty()) {
-        loadFromJar(path);
+        loadFromJar(resource, path);
       } else {
         System.load((Files.isDirectory(path) ? path.resolve(FILE) : path).toString());
       }
@@ -46,19 +59,15 @@ final class Loader {
       Error error =
           new UnsatisfiedLinkError(
               "ksink cannot load its native library from " + place + ": " + cause + ". Put " + FILE
-                  + " for " + platform() + " (see org/ksink/native in the jar) where programs may"
+                  + " for " + platform + " (see org/ksink/native in the jar) where programs may"
                   + " run, and give its path in the system property " + PROPERTY + ".");
       error.initCause(cause);
       throw error;
     }
   }
 
-  private static void loadFromJar(Path folder) throws IOException {
-    String resource = "native/" + platform() + "/" + FILE;
+  private static void loadFromJar(String resource, Path folder) throws IOException {
     try (InputStream library = Loader.class.getResourceAsStream(resource)) {
-      if (library == null) {
-        throw new UnsatisfiedLinkError("the jar holds no library for " + platform());
-      }
       Path copy = Files.createTempFile(folder, COPY_PREFIX, "-" + FILE);
       try {
         try (OutputStream out = Files.newOutputStream(copy)) {
@@ -85,14 +94,5 @@ final class Loader {
     } catch (IOException | DirectoryIteratorException ignored) {
       // Another JVM is tidying up too, or the folder cannot be listed. The library is loaded.
     }
-  }
-
-  /** Named as in the NuGet package, such as linux-x64. */
-  private static String platform() {
-    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-    String processor = System.getProperty("os.arch");
-    return (system.startsWith("windows") ? "win" : system.startsWith("mac") ? "osx" : system)
-        + "-"
-        + processor.replaceAll("^(amd64|x86_64)$", "x64").replace("aarch64", "arm64");
   }
 }

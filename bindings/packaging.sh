@@ -1,10 +1,12 @@
 # shellcheck shell=bash
-# How the jar and the NuGet package are made. Sourced by scripts/package and by testing.sh.
+# How the jar, the NuGet packages and the archives are made.
+# Sourced by scripts/package and by testing.sh.
 # shellcheck source=scripts/lib/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../scripts/lib/common.sh"
 
 version=$(<"$root/VERSION")
 host=$(uname -sm | sed 's/Linux /linux-/; s/Darwin /osx-/; s/x86_64/x64/; s/aarch64/arm64/')
+[[ $(ldd --version 2>&1) != musl* ]] || host=${host/-/-musl-}
 stage_dir=$root/build/stage
 # No build server outlives the script.
 export DOTNET_CLI_USE_MSBUILD_SERVER=0 MSBUILDDISABLENODEREUSE=1 UseSharedCompilation=false
@@ -74,4 +76,29 @@ package_csharp() {
   rm -rf "$root/build/nuget/ksink"
   quietly dotnet pack "$root/bindings/csharp/src" --configuration Release --output "$out"
   echo "$out/KSink.$version.nupkg"
+}
+
+# package_strong_name FOLDER: after package_csharp, the same as KSink.StrongName.
+package_strong_name() {
+  rm -rf "$1/KSink.StrongName.$version.nupkg" "$root/build/nuget/ksink.strongname"
+  quietly dotnet pack "$root/bindings/csharp/src" --configuration Release --output "$1" \
+    -p:StrongName=true
+  echo "$1/KSink.StrongName.$version.nupkg"
+}
+
+# package_command FOLDER PLATFORM...: an archive of the command, the library and the header.
+package_command() {
+  local platform preset generator dir options
+  for platform in "${@:2}"; do
+    dir=$(build_dir "$platform") preset=$platform generator=TGZ options=(-DKSINK_CLI=ON)
+    [[ $platform != "$host" ]] || preset=release
+    [[ $platform != win-* ]] || generator=ZIP
+    [[ $dir != */build/package ]] || options+=(-DBUILD_TESTING=OFF -DKSINK_GIS=OFF)
+    quietly cmake -S "$root" --preset "$preset" -B "$dir" "${options[@]}"
+    quietly cmake --build "$dir"
+    rm -rf "$dir/packed"
+    quietly cpack --config "$dir/CPackConfig.cmake" -G $generator -B "$dir/packed"
+    cp "$dir"/packed/ksink-* "$1"
+    echo "$1/$(basename "$dir"/packed/ksink-*)"
+  done
 }

@@ -77,7 +77,8 @@ build_java_tests() {
     "$root"/bindings/java/tests/*.java
 }
 
-# new_dotnet_project FOLDER FRAMEWORK: a program that knows only the packed package and the manual.
+# new_dotnet_project FOLDER FRAMEWORK [PACKAGE [OPTION...]]: a program that knows only the packed
+# package and the manual.
 new_dotnet_project() {
   mkdir -p "$1"
   code_block "$root/docs/csharp.md" csharp >"$1/Program.cs"
@@ -93,9 +94,9 @@ new_dotnet_project() {
     <RestorePackagesPath>$root/build/nuget</RestorePackagesPath>
   </PropertyGroup>
   <ItemGroup>
-    <PackageReference Include="KSink" Version="$version" />
+    <PackageReference Include="${3:-KSink}" Version="$version" />
   </ItemGroup>
 </Project>
 XML
-  quietly dotnet build "$1" --output "$1/out" -warnaserror
+  quietly dotnet build "$1" --output "$1/out" -warnaserror "${@:4}"
 }

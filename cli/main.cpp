@@ -4,11 +4,12 @@
 #include <utility>
 
 #include "common/output.hpp"
+#include "common/signals.hpp"
+#include "common/streams.hpp"
 #include "report/report.hpp"
 #include "request/failure.hpp"
 #include "work/given_plan.hpp"
 #include "work/model.hpp"
-#include "work/watch.hpp"
 #include "work/work.hpp"
 
 namespace ksink::cli {
@@ -23,16 +24,14 @@ void carry_out(const Request &request) {
   const auto control = make<ksink_control>(ksink_control_create);
   call(ksink_control_set_threads, control.get(), request.threads);
   call(ksink_control_set_simd, control.get(), request.simd ? 1 : 0);
-  // Until here there was nothing to clean up, and Ctrl-C could end a wait for input at once.
-  const InterruptGuard guard(control.get());
   Output output(request.output_path);
   write_report(find_answer(request, sites, std::move(saved), control.get()), output);
-  check_interrupt();
   output.commit();
 }
 
 Exit run(std::vector<std::string> arguments) {
-  report_broken_writes();
+  prepare_streams();
+  clean_up_at_signals({"ksink: Cancelled.\n", static_cast<int>(Exit::terminated)});
   try {
     if (const auto request = parse_command_line(std::move(arguments))) carry_out(*request);
     return Exit::success;
@@ -53,10 +52,7 @@ Exit run(std::vector<std::string> arguments) {
 #ifdef _WIN32
 int wmain(int count, wchar_t **words) {
   std::vector<std::string> arguments;
-  for (int i = 1; i < count; ++i) {
-    const std::u8string utf8 = std::filesystem::path(words[i]).u8string();
-    arguments.emplace_back(utf8.begin(), utf8.end());
-  }
+  for (int i = 1; i < count; ++i) arguments.push_back(ksink::cli::utf8_of(words[i]));
   return static_cast<int>(ksink::cli::run(std::move(arguments)));
 }
 #else

@@ -18,11 +18,27 @@ if(MSVC)
   add_compile_definitions(_CRT_SECURE_NO_WARNINGS NOMINMAX)
 else()
   add_compile_options(-fno-fast-math -ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+    # It warns where these undo a parent's -ffast-math. Its name for that warning has changed.
+    add_compile_options(
+      -Wno-unknown-warning-option -Wno-overriding-t-option -Wno-overriding-option)
+  endif()
 endif()
 
 # GCC 12 sees overlapping copies in ordinary std::string code (its bug 105329).
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)
+endif()
+
+# GCC keeps AVX values on a stack that it has not aligned for them on Windows (its bug 54412).
+# From binutils 2.38, the assembler can turn each aligned move into one that does not mind.
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  include(CheckCXXCompilerFlag)
+  check_cxx_compiler_flag(-Wa,-muse-unaligned-vector-move KSINK_UNALIGNED_VECTOR_MOVES)
+  if(KSINK_UNALIGNED_VECTOR_MOVES)
+    add_compile_options(-Wa,-muse-unaligned-vector-move)
+    add_compile_definitions(KSINK_UNALIGNED_VECTOR_MOVES)
+  endif()
 endif()
 
 if(KSINK_SANITIZE)

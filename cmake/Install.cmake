@@ -4,6 +4,11 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS ksink EXPORT ksink INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES capi/ksink.h TYPE INCLUDE)
+if(MINGW)
+  # From this list of exports, each other Windows compiler makes an import library of its own kind.
+  target_link_options(ksink PRIVATE LINKER:--output-def,${PROJECT_BINARY_DIR}/ksink.def)
+  install(FILES ${PROJECT_BINARY_DIR}/ksink.def TYPE LIB)
+endif()
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/ksink)
 install(EXPORT ksink NAMESPACE ksink:: FILE ksinkConfig.cmake DESTINATION ${package_dir})
@@ -27,7 +32,13 @@ if(TARGET ksink_gis)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)
-  set(CPACK_GENERATOR TGZ DEB)
+  if(WIN32)
+    set(CPACK_GENERATOR ZIP)
+  elseif(CMAKE_CROSSCOMPILING)
+    set(CPACK_GENERATOR TGZ)
+  else()
+    set(CPACK_GENERATOR TGZ DEB)
+  endif()
   set(CPACK_PACKAGE_DIRECTORY ${PROJECT_SOURCE_DIR}/dist)
   set(CPACK_PACKAGE_CONTACT "The ksink project" CACHE STRING "The maintainer named in the .deb")
   string(TOLOWER ksink-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}

@@ -3,6 +3,8 @@
 #include <filesystem>
 #include <new>
 
+#include "common/signals.hpp"
+#include "common/streams.hpp"
 #include "request/request.hpp"
 #include "sites/merge.hpp"
 #include "sites/remarks.hpp"
@@ -64,7 +66,8 @@ void run(GdalSession &session, Request &request) {
 
 int main(int argc, char **argv) {
   using namespace ksink::gis;
-  ksink::cli::report_broken_writes();
+  ksink::cli::prepare_streams();
+  ksink::cli::clean_up_at_signals();
   try {
     GdalSession session;
     if (std::optional<Request> request = parse_command_line(argc, argv)) run(session, *request);

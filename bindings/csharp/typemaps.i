@@ -41,7 +41,7 @@ TYPES(c_type *, void *, Native.Class, Class)
 %typemap(csin, pre="    using var $csinput_lease = $csinput.Lease();") c_type * "$csinput"
 
 TYPES(c_type **out, void *, out Native.Class, out Class)
-%typemap(csin) c_type **out "out $csinput"
+%typemap(csin, pre="    Platform.RequireLibrary();") c_type **out "out $csinput"
 %enddef
 
 // ---- Arrays, which the runtime pins, and single results ----

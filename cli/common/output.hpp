@@ -1,16 +1,17 @@
 // Where a program's result goes: standard output, or a file that is replaced in one step.
 #pragma once
 
-#include <cstdio>
 #include <filesystem>
 #include <string>
 #include <string_view>
 
+#include "common/files.hpp"
+
 namespace ksink::cli {
 
-/// A file keeps its old content until commit(), whatever fails before. A link is followed, and a
-/// device or a pipe is written directly. Every failure throws a std::runtime_error that names the
-/// path and the cause.
+/// A file keeps its old content until commit(), whatever fails before, and its owner and rights
+/// after it. A link is followed. A device, a pipe or an open descriptor is written directly. Every
+/// failure throws a std::runtime_error that names the path and the cause. One at a time.
 class Output {
  public:
   /// `path` is UTF-8; "" and "-" are standard output. Opening early finds a bad path before any
@@ -23,7 +24,7 @@ class Output {
   /// Without a commit, leaves nothing behind.
   ~Output();
 
-  void write(std::string_view bytes);
+  void write(std::string_view text);
   /// Call once, last.
   void commit();
 
@@ -34,22 +35,10 @@ class Output {
   std::string path_;
   std::filesystem::path target_;
   std::filesystem::path temporary_;  ///< Empty unless a file is being replaced.
-  std::FILE *file_ = nullptr;
+  File file_;
 };
 
 /// Output, write and commit in one call.
-void write_output(const std::string &path, std::string_view bytes);
-
-/// Makes a closed pipe or a file size limit a write error, in place of a silent death by signal.
-void report_broken_writes();
-
-/// The path that UTF-8 text names, on every platform.
-std::filesystem::path path_from_utf8(std::string_view text);
-
-/// std::fopen for any path, on every platform.
-std::FILE *open_file(const std::filesystem::path &path, std::string_view mode);
-
-/// The system's words for the present errno.
-std::string last_system_error();
+void write_output(const std::string &path, std::string_view text);
 
 }  // namespace ksink::cli

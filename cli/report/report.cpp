@@ -2,12 +2,9 @@
 
 #include <array>
 
-#include "work/watch.hpp"
-
 namespace ksink::cli {
 
 void Writer::flush() {
-  check_interrupt();
   output_.write(pending_);
   pending_.clear();
 }

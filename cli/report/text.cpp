@@ -8,7 +8,6 @@
 #include "report/report.hpp"
 #include "report/tables.hpp"
 #include "report/wording.hpp"
-#include "work/watch.hpp"
 
 namespace ksink::cli {
 namespace {
@@ -56,7 +55,6 @@ void write_grid(const Grid &source, Writer &out) {
   widen(headings);
   widen(units);
   for (std::size_t row = 0; row < grid.rows; ++row) {
-    check_interrupt();
     widen(cells_of(row));
   }
   write_line(grid, widths, headings, out);

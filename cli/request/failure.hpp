@@ -7,10 +7,11 @@
 #include <string_view>
 
 #include "common/safe_text.hpp"
+#include "common/streams.hpp"
 
 namespace ksink::cli {
 
-enum class Exit { success = 0, bad_input = 1, bad_usage = 2, infeasible = 3, interrupted = 130 };
+enum class Exit { success = 0, bad_input = 1, bad_usage = 2, infeasible = 3, terminated = 130 };
 
 /// Any other exception ends the command as bad input.
 class Failure : public std::runtime_error {
@@ -34,7 +35,7 @@ inline std::string in_quotes(std::string_view text) { return '"' + std::string(t
 
 /// One line on standard error.
 inline void tell(std::string_view message) {
-  static_cast<void>(std::fputs(("ksink: " + terminal_safe(message) + '\n').c_str(), stderr));
+  write_utf8(stderr, "ksink: " + terminal_safe(message) + '\n');
 }
 
 }  // namespace ksink::cli

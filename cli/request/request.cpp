@@ -8,7 +8,7 @@
 
 #include <fmt/core.h>
 
-#include "common/output.hpp"
+#include "common/files.hpp"
 #include "request/departure.hpp"
 #include "request/failure.hpp"
 #include "request/flags.hpp"

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "work/watch.hpp"
-
 namespace ksink::cli {
 namespace {
 
@@ -162,7 +160,6 @@ void add_details(Answer &answer) {
   }
   add_arrivals(answer, details, KSINK_ALL_SINKS, answer.total_supply);
   for (std::size_t i = 0; details.by_sink && i < plan.sinks.size(); ++i) {
-    check_interrupt();
     add_arrivals(answer, details, plan.sinks[i], plan.loads[i]);
   }
 }

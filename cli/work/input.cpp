@@ -5,24 +5,15 @@
 #include <memory>
 #include <vector>
 
-#ifdef _WIN32
-#include <fcntl.h>
-#include <io.h>
-#elif defined(__linux__)
+#ifdef __linux__
 #include <sys/mman.h>
 #endif
 
-#include "common/output.hpp"
+#include "common/files.hpp"
 #include "request/failure.hpp"
 
 namespace ksink::cli {
 namespace {
-
-struct Close {
-  void operator()(std::FILE *file) const {
-    if (file != stdin) static_cast<void>(std::fclose(file));
-  }
-};
 
 std::string megabytes(std::size_t bytes) { return std::to_string(bytes / 1'000'000) + " MB"; }
 
@@ -71,11 +62,7 @@ void reserve_large(std::string &bytes, std::size_t size) {
 std::string source_name(const std::string &path) { return path == "-" ? "standard input" : path; }
 
 std::string read_input(const std::string &path, const InputLimits &limits) {
-#ifdef _WIN32
-  _setmode(_fileno(stdin), _O_BINARY);
-#endif
-  const std::unique_ptr<std::FILE, Close> file(path == "-" ? stdin
-                                                           : open_file(path_from_utf8(path), "rb"));
+  const File file = path == "-" ? File(stdin) : open_file(path_from_utf8(path), "rb");
   if (!file) refuse_unreadable(path);
 
   std::error_code no_size;

@@ -13,7 +13,7 @@
 #include "work/given_plan.hpp"
 #include "work/input.hpp"
 #include "work/model.hpp"
-#include "work/watch.hpp"
+#include "work/progress.hpp"
 
 namespace ksink::cli {
 namespace {
@@ -116,7 +116,6 @@ class Job {
     const std::int64_t first = ksink_curve_min_k(curve.get());
     const std::int64_t last = ksink_curve_max_k(curve.get());
     for (std::int64_t k = first; k <= last; ++k) {
-      check_interrupt();
       answer_.curve.push_back(
           read_figures(make<ksink_plan>(ksink_curve_plan, curve.get(), k).get()));
     }
@@ -180,7 +179,6 @@ std::string common_start_steps(const Answer &answer) {
 }
 
 Failure explain(const LibraryError &error, const Answer &answer) {
-  check_interrupt();
   std::string message = error.what();
   // The library names its own argument, such as divider_amounts[2].
   if (message.starts_with("divider_") && message.find("]:") != std::string::npos) {

@@ -5,7 +5,7 @@
 
 #include <fstream>
 
-#include "common/output.hpp"
+#include "common/files.hpp"
 #include "input/formats.hpp"
 
 namespace ksink::gis {

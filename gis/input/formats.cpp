@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "common/output.hpp"
+#include "common/files.hpp"
 #include "input/csv.hpp"
 #include "input/geojson.hpp"
 #include "unicode/ascii.hpp"

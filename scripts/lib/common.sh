@@ -113,12 +113,15 @@ run_ctest() {
   grep -E '^\[  SKIPPED \] .*\)$' "$root/build/$1/Testing/Temporary/LastTest.log" || true
 }
 
-# run_under_wine PROGRAM [ARGUMENT...]: prints its output without CRs, and leaves no server behind.
-run_under_wine() {
-  local status=0
+# start_wine: sets up a prefix in the build folder, and keeps its server up until stop_wine. Each
+# program would otherwise wait for it to start again.
+start_wine() {
   export WINEPREFIX=$root/build/win-x64/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
   mkdir -p "$WINEPREFIX"
-  wine "$@" | tr -d '\r' || status=$?
-  wineserver --wait
-  return $status
+  wineserver --persistent &>/dev/null || true
+  wine wineboot &>/dev/null || die "wine does not start"
+}
+
+stop_wine() {
+  [[ ${WINEPREFIX:-} != "$root/build/win-x64/wine" ]] || wineserver --kill || true
 }

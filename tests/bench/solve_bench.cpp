@@ -78,6 +78,26 @@ void add_small(int k) {
   });
 }
 
+/// A run is a million single queries on a small tree, so its milliseconds are nanoseconds a query.
+void add_queries() {
+  namespace api = reference::api;
+  add_row("query_x1000000", kMillion, 5, []() -> Job {
+    const Corridor corridor = reference::make_family(Family::lanes, 1000);
+    const auto network =
+        api::make<ksink_network>(ksink_network_create, 1000, corridor.supply.data(),
+                                 corridor.length.data(), corridor.capacity.data(), 1.0);
+    const std::shared_ptr<ksink_tree> tree =
+        api::make<ksink_tree>(ksink_tree_build, network.get(), KSINK_TREE_TAKEOVER);
+    return [tree] {
+      double time = 0;
+      for (int query = 0; query < kMillion; ++query) {
+        api::call(ksink_tree_arrival_time, tree.get(), KSINK_SIDE_RIGHT, query % 500,
+                  1 + query % 9973, &time);
+      }
+    };
+  });
+}
+
 void add_paper_route() {
   add_solve("paper/default", Family::lanes, 100'000, 5, for_k(100));
   add_solve(
@@ -95,6 +115,7 @@ void add_paper_route() {
   for (const int n : {kMillion, 10 * kMillion}) add_seeds(n);
   for (const int k : {10, 100, 1000}) add_k_median(k);
   for (const int k : {3, 10, 30}) add_small(k);
+  add_queries();
   add_paper_route();
   return true;
 }();

@@ -1,4 +1,4 @@
-// Help, refusals, output formats and files, and the manual.
+// Help, refusals, output formats, and the manual.
 #include <sstream>
 
 #include "cli/fixture.hpp"
@@ -9,7 +9,6 @@ namespace {
 
 using Usage = Command;
 using Formats = Command;
-using OutputFile = Command;
 using Manual = Command;
 using Cases = std::vector<std::pair<std::string, std::string>>;
 
@@ -160,32 +159,6 @@ TEST(SafeText, GuardsFormulasAndMendsBytes) {
   }
   EXPECT_EQ(cli::terminal_safe("a\r\xC0\x9B"), "a \xEF\xBF\xBD\xEF\xBF\xBD");
   EXPECT_EQ(cli::display_width("e\xCC\x81\xE6\xB8\xAF"), 3);
-}
-
-TEST_F(OutputFile, IsReplacedWholeOrNotAtAll) {
-  out("mkdir d; echo old >d/p.html; chmod 640 d/p.html; ln d/p.html before; ln -s d/p.html link");
-  EXPECT_TRUE(refused("ksink solve coast.csv -k 1 --deadline 1 -o link", 3, "deadline"));
-  EXPECT_TRUE(refused("ulimit -f 2; ksink solve coast.csv -k 1 -o d/p.html", 1, "Cannot write"));
-  EXPECT_EQ(out("ls -A d; cat link"), "p.html\nold\n");
-
-  EXPECT_EQ(out("ksink solve hand.csv -k 1 -o link"), "");
-  EXPECT_EQ(read("d/p.html"), out("ksink solve hand.csv -k 1"));
-  EXPECT_EQ(read("before"), "old\n");
-  EXPECT_EQ(out("find d -type f -perm 640; ls -A d"), "d/p.html\np.html\n");
-}
-
-TEST_F(OutputFile, TakesNoMessagesWhenStandardErrorIsClosed) {
-  EXPECT_EQ(out("ksink solve coast.csv -k 1 -o p.csv 2>&- && cat p.csv"),
-            out("ksink solve coast.csv -k 1 --format csv"));
-}
-
-TEST_F(OutputFile, WriteErrorsAreNeverSilent) {
-  EXPECT_TRUE(refused("ksink solve hand.csv -k 1 -o none/plan", 1, "Cannot write none/plan"));
-  EXPECT_TRUE(refused("ksink solve hand.csv -k 1 -o .", 1, "folder"));
-  EXPECT_TRUE(refused("ksink solve hand.csv -k 1 >&-", 1, "Cannot write standard output"));
-  EXPECT_TRUE(refused("ksink --version >&-", 1, "Cannot write standard output"));
-  // Descriptor 4 is a pipe whose only reader has gone.
-  EXPECT_TRUE(refused("mkfifo p; exec 3<>p 4>p 3<&-; ksink solve hand.csv -k 1 >&4", 1, "pipe"));
 }
 
 TEST_F(Manual, ListsEveryFlag) {

@@ -1,4 +1,4 @@
-// The six families of networks that the benchmarks and the large tests use. Supply is uniform in
+// The families of networks that the benchmarks and the large tests use. Supply is uniform in
 // [1, 100] and length in [1, 19] unless said otherwise, and tau is 1. The values are the same on
 // every platform.
 #pragma once
@@ -15,19 +15,23 @@
 namespace reference {
 
 enum class Family {
-  uniform,  ///< Capacity 5.
-  lanes,    ///< Capacity 3 a lane; an edge draws anew from 1 to 4 lanes with probability 0.02.
-  random,   ///< Capacity uniform in [2, 20].
-  towns,    ///< As lanes; half the sites are empty, and the rest have Pareto supply.
-  free,     ///< No limit on capacity.
-  funnel,   ///< Capacity rises evenly from 2 to 20.
+  uniform,   ///< Capacity 5.
+  lanes,     ///< Capacity 3 a lane; an edge draws anew from 1 to 4 lanes with probability 0.02.
+  random,    ///< Capacity uniform in [2, 20].
+  towns,     ///< As lanes; half the sites are empty, and the rest have Pareto supply.
+  free,      ///< No limit on capacity.
+  funnel,    ///< Capacity rises evenly from 2 to 20.
+  sawtooth,  ///< Capacity rises evenly from 2 to 27 over 5,000 edges, again and again.
+  valley,    ///< Capacity falls evenly from 11 to 2 at the middle, and rises again.
+  whole,     ///< Supply 0 to 3, length 0 to 2 and capacity 1 or 2, all whole numbers.
 };
 
 inline constexpr std::array kFamilies{Family::uniform, Family::lanes, Family::random,
                                       Family::towns,   Family::free,  Family::funnel};
 
 inline const char *name(Family family) {
-  constexpr std::array kNames{"uniform", "lanes", "random", "towns", "free", "funnel"};
+  constexpr std::array kNames{"uniform", "lanes",    "random", "towns", "free",
+                              "funnel",  "sawtooth", "valley", "whole"};
   return kNames.at(static_cast<std::size_t>(family));
 }
 
@@ -54,9 +58,12 @@ inline double town_supply(Random &random) {
 inline Corridor make_family(Family family, int n, std::uint64_t seed = 1) {
   Random random(seed);
   Corridor corridor{std::vector<double>(n), std::vector<double>(n - 1), std::vector<double>(n - 1)};
-  for (double &length : corridor.length) length = random.real(1, 19);
+  for (double &length : corridor.length)
+    length = family == Family::whole ? random.integer(0, 2) : random.real(1, 19);
   for (double &supply : corridor.supply) {
-    if (family != Family::towns) {
+    if (family == Family::whole) {
+      supply = random.integer(0, 3);
+    } else if (family != Family::towns) {
       supply = random.real(1, 100);
     } else if (random.chance(0.5)) {
       supply = town_supply(random);
@@ -82,6 +89,15 @@ inline Corridor make_family(Family family, int n, std::uint64_t seed = 1) {
         break;
       case Family::funnel:
         capacity = 2 + 18.0 * edge / std::max(n - 2, 1);
+        break;
+      case Family::sawtooth:
+        capacity = 2 + 25.0 * (edge % 5000) / 4999;
+        break;
+      case Family::valley:
+        capacity = 2 + 9 * std::abs(2.0 * edge / std::max(n - 2, 1) - 1);
+        break;
+      case Family::whole:
+        capacity = random.integer(1, 2);
         break;
     }
   }

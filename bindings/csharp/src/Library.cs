@@ -4,8 +4,22 @@ namespace KSink;
 public static class Library
 {
     /// <summary>Its release, as MAJOR.MINOR.PATCH.</summary>
-    public static string Version => Native.ksink_version();
+    public static string Version
+    {
+        get
+        {
+            Platform.RequireLibrary();
+            return Native.ksink_version();
+        }
+    }
 
     /// <summary>The number of its C interface, which is apart from the release.</summary>
-    public static int AbiVersion => Native.ksink_abi_version();
+    public static int AbiVersion
+    {
+        get
+        {
+            Platform.RequireLibrary();
+            return Native.ksink_abi_version();
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using System.IO.MemoryMappedFiles;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
@@ -45,6 +47,26 @@ public class HostTests
             object tree = New("Tree", network, takeover, null);
             Assert.Equal(8.0, (double)New("Solver", tree).Solve(1).TotalTime);
         }
+    }
+
+    [Fact]
+    public void AMissingLibraryIsNamedWithHowToBuildIt()
+    {
+        static string Refusal()
+        {
+            var copy = new WithoutLibrary().LoadFromAssemblyPath(typeof(Library).Assembly.Location);
+            var thrown = Assert.Throws<TargetInvocationException>(
+                () => Activator.CreateInstance(copy.GetType("KSink.Control")!));
+            return Assert.IsType<DllNotFoundException>(thrown.InnerException).Message;
+        }
+        Assert.Matches("for linux-(x|arm)64.*`scripts/package csharp`", Refusal());
+
+        var folder = Directory.CreateTempSubdirectory();
+        string loader = Path.Combine(folder.FullName, "ld-musl-x86_64.so.1");
+        using var file = MemoryMappedFile.CreateFromFile(loader, FileMode.CreateNew, null, 1);
+        using var view = file.CreateViewAccessor();
+        folder.Delete(recursive: true);
+        Assert.Contains("for linux-musl-", Refusal());
     }
 
     [Fact]
@@ -98,6 +120,12 @@ public class HostTests
 
     [DllImport("libc.so.6")]
     private static extern nint setlocale(int category, byte[] locale);
+
+    private sealed class WithoutLibrary : AssemblyLoadContext
+    {
+        protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
+            throw new DllNotFoundException(unmanagedDllName);
+    }
 
     [InlineArray(10)]
     private struct HeapFigures

@@ -25,6 +25,14 @@ public class ZonesTests
     }
 
     [Fact]
+    public void SupplyLostInTheRoundingOfTheTotalIsRefused()
+    {
+        using var solver = SolverOf(new Network([1e20, 1e-9, 1], [1, 1], [1, 1], 1));
+        solver.SetEntryTimes([1, 1, 1]);
+        AssertRefused<PrecisionException>("site 1", () => solver.Solve(2));
+    }
+
+    [Fact]
     public void TooFewSinksLeaveSomeUnserved()
     {
         using var solver = Schools();

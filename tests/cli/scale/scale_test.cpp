@@ -1,4 +1,5 @@
 // The command on real corridors, on a million sites, past its limits, and in a browser.
+#include <csignal>
 #include <cstdlib>
 #include <random>
 #include <sstream>
@@ -67,10 +68,10 @@ TEST_F(Limits, HugeInputIsRefusedUnderAMemoryCap) {
 TEST_F(LongWork, ShowsProgressOnATerminalAndStopsCleanlyAtCtrlC) {
   write("long.csv", random_table(50'000));
   out("mkdir d; echo old >d/plan.json");
-  const Outcome outcome =
-      interrupt("ksink solve long.csv -k 1000 --method layers --flow non-confluent -o d/plan.json",
-                "Solving [");
-  EXPECT_EQ(outcome.status, 130);
+  const Outcome outcome = on_terminal(
+      "ksink solve long.csv -k 1000 --method layers --flow non-confluent -o d/plan.json",
+      "Solving [");
+  EXPECT_EQ(outcome.status, -SIGINT);
   EXPECT_TRUE(holds(outcome.err, " \rksink: Cancelled."));
   EXPECT_EQ(out("ls -A d; cat d/plan.json"), "plan.json\nold\n");
 }

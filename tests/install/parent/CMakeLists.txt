@@ -2,6 +2,9 @@
 cmake_minimum_required(VERSION 3.25)
 project(parent LANGUAGES C)
 include(CTest)
+add_executable(known_answers ${KSINK_CHECKS})
+target_link_libraries(known_answers PRIVATE ksink::ksink m)
+
 add_compile_options(-ffast-math)
 
 include(FetchContent)

@@ -1,4 +1,4 @@
-// Ctrl-C and the progress bar.
+// The progress bar.
 #pragma once
 
 #include <condition_variable>
@@ -9,19 +9,6 @@
 #include "work/library.hpp"
 
 namespace ksink::cli {
-
-/// While it lives, Ctrl-C or a request to terminate cancels the control, so that the command can
-/// unwind and leave no partial file. A second Ctrl-C ends the process at once. One at a time.
-class InterruptGuard {
- public:
-  explicit InterruptGuard(ksink_control *control);
-  InterruptGuard(const InterruptGuard &) = delete;
-  InterruptGuard &operator=(const InterruptGuard &) = delete;
-  ~InterruptGuard();
-};
-
-/// Throws a Failure once a guard has caught a signal.
-void check_interrupt();
 
 /// While it lives, shows a control's progress, if standard error is a terminal and the work is
 /// long. It leaves the line empty.

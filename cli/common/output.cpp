@@ -33,6 +33,11 @@ Output::Output(std::string path) : path_(std::move(path)) {
     if (!fs::is_symlink(target_, error)) break;
     target_ = target_.parent_path() / fs::read_symlink(target_, error);
   }
+#ifdef _WIN32
+  if (target_.filename().native().find_first_of(L"<>:\"|?*") != std::wstring::npos) {
+    fail("a name on Windows cannot hold any of < > : \" | ? *");
+  }
+#endif
   const fs::file_status status = fs::status(target_, error);
   if (!fs::status_known(status)) fail(error.message());
   if (fs::is_directory(status)) fail("it is a folder");

@@ -4,7 +4,6 @@
 
 #include <cerrno>
 #include <charconv>
-#include <csignal>
 #include <vector>
 
 #ifdef __linux__
@@ -74,22 +73,6 @@ bool take_owner_and_rights(int descriptor, const fs::path &target, const struct 
   return copy_access_list(target, descriptor) &&
          (made.st_mode == old.st_mode || fchmod(descriptor, old.st_mode & 07777U) == 0);
 }
-
-/// While it lives, signals wait.
-class SignalsHeld {
- public:
-  SignalsHeld() {
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before_);
-  }
-  SignalsHeld(const SignalsHeld &) = delete;
-  SignalsHeld &operator=(const SignalsHeld &) = delete;
-  ~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
- private:
-  sigset_t before_{};
-};
 
 Replaced copy_into(std::FILE *whole, const fs::path &temporary, const fs::path &target) {
   std::vector<char> block(std::size_t{1} << 16U);

@@ -37,6 +37,8 @@ std::optional<File> open_stream(const fs::path &path) {
   // NUL, CON and named pipes.
   std::array<wchar_t, MAX_PATH> full{};
   GetFullPathNameW(path.c_str(), MAX_PATH, full.data(), nullptr);
+  // Only a handle that may also read can tell that it is a console.
+  if (_wcsicmp(full.data(), LR"(\\.\CON)") == 0) return open_file(L"CONOUT$", "r+b");
   if (std::wstring_view(full.data()).starts_with(LR"(\\.\)")) return open_file(path, "wb");
   return {};
 }

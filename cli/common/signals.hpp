@@ -4,6 +4,7 @@
 // is waiting for, and its parent sees the signal: a shell leaves its loop only then.
 #pragma once
 
+#include <csignal>
 #include <cstddef>
 #include <filesystem>
 
@@ -22,6 +23,40 @@ void clean_up_at_signals(Farewell farewell = {});
 
 /// The one file to remove, or an empty path for none. Name it before it is made.
 void remove_at_signal(const std::filesystem::path &path);
+
+#ifndef _WIN32
+/// While it lives, signals wait.
+class SignalsHeld {
+ public:
+  SignalsHeld() {
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before_);
+  }
+  SignalsHeld(const SignalsHeld &) = delete;
+  SignalsHeld &operator=(const SignalsHeld &) = delete;
+  ~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+ private:
+  sigset_t before_{};
+};
+#endif
+
+/// A folder of this process's own among the temporary files, for a library that picks its files'
+/// names itself. It goes, with what it holds, when this does or at a signal. One at a time.
+class ScratchFolder {
+ public:
+  ScratchFolder();
+  ScratchFolder(const ScratchFolder &) = delete;
+  ScratchFolder &operator=(const ScratchFolder &) = delete;
+  ~ScratchFolder();
+
+  /// The folder of all temporary files, if none could be made in it.
+  [[nodiscard]] const std::filesystem::path &path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
 
 /// How many columns of the terminal's last line to wipe.
 void wipe_at_signal(std::size_t columns);

@@ -62,10 +62,13 @@ void reserve_large(std::string &bytes, std::size_t size) {
 std::string source_name(const std::string &path) { return path == "-" ? "standard input" : path; }
 
 std::string read_input(const std::string &path, const InputLimits &limits) {
+  std::error_code no_size;
+  if (path != "-" && std::filesystem::is_directory(path_from_utf8(path), no_size)) {
+    bad_input("Cannot read " + path + ": it is a folder.");
+  }
   const File file = path == "-" ? File(stdin) : open_file(path_from_utf8(path), "rb");
   if (!file) refuse_unreadable(path);
 
-  std::error_code no_size;
   const std::uintmax_t size = std::filesystem::file_size(path_from_utf8(path), no_size);
   const bool is_stream = path == "-" || no_size;
   if (!is_stream && size > limits.bytes) refuse_size(path, megabytes(limits.bytes));

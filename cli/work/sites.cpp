@@ -19,7 +19,10 @@ void call_for(const std::string &flag, Arguments... arguments) {
     call(arguments...);
   } catch (const LibraryError &error) {
     if (error.status() != KSINK_ERROR_INVALID_ARGUMENT) throw;
-    bad_usage(flag + (flag.empty() ? "" : ": ") + error.what());
+    // The library's name for an argument may be the flag's own.
+    const std::string message = error.what();
+    if (("--" + message).starts_with(flag + ": ")) bad_usage("--" + message);
+    bad_usage(flag + (flag.empty() ? "" : ": ") + message);
   }
 }
 

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 #include <string_view>
 #include <utility>
 
@@ -40,8 +39,7 @@ GdalSession::GdalSession() {
   // A style or a schema may be a link to another file.
   CPLSetConfigOption("LIBKML_EXTERNAL_STYLE", "NO");
   // The reader of OpenStreetMap would put its index of nodes in the current folder.
-  std::error_code none;
-  CPLSetConfigOption("CPL_TMPDIR", std::filesystem::temp_directory_path(none).string().c_str());
+  CPLSetConfigOption("CPL_TMPDIR", scratch_.path().string().c_str());
   CPLSetConfigOption("GDAL_DRIVER_PATH", "disable");
   GDALAllRegister();
   // Not even a file of an allowed format can then call on another driver.

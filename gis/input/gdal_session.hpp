@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 
+#include "common/signals.hpp"
 #include "route/report.hpp"
 
 namespace ksink::gis {
@@ -39,6 +40,7 @@ class GdalSession {
  private:
   static void CPL_STDCALL receive(CPLErr level, CPLErrorNum number, const char *message);
 
+  cli::ScratchFolder scratch_;
   std::optional<std::string> error_;
   Notes warnings_;
 };

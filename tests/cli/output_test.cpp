@@ -52,6 +52,10 @@ TEST_F(AnyOutput, PathsArgumentsAndTheTerminalAreUnicode) {
   EXPECT_TRUE(refused("cd Køge*; ksink solve 表.csv -k 1 -o ./表.csv", 2, "the input 表.csv"));
   EXPECT_TRUE(holds(on_terminal("ksink solve Ωmega.csv -k 1").err, "Ωmega.csv"));
   EXPECT_TRUE(holds(on_terminal("ksink evaluate Køge*/表.csv --sinks 1 >&2").err, "Ωmega港"));
+  if (!runs_windows_program()) return;
+  EXPECT_TRUE(
+      holds(on_terminal("ksink evaluate Køge*/表.csv --sinks 1 -o CON >&2").err, "Ωmega港"));
+  EXPECT_TRUE(refused("ksink solve hand.csv -k 1 -o 'a?b'", 1, "cannot hold"));
 }
 
 TEST_F(PosixOutput, IsReplacedWholeOrNotAtAll) {
@@ -135,13 +139,15 @@ TEST_F(Signals, NoneLeavesAFileOfKsinkGis) {
   out("mkdir d; (echo lon,lat,people; yes 7,43,1 | head -n 900000) >homes.csv");
   write("road.json", R"({"type":"LineString","coordinates":[[7,43],[7,43.1]]})");
   for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-    EXPECT_EQ(
-        signalled("exec ksink-gis road.json homes.csv --supply-field people --capacity 1 -o d/t",
-                  "[ -e d/.ksink-* ]", number)
-            .status,
-        -number);
+    // GDAL names its own temporary files, as this does.
+    const Outcome outcome = signalled(
+        "TMPDIR=$PWD/d exec ksink-gis road.json homes.csv --supply-field people --capacity 1 -o "
+        "d/t",
+        "[ -e d/.ksink-* ] && touch $(echo d/ksink-*)/index", number);
+    EXPECT_EQ(outcome.status, -number);
     ASSERT_EQ(out("ls -A d"), "") << number;
   }
+  EXPECT_EQ(out("TMPDIR=$PWD/d ksink-gis --version >/dev/null; ls -A d"), "");
 }
 
 }  // namespace

@@ -42,6 +42,7 @@ TEST_F(Usage, BadUsageIsStatusTwo) {
              {"evaluate hand.csv", "--sinks"},
              {"evaluate hand.csv --sinks 1,,2", "comma"},
              {"evaluate hand.csv --sinks 0,3 --dividers 1,2", "makes 1, not 2"},
+             {"solve hand.csv -k 1 --encoding nope", "ksink: --encoding: \"nope\""},
              {"curve hand.csv", "--max-k"}}) {
     EXPECT_TRUE(refused("ksink " + arguments, 2, words));
   }
@@ -67,7 +68,7 @@ TEST_F(Usage, BadInputIsStatusOne) {
   write("bad.csv", "position,supply,capacity\n0,1,-2\n1,1,\n");
   for (const auto &[arguments, words] :
        Cases{{"solve none.csv -k 1", "Cannot read none.csv"},
-             {"solve . -k 1", "Cannot read"},
+             {"solve . -k 1", "Cannot read .: it is a folder"},
              {"solve - -k 1", "standard input"},
              {"solve bad.csv -k 1", "bad.csv, line 2, column \"capacity\""},
              {"solve hand.csv -k 5", "from 1 to 4"},

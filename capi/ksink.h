@@ -72,6 +72,9 @@ typedef int32_t ksink_status;
 #define KSINK_METHOD_AUTO 0    /**< The default. */
 #define KSINK_METHOD_PENALTY 1 /**< Time does not grow with k. */
 #define KSINK_METHOD_LAYERS 2  /**< One sweep for each count up to k. */
+/** The paper's second bound, and slower than the default. It serves total time, with sink costs and
+ * forbidden sites, and no closed edge. Since 1.1. */
+#define KSINK_METHOD_SCHIEBER 3
 
 #define KSINK_OBJECTIVE_SUM 0     /**< Total time. The default. */
 #define KSINK_OBJECTIVE_MAX 1     /**< Completion time; ties go to the least total time. */

@@ -70,7 +70,7 @@ ksink_status ksink_solver_set_flow(ksink_solver *solver, int32_t flow, ksink_err
 
 ksink_status ksink_solver_set_method(ksink_solver *solver, int32_t method, ksink_error **error) {
   return set(solver, error, [&](auto &options) {
-    options.method = checked_enum(method, ksink::Method::layers, "method", "KSINK_METHOD_");
+    options.method = checked_enum(method, ksink::Method::schieber, "method", "KSINK_METHOD_");
   });
 }
 

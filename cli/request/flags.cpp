@@ -91,7 +91,7 @@ constexpr auto kFlags = std::to_array<Flag>({
     {kAll, "Output", "-o,--output", "FILE", "Write here, in place of standard output"},
     {kAll, "Output", "--title", "TEXT", "The heading of the HTML report"},
     {kAll, "Output", "--credit", "TEXT", "A line under it, for the date and the data's sources"},
-    {kSolve | kCurve, "Search", "--method", "auto|penalty|layers",
+    {kSolve | kCurve, "Search", "--method", "auto|penalty|layers|schieber",
      "How the optimum is searched for (default: auto)"},
     {kSolve | kCurve, "Search", "--tree", "takeover|segment",
      "segment is the slower, published structure\n(default: takeover)"},

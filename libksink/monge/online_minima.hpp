@@ -40,13 +40,20 @@ class OnlineMinima {
     waiting_[added_++].column = column;
   }
 
-  /// Rows are asked for in rising order.
+  /// Rows are asked for in rising order, and any may be skipped.
   Best at(Index row) {
     if (row > horizon_) move_horizon(row);
     Index kept = sifted_;
-    for (; sifted_ < added_; ++sifted_) {
+    for (Index read_up_to = sifted_; sifted_ < added_; ++sifted_) {
+      // A read is one long chain of dependent steps. Several overlap if no choice lies between
+      // them.
+      if (sifted_ == read_up_to) {
+        for (const Index end = std::min(added_, sifted_ + kBatch); read_up_to < end; ++read_up_to) {
+          waiting_[read_up_to].entry = read(waiting_[read_up_to].column, horizon_);
+        }
+      }
       const Column &column = waiting_[sifted_].column;
-      const double entry = read(column, horizon_);
+      const double entry = waiting_[sifted_].entry;
       const double ahead =
           back_ < front_ ? 0 : lead(queue_[back_].column, best_entry_, column, entry);
       if (!(ahead < 0)) {
@@ -63,7 +70,7 @@ class OnlineMinima {
     }
     sifted_ = added_ = kept;
     if (back_ < front_) return {nullptr, std::numeric_limits<double>::infinity()};
-    if (front_ < back_ && queue_[front_ + 1].row <= row) ++front_;
+    while (front_ < back_ && queue_[front_ + 1].row <= row) ++front_;
     Slot &slot = queue_[front_];
     if (slot.row != row) slot = {slot.column, row, read(slot.column, row)};
     return {&slot.column, slot.column.base + slot.entry};
@@ -72,6 +79,8 @@ class OnlineMinima {
   [[nodiscard]] std::int64_t reads() const { return reads_; }
 
  private:
+  static constexpr Index kBatch = 64;
+
   /// A column and its entry at the horizon.
   struct Waiting {
     Column column;
@@ -110,7 +119,7 @@ class OnlineMinima {
 
   void move_horizon(Index row) {
     // A far horizon saves reads, and a near one memory.
-    const Index span = std::min(sifted_ + sifted_ / 2 + 8, sifted_ / 3 + 4096);
+    const Index span = std::min(sifted_ + sifted_ / 2 + 4, sifted_ / 3 + 4096);
     horizon_ = row + std::min(span, rows_ - 1 - row);
     sifted_ = 0;
     const bool empty = back_ < front_;

@@ -13,11 +13,6 @@ namespace {
 constexpr int kOneSidedPasses = 5;
 constexpr int kGuessingPasses = 16;
 
-struct Try {
-  double penalty;
-  Path path;
-};
-
 /// The penalty under which the two paths tie.
 double chord(const Try &few, const Try &many) {
   const double slope = (few.path.cost - many.path.cost) / (many.path.count() - few.path.count());
@@ -65,11 +60,17 @@ std::optional<double> penalty_by_stretches(const Path &few, const Path &many, In
 
 class Search {
  public:
-  Search(Graph &graph, Index count) : graph_(graph), count_(count) {}
+  Search(const Cheapest &cheapest, Index count) : cheapest_(cheapest), count_(count) {}
+
+  Path run_between(Try few, Try many) {
+    few_ = std::move(few);
+    many_ = std::move(many);
+    return run(chord(*few_, *many_));
+  }
 
   Path run(double penalty) {
     for (int pass = 1;; ++pass) {
-      Path path = graph_.cheapest(penalty);
+      Path path = cheapest_(penalty);
       if (path.count() == count_ || path.stops.empty()) return path;
       const bool bracketed = few_ && many_;
       const bool narrowed =
@@ -123,7 +124,7 @@ class Search {
     return guess && *guess > low && *guess < high ? *guess : chord(*few_, *many_);
   }
 
-  Graph &graph_;
+  const Cheapest &cheapest_;
   Index count_;
   PenaltyAim aim_;
   std::optional<Try> few_;
@@ -133,11 +134,15 @@ class Search {
 }  // namespace
 
 Path path_by_penalty(Graph &graph, Index count) {
-  return Search(graph, count).run(graph.guess_penalty(count));
+  return Search(std::bind_front(&Graph::cheapest, &graph), count).run(graph.guess_penalty(count));
 }
 
 Path path_of_fewest_stops(Graph &graph, Index count) {
-  return Search(graph, count).run(kOverwhelmingPenalty);
+  return Search(std::bind_front(&Graph::cheapest, &graph), count).run(kOverwhelmingPenalty);
+}
+
+Path path_between(const Cheapest &cheapest, Index count, Try few, Try many) {
+  return Search(cheapest, count).run_between(std::move(few), std::move(many));
 }
 
 Path splice(const Path &few, const Path &many, Index count) {

@@ -7,6 +7,8 @@
 // broken with noise.
 #pragma once
 
+#include <functional>
+
 #include "monge/graph.hpp"
 
 namespace ksink::monge {
@@ -22,6 +24,18 @@ Path path_by_penalty(Graph &graph, Index count);
 
 /// The same for a count that is likely the least of any path, which takes one pass.
 Path path_of_fewest_stops(Graph &graph, Index count);
+
+/// As Graph::cheapest.
+using Cheapest = std::function<Path(double penalty)>;
+
+/// A penalty and a cheapest path under it.
+struct Try {
+  double penalty;
+  Path path;
+};
+
+/// The rest of the search, once one try has had too few stops and one too many.
+Path path_between(const Cheapest &cheapest, Index count, Try few, Try many);
 
 /// From two paths that are both cheapest under one penalty, a third with a count between theirs.
 Path splice(const Path &few, const Path &many, Index count);

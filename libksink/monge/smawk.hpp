@@ -15,16 +15,21 @@
 namespace ksink::monge {
 
 /// `value` is not finite if no column serves the row.
-struct Minimum {
-  double value;
+template <class Value>
+struct MinimumOf {
+  Value value;
   Index column;
 };
+using Minimum = MinimumOf<double>;
 
-template <class Entry>
+/// Whether the later column wins. Any other type of entry needs its own.
+inline bool no_worse(double later, double earlier) { return later <= earlier * kTie; }
+
+template <class Entry, class Value = double>
 class Smawk {
  public:
   /// The answer for row r goes to minima[r].
-  Smawk(Entry entry, Minimum *minima, const Control &control)
+  Smawk(Entry entry, MinimumOf<Value> *minima, const Control &control)
       : entry_(entry), minima_(minima), control_(control) {}
 
   /// Returns the number of entries read. There is at least one column.
@@ -33,7 +38,7 @@ class Smawk {
     if (rows <= 0) return reads_;
     // The surviving columns of every level, one list after another.
     Buffer<Index> columns(end_column - first_column + 2 * std::ptrdiff_t{rows});
-    Buffer<double> diagonal(std::min(rows, end_column - first_column));
+    Buffer<Value> diagonal(std::min(rows, end_column - first_column));
     Index *list = columns.data();
     Index count = end_column - first_column;
     for (Index c = 0; c < count; ++c) list[c] = first_column + c;
@@ -56,8 +61,8 @@ class Smawk {
   }
 
   /// One row, by looking at every column.
-  Minimum scan(Index row, Index first_column, Index end_column) {
-    Minimum best{read(first_column, row), first_column};
+  MinimumOf<Value> scan(Index row, Index first_column, Index end_column) {
+    MinimumOf<Value> best{read(first_column, row), first_column};
     for (Index column = first_column + 1; column < end_column; ++column) offer(best, column, row);
     return best;
   }
@@ -71,25 +76,25 @@ class Smawk {
     Index count;
   };
 
-  double read(Index column, Index row) {
+  Value read(Index column, Index row) {
     control_.poll(++reads_);
     return entry_(column, row);
   }
 
-  void offer(Minimum &best, Index column, Index row) {
-    const double value = read(column, row);
-    if (value <= best.value * kTie) best = {value, column};
+  void offer(MinimumOf<Value> &best, Index column, Index row) {
+    const Value value = read(column, row);
+    if (no_worse(value, best.value)) best = {value, column};
   }
 
   /// Keeps in level.columns those that may hold a minimum, and returns how many.
-  Index reduce(const Level &level, const Index *columns, Index count, double *diagonal) {
+  Index reduce(const Level &level, const Index *columns, Index count, Value *diagonal) {
     Index kept = 0;
     for (Index c = 0; c < count; ++c) {
       const Index column = columns[c];
       const Index kept_before = kept;
       while (kept > 0) {
-        const double value = read(column, level.first_row + (kept - 1) * level.step);
-        if (!(value <= diagonal[kept - 1] * kTie)) break;
+        const Value value = read(column, level.first_row + (kept - 1) * level.step);
+        if (!no_worse(value, diagonal[kept - 1])) break;
         diagonal[--kept] = value;
       }
       if (kept == level.rows) continue;
@@ -106,14 +111,14 @@ class Smawk {
       const Index row = level.first_row + r * level.step;
       const Index last =
           r + 1 < level.rows ? minima_[row + level.step].column : level.columns[level.count - 1];
-      Minimum best{read(*column, row), *column};
+      MinimumOf<Value> best{read(*column, row), *column};
       while (*column != last) offer(best, *++column, row);
       minima_[row] = best;
     }
   }
 
   Entry entry_;
-  Minimum *minima_;
+  MinimumOf<Value> *minima_;
   const Control &control_;
   std::int64_t reads_ = 0;
 };

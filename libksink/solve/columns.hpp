@@ -11,6 +11,8 @@ struct Reached {
   double cost;
   Site count;
   Site previous;
+
+  [[nodiscard]] double charged(double penalty) const { return cost + penalty * count; }
 };
 
 /// `stop` is the sink's place in the list of allowed sites.

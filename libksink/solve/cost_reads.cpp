@@ -120,6 +120,20 @@ CostReads reads_for_processor(bool fused) {
 
 }  // namespace
 
+double room_for_rounding(const Sides &sides, double size) {
+  double noise = 0;  // In one cost, however small that is.
+  for (const SideData &side : sides) {
+    const takeover::Chain &chain = *side.chain;
+    const double of_time =
+        0x1p-100 * (side.squares != nullptr ? side.squares->magnitude() : chain.magnitude());
+    noise += side.late_sites == nullptr
+                 ? of_time
+                 : side.time_weight * of_time +
+                       0x1p-52 * takeover::supply_between(chain.nodes(), 0, chain.sites());
+  }
+  return 1e-8 * size + 4 * noise * sides[0].chain->sites();
+}
+
 CostReads cost_reads_for(const Sides &sides, bool fused) {
   if (sides[0].squares != nullptr) return reads_for_processor<Charge::squared_time>(fused);
   if (sides[0].late_sites != nullptr) return reads_for_processor<Charge::lateness>(fused);

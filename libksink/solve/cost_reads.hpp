@@ -30,6 +30,9 @@ struct CostReads {
                              const SharedSiteColumn *column, Site sink);
 };
 
+/// Far more than rounding can add to a path's cost, or to any sum of that `size`.
+double room_for_rounding(const Sides &sides, double size);
+
 /// The objective is squared time if the sides have squares, and lateness if they have late points.
 /// `fused` needs simd_available().
 CostReads cost_reads_for(const Sides &sides, bool fused);

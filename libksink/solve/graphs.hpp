@@ -15,7 +15,8 @@ namespace ksink {
 
 /// Counts that do not depend on the machine.
 struct Work {
-  int passes = 0;          ///< Of the penalty search, over all sites.
+  int passes = 0;          ///< Of the penalty search.
+  int whole_passes = 0;    ///< Those among them that went over all sites.
   std::int64_t reads = 0;  ///< Of a link's or a half step's cost.
   double penalty = 0;      ///< Of the last pass.
 };
@@ -40,5 +41,8 @@ std::unique_ptr<monge::Graph> make_half_step_graph(const TakeoverTree &tree,
 
 /// Whole links on any tree, as in the paper. For total time with no deadline.
 std::unique_ptr<monge::Graph> make_link_graph(const Tree &tree, const Task &task);
+
+/// Schieber's algorithm on those links, where no edge is closed and no site required.
+monge::Path links_by_schieber(const Tree &tree, const Task &task, Site count);
 
 }  // namespace ksink

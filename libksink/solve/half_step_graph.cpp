@@ -2,7 +2,7 @@
 #include <optional>
 
 #include "solve/graphs.hpp"
-#include "solve/pass.hpp"
+#include "solve/passes.hpp"
 #include "solve/penalty_guess.hpp"
 #include "support/simd.hpp"
 
@@ -38,9 +38,8 @@ class HalfStepGraph final : public monge::Graph {
   monge::Path cheapest(double penalty) override {
     ++task_.work.passes;
     task_.work.penalty = penalty;
-    if (!pass_) pass_.emplace(*kernel_, sides_, course_, expected_count_, task_.control);
-    return pass_->run(
-        penalty, [&](double fraction) { task_.tick(fraction); }, task_.work.reads);
+    if (!passes_) passes_.emplace(*kernel_, sides_, course_, expected_count_, fused_, task_);
+    return passes_->cheapest(penalty);
   }
 
   double guess_penalty(Site count) override {
@@ -91,7 +90,7 @@ class HalfStepGraph final : public monge::Graph {
   std::array<Reaches, 2> late_;
   Sides sides_;
   std::unique_ptr<Kernel> kernel_;
-  std::optional<Pass> pass_;
+  std::optional<Passes> passes_;
   Site expected_count_ = kMaxSites;
 };
 

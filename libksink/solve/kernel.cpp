@@ -12,10 +12,12 @@ class KernelFor final : public Kernel {
  public:
   KernelFor(const Sides &sides, bool fused) : sides_(sides), reads_(cost_reads_for(sides, fused)) {}
 
-  Swept sweep(Side toward, const Course &course, double penalty, Finish finish, Reached *reached,
-              const std::function<void(double)> &tick) const override {
-    return ksink::sweep(steps(toward), course, penalty, finish, reached, tick);
+  std::unique_ptr<Sweep> sweep(Side toward, const Course &course, double penalty,
+                               Ways &ways) const override {
+    return std::make_unique<SweepOver<Steps>>(steps(toward), course, penalty, ways);
   }
+
+  [[nodiscard]] bool shares_sites() const override { return Split; }
 
   std::int64_t extend(const Course &course, const monge::Layer &layer, monge::Layer &next,
                       Site *previous, const Control &control) override {

@@ -1,24 +1,15 @@
 // The inner loops of the takeover search, compiled once for each flow.
 #pragma once
 
-#include <functional>
 #include <memory>
 
+#include "solve/cost_reads.hpp"
 #include "solve/sweep.hpp"
 
 namespace ksink {
 
-class Kernel {
+class Kernel : public SweepMaker {
  public:
-  Kernel() = default;
-  Kernel(const Kernel &) = delete;
-  Kernel &operator=(const Kernel &) = delete;
-  virtual ~Kernel() = default;
-
-  /// A sweep toward one side: the course is numbered as that side's approach.
-  virtual Swept sweep(Side toward, const Course &course, double penalty, Finish finish,
-                      Reached *reached, const std::function<void(double)> &tick) const = 0;
-
   /// One layer from left to right, always over the same course. Returns the entries read.
   virtual std::int64_t extend(const Course &course, const monge::Layer &layer, monge::Layer &next,
                               Site *previous, const Control &control) = 0;

@@ -5,7 +5,8 @@
 #include <limits>
 
 #include "monge/smawk.hpp"
-#include "solve/sweep.hpp"
+#include "solve/course.hpp"
+#include "solve/half_steps.hpp"
 
 namespace ksink {
 
@@ -113,7 +114,7 @@ class LayerStep {
       list.columns[count++] = column;
     };
     Site stops_before = sinks.count_before(first);
-    bool held = false;  // As in sweep().
+    bool held = false;  // As in a sweep.
     for (Site boundary = first; boundary < end; ++boundary) {
       control_.poll(boundary);
       const Site stop = stop_for(boundary);

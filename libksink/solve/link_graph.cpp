@@ -2,7 +2,9 @@
 #include <limits>
 
 #include "monge/online_minima.hpp"
+#include "monge/schieber.hpp"
 #include "monge/smawk.hpp"
+#include "solve/columns.hpp"
 #include "solve/graphs.hpp"
 #include "solve/trace.hpp"
 
@@ -42,9 +44,7 @@ class LinkGraph final : public monge::Graph {
     return guess > 0 ? guess : 1;
   }
 
-  [[nodiscard]] double cost_from_start(Site stop) const override {
-    return step(-1, stop) + sink_cost(stop);
-  }
+  [[nodiscard]] double cost_from_start(Site stop) const override { return link(-1, stop); }
 
   [[nodiscard]] double cost_to_end(Site stop) const override { return step(stop, size()); }
 
@@ -68,6 +68,11 @@ class LinkGraph final : public monge::Graph {
       next.cost[stop] = stop < first_row ? kInfinity : minima[stop].value + sink_cost(stop);
       previous[stop - next.first] = stop < first_row ? -1 : first + minima[stop].column;
     }
+  }
+
+  /// With the cost of the sink at its end. The start is -1, and the end is size().
+  [[nodiscard]] double link(Site from, Site to) const {
+    return step(from, to) + (to < size() ? sink_cost(to) : 0);
   }
 
  private:
@@ -95,6 +100,22 @@ class LinkGraph final : public monge::Graph {
 
 std::unique_ptr<monge::Graph> make_link_graph(const Tree &tree, const Task &task) {
   return std::make_unique<LinkGraph>(tree, task);
+}
+
+monge::Path links_by_schieber(const Tree &tree, const Task &task, Site count) {
+  const LinkGraph graph(tree, task);
+  const auto cost = [&](Site from, Site to) {
+    if (++task.work.reads % 64 == 0) {
+      task.control.check();
+      // No count of reads is known ahead. Most searches take some hundreds a site.
+      const auto reads = static_cast<double>(task.work.reads);
+      task.control.report(0.95 * reads / (reads + 100.0 * graph.size()));
+    }
+    return graph.link(from, to);
+  };
+  monge::SchieberTally tally;
+  return monge::path_by_schieber({-1, graph.size(), cost, tree.noise()}, count, task.control,
+                                 tally);
 }
 
 }  // namespace ksink

@@ -1,5 +1,7 @@
 #include "solve/pass.hpp"
 
+#include <algorithm>
+
 #include "solve/trace.hpp"
 
 namespace ksink {
@@ -10,50 +12,91 @@ constexpr Site kStopsWorthTwoSweeps = 256;
 
 }  // namespace
 
-Pass::Pass(const Kernel &kernel, const Sides &sides, const Course &course, Site count,
-           const Control &control)
-    : kernel_(kernel),
+Pass::Pass(const SweepMaker &maker, const Course &course, Site count, const Control &control,
+           std::int64_t &reads)
+    : maker_(maker),
       control_(control),
-      forward_{{}, {}, course, Buffer<Reached>(course.sinks.size()), {}},
-      backward_{{}, {}, course, Buffer<Reached>(course.sinks.size()), {}},
-
+      reads_(reads),
+      forward_{{}, {}, course, Ways(course), {}},
+      backward_{{}, {}, course, Ways(course), {}},
       // The forward sweep runs on past the middle by about one link.
       middle_(size() < kStopsWorthTwoSweeps ? size() : (size() - size() / count) / 2) {
   const Site n = course.numbering.sites();
   backward_.course.sinks = course.sinks.mirrored(n - 1, backward_.sinks);
   backward_.course.boundaries = course.boundaries.mirrored(n, backward_.boundaries);
-  backward_.course.numbering = sides[static_cast<unsigned>(Side::left)].chain->approach();
+  backward_.course.numbering = Approach(n, nullptr, nullptr, nullptr, true);
 }
 
-monge::Path Pass::run(double penalty, const std::function<void(double)> &tick,
-                      std::int64_t &reads) {
+monge::Path Pass::run(double penalty, const Tick &tick) {
+  penalty_ = penalty;
   control_.run_both(size(), [&](int job) {
-    const auto half_tick = [&](double fraction) { tick(2 * fraction); };
+    if (job == 1 && !has_two_sweeps()) return;
+    Half &half = job == 0 ? forward_ : backward_;
+    half.sweep = maker_.sweep(job == 0 ? Side::right : Side::left, half.course, penalty, half.ways);
+    half.sweep->run(job == 0 ? Finish{kMaxSites, middle_} : Finish{mirror(middle_), kMaxSites},
+                    [&](double fraction) { tick(2 * fraction); });
+  });
+  reads_ += forward_.sweep->take_reads() + (has_two_sweeps() ? backward_.sweep->take_reads() : 0);
+  return join();
+}
+
+Shortlist Pass::within(double most, const Tick &tick) {
+  const Budget ahead(backward_.ways, penalty_, most);
+  Shortlist right;
+  Shortlist list;
+  control_.run_both(size(), [&](int job) {
     if (job == 0) {
-      forward_.swept = kernel_.sweep(Side::right, forward_.course, penalty, {kMaxSites, middle_},
-                                     forward_.reached.data(), half_tick);
-    } else if (middle_ < size()) {
-      backward_.swept =
-          kernel_.sweep(Side::left, backward_.course, penalty, {mirror(middle_), kMaxSites},
-                        backward_.reached.data(), half_tick);
+      right = forward_.sweep->run_within(ahead, tick);
+    } else {
+      list = backward_.sweep->run_within(Budget(forward_.ways, penalty_, most), tick);
     }
   });
-  reads += forward_.swept.reads + backward_.swept.reads;
-  return join(penalty);
+  reads_ += forward_.sweep->take_reads() + backward_.sweep->take_reads();
+  const auto turn_round = [](std::vector<Site> &places, Site size) {
+    std::reverse(places.begin(), places.end());
+    for (Site &place : places) place = size - 1 - place;
+  };
+  turn_round(list.stops, size());
+  turn_round(list.rows, forward_.course.boundaries.size());
+  list_overlap(ahead, list);
+  list.stops.insert(list.stops.end(), right.stops.begin(), right.stops.end());
+  list.rows.insert(list.rows.end(), right.rows.begin(), right.rows.end());
+  list.rows.erase(std::unique(list.rows.begin(), list.rows.end()), list.rows.end());
+  return list;
+}
+
+/// Where both sweeps have been, the ways from both ends are known already.
+void Pass::list_overlap(const Budget &budget, Shortlist &list) const {
+  const Ways &ways = forward_.ways;
+  for (Site stop = size() - backward_.ways.stops; stop < ways.stops; ++stop) {
+    control_.poll(stop);
+    const double own = forward_.course.sink_cost(stop) + penalty_;
+    if (budget.allows_stop(stop, ways.to_stops[stop].charged(penalty_) - own)) {
+      list.stops.push_back(stop);
+    }
+  }
+  bool shared = false;
+  for (Site row = forward_.course.boundaries.size() - backward_.ways.rows; row < ways.rows; ++row) {
+    control_.poll(row);
+    const bool shares = maker_.shares_sites() && row + 1 < ways.rows &&
+                        budget.allows_row(row + 1, ways.to_rows[row]);
+    if (shares || shared || budget.allows_row(row, ways.to_rows[row])) list.rows.push_back(row);
+    shared = shares;
+  }
 }
 
 /// A cheapest path has no stop from the middle on, or its first is one that both sweeps reached.
-monge::Path Pass::join(double penalty) const {
-  const Reached *from_start = forward_.reached.data();
-  const Reached *from_end = backward_.reached.data();
-  Reached best = forward_.swept.end;
+monge::Path Pass::join() const {
+  const Reached *from_start = forward_.ways.to_stops.data();
+  const Reached *from_end = backward_.ways.to_stops.data();
+  Reached best = forward_.ways.end;
   Site meeting = -1;
-  for (Site stop = middle_; stop < forward_.swept.stops; ++stop) {
+  for (Site stop = middle_; stop < forward_.ways.stops; ++stop) {
     control_.poll(stop);
     const Reached &rest = from_end[mirror(stop)];
     const Reached whole{from_start[stop].cost + (rest.cost - forward_.course.sink_cost(stop)),
                         from_start[stop].count + rest.count - 1, stop};
-    if ((whole.cost - best.cost) + penalty * (whole.count - best.count) < 0) {
+    if ((whole.cost - best.cost) + penalty_ * (whole.count - best.count) < 0) {
       best = whole;
       meeting = stop;
     }

@@ -3,40 +3,50 @@
 // They are the same two sweeps for any number of threads, so the plan is too.
 #pragma once
 
-#include <functional>
+#include <memory>
 #include <vector>
 
-#include "solve/kernel.hpp"
+#include "solve/sweep.hpp"
 
 namespace ksink {
 
 class Pass {
  public:
-  /// `course` runs from left to right over all sites, and its paths have about `count` stops.
-  Pass(const Kernel &kernel, const Sides &sides, const Course &course, Site count,
-       const Control &control);
+  /// `course` runs from left to right, and its paths have about `count` stops. The costs that the
+  /// pass reads are added to `reads`.
+  Pass(const SweepMaker &maker, const Course &course, Site count, const Control &control,
+       std::int64_t &reads);
 
-  /// Calls `tick` now and then with the share done, and adds the costs that it reads to `reads`.
-  monge::Path run(double penalty, const std::function<void(double)> &tick, std::int64_t &reads);
+  monge::Path run(double penalty, const Tick &tick);
+
+  /// Whether the pass is long enough to have two sweeps, which within() needs.
+  [[nodiscard]] bool has_two_sweeps() const { return middle_ < size(); }
+
+  /// The stops and rows of every path that costs at most `most` under the last run's penalty, which
+  /// is included. Once after each run.
+  Shortlist within(double most, const Tick &tick);
 
  private:
   struct Half {
     std::vector<Site> sinks;  // Storage for a mirrored course.
     std::vector<Site> boundaries;
     Course course;
-    Buffer<Reached> reached;
-    Swept swept;
+    Ways ways;
+    std::unique_ptr<Sweep> sweep;
   };
 
   [[nodiscard]] Site size() const { return forward_.course.sinks.size(); }
   [[nodiscard]] Site mirror(Site stop) const { return size() - 1 - stop; }
-  [[nodiscard]] monge::Path join(double penalty) const;
+  [[nodiscard]] monge::Path join() const;
+  void list_overlap(const Budget &budget, Shortlist &list) const;
 
-  const Kernel &kernel_;
+  const SweepMaker &maker_;
   const Control &control_;
+  std::int64_t &reads_;
   Half forward_;
   Half backward_;
   Site middle_;
+  double penalty_ = 0;
 };
 
 }  // namespace ksink

@@ -5,6 +5,7 @@
 #include <iterator>
 
 #include "monge/penalty.hpp"
+#include "solve/pass.hpp"
 
 namespace ksink {
 namespace {
@@ -47,18 +48,16 @@ double bisect_penalty(const GuessInput &input, Site count, const CountUnder &cou
 /// Tunes the penalty on small courses whose counts, times `scale`, stand for the whole.
 double tune(const GuessInput &input, const Kernel &kernel, const std::vector<Course> &courses,
             double scale, Site count, double penalty, std::int64_t &reads) {
-  Site longest = 0;
-  for (const Course &course : courses) longest = std::max(longest, course.sinks.size());
-  Buffer<Reached> reached(longest);
   // 0 if there is no path.
   const auto count_under = [&](double tried) {
     double found = 0;
     for (const Course &course : courses) {
-      const Swept swept = kernel.sweep(Side::right, course, tried, {}, reached.data(),
-                                       [&](double) { input.control.check(); });
-      reads += swept.reads;
-      if (swept.end.cost == kInfinity) return 0.0;
-      found += swept.end.count * scale;
+      const monge::Path path =
+          Pass(kernel, course, count, input.control, reads).run(tried, [&](double) {
+            input.control.check();
+          });
+      if (path.stops.empty()) return 0.0;
+      found += path.count() * scale;
     }
     return found;
   };
@@ -109,7 +108,7 @@ double from_thinned_sites(const GuessInput &input, Site count, double penalty,
 double from_windows(const GuessInput &input, Site count, double penalty, std::int64_t &reads) {
   constexpr Site kShare = 32;
   const SiteList allowed = input.course.sinks;
-  const Site windows = std::clamp(count / kShare / 200, 1, 16);
+  const Site windows = std::clamp(count / kShare / 200, 1, 7);
   const Site length = allowed.size() / kShare / windows;
   std::vector<Course> courses(static_cast<std::size_t>(windows), input.course);
   Site first = (allowed.size() / windows - length) / 2;

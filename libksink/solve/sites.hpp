@@ -1,6 +1,7 @@
 // Lists of sites, and the sites at which sinks may and must go.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -22,6 +23,7 @@ class SiteList {
 
   /// How many of them come before `site`.
   [[nodiscard]] Site count_before(Site site) const {
+    if (list_ == nullptr) return std::clamp(site - first_, 0, count_);
     return bisect(0, count_, [&](Site index) { return (*this)[index] >= site; });
   }
 

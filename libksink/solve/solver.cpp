@@ -94,25 +94,13 @@ void Solver::begin() {
 SinkSites Solver::begin_search() {
   begin();
   const Goal wanted = goal();
-  if (takeover_ == nullptr && (wanted.objective != Objective::sum || wanted.deadline < kInfinity ||
-                               wanted.max_travel < kInfinity)) {
-    throw Error(Status::unsupported,
-                text("The segment tree cannot serve ",
-                     wanted.deadline < kInfinity     ? "a deadline"
-                     : wanted.max_travel < kInfinity ? "a max travel time"
-                                                     : "an objective other than sum",
-                     ". Use the takeover tree."));
-  }
-  if (options_.method != Method::automatic && wanted.is_zoned()) {
-    throw Error(
-        Status::unsupported,
-        "Rooms, entry times and departures have a search of their own. Leave the method at auto.");
-  }
+  SinkSites sites(network().sites(), options_.rules.statuses);
+  check_supported(options_.method, takeover_ != nullptr, network(), wanted, sites);
   // The noise of a total, spread over all supply, bounds that of an arrival time.
   if (wanted.deadline > 0 && tree_->noise() > 1e-12 * wanted.deadline * network().total_supply()) {
     refuse_imprecise("rounding is too large beside the deadline");
   }
-  return {network().sites(), options_.rules.statuses};
+  return sites;
 }
 
 Solver::Zones Solver::zones_for(const Goal &goal, const SinkSites &sites) {
@@ -176,7 +164,7 @@ std::vector<Plan> Solver::solve_curve(Site max_k) {
   }
   const Zones zones = zones_for(goal(), sites);
   const bool by_layers =
-      options_.method != Method::penalty && !zones &&
+      (options_.method == Method::automatic || options_.method == Method::layers) && !zones &&
       (options_.objective == Objective::sum || options_.objective == Objective::squared);
   if (by_layers) {
     check_layer_memory("A curve", most, sites.allowed().size(),
@@ -281,6 +269,9 @@ monge::Path Solver::search(const Goal &goal, const SinkSites &sites, Site k, Sit
   if (options_.method == Method::layers || (options_.method == Method::automatic && k == 1)) {
     check_layer_memory("Layers", k, sites.allowed().size(), "Use the penalty method.");
     return monge::paths_by_layers(*graph(goal, sites), k, k, {}, control()).front();
+  }
+  if (options_.method == Method::schieber) {
+    return links_by_schieber(*tree_, {goal, sites, control(), work_}, k);
   }
   const auto choices = graph(goal, sites);
   return k == fewest ? monge::path_of_fewest_stops(*choices, k)

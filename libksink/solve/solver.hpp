@@ -11,11 +11,10 @@
 
 #include "model/plan.hpp"
 #include "solve/graphs.hpp"
+#include "solve/method.hpp"
 #include "solve/zoned.hpp"
 
 namespace ksink {
-
-enum class Method : std::int32_t { automatic = 0, penalty = 1, layers = 2 };
 
 /// A curve holds max_k^2 / 2 sinks with their figures: about 550 MB at this limit.
 inline constexpr Site kMaxCurveSinks = 5000;

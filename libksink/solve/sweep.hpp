@@ -1,106 +1,221 @@
-// One pass over the half steps under a penalty for each sink: O(n) queue operations.
+// One run over the half steps under a penalty for each sink: O(n) queue operations.
 #pragma once
 
-#include <cstdint>
-#include <span>
+#include <functional>
+#include <memory>
+#include <utility>
 
 #include "monge/online_minima.hpp"
-#include "solve/half_steps.hpp"
+#include "solve/course.hpp"
 
 namespace ksink {
 
-/// The sinks and boundaries that a sweep may use, in its own numbering. It starts at the first
-/// boundary and ends at the last. To share sites, it needs every boundary between them.
-struct Course {
-  SiteList sinks;
-  SiteList boundaries;
-  Approach numbering;                  ///< Turns its sites into the network's.
-  std::span<const double> sink_costs;  ///< Empty, or by the network's sites.
-
-  [[nodiscard]] double sink_cost(Site stop) const {
-    return sink_costs.empty()
-               ? 0
-               : sink_costs[static_cast<std::size_t>(numbering.renumber(sinks[stop]))];
-  }
-};
-
-/// A sweep ends early after the stop `last_stop`, or at the first stop whose previous is at least
+/// A sweep pauses after the stop `last_stop`, or the first whose previous is at least
 /// `last_previous`.
 struct Finish {
   Site last_stop = kMaxSites;
   Site last_previous = kMaxSites;
 };
 
-struct Swept {
-  Site stops = 0;                 ///< How many were reached.
-  Reached end{kInfinity, 0, -1};  ///< The way to the last boundary, if the sweep came so far.
-  std::int64_t reads = 0;
+/// Called now and then with the share of the course that is done.
+using Tick = std::function<void(double)>;
+
+class Sweep {
+ public:
+  Sweep() = default;
+  Sweep(const Sweep &) = delete;
+  Sweep &operator=(const Sweep &) = delete;
+  virtual ~Sweep() = default;
+
+  /// Fills in the ways.
+  virtual void run(Finish finish, const Tick &tick) = 0;
+
+  /// Goes on from the pause to the end, and lists the stops and rows that the budget allows. No
+  /// other becomes a column, since a path within the budget uses none. The ways stay as they are.
+  virtual Shortlist run_within(const Budget &budget, const Tick &tick) = 0;
+
+  /// The costs read since the last call.
+  virtual std::int64_t take_reads() = 0;
 };
 
-/// Fills `reached` for each stop. Calls `tick(fraction)` now and then.
-template <class Steps, class Tick>
-Swept sweep(const Steps &steps, const Course &course, double penalty, Finish finish,
-            Reached *reached, const Tick &tick) {
+class SweepMaker {
+ public:
+  SweepMaker() = default;
+  SweepMaker(const SweepMaker &) = delete;
+  SweepMaker &operator=(const SweepMaker &) = delete;
+  virtual ~SweepMaker() = default;
+
+  /// A sweep toward one side, over a course that is numbered as that side's approach.
+  virtual std::unique_ptr<Sweep> sweep(Side toward, const Course &course, double penalty,
+                                       Ways &ways) const = 0;
+  [[nodiscard]] virtual bool shares_sites() const = 0;
+};
+
+/// `Steps` is HalfSteps or its like. The course and the ways must outlive this.
+template <class Steps>
+class SweepOver final : public Sweep {
+ public:
+  SweepOver(const Steps &steps, const Course &course, double penalty, Ways &ways)
+      : steps_(steps),
+        course_(course),
+        penalty_(penalty),
+        ways_(ways),
+        sink_queue_({steps, course.boundaries}, course.boundaries.size(), penalty),
+        divider_queue_({steps, course.sinks}, course.sinks.size(), penalty) {}
+
+  void run(Finish finish, const Tick &tick) override {
+    ways_.to_rows[0] = 0;
+    for (bool paused = false; !paused && row_ < last_row(); ++row_) {
+      if (row_ % 1024 == 0) tick(static_cast<double>(row_) / last_row());
+      add_boundary();
+      const Site kept_before = kept_;
+      for (; has_stop_in_row(); ++stop_) {
+        const Reached way = way_to_stop();
+        add_sink(way);
+        paused |= stop_ >= finish.last_stop || way.previous >= finish.last_previous;
+      }
+      const Reached before = std::exchange(way_, way_to_next_row());
+      ways_.to_rows[row_ + 1] = way_.charged(penalty_);
+      held_ = can_share() && share_site(before, kept_before);
+    }
+    ways_.stops = paused_at_ = stop_;
+    ways_.rows = row_ + 1;
+    ways_.end = row_ == last_row() ? way_ : kUnreached;
+  }
+
+  Shortlist run_within(const Budget &budget, const Tick &tick) override {
+    // Until a queue gets a new column, its best cost only rises from row to row. So the last one
+    // that was read rules out most rows unread.
+    double least_to_stop = -kInfinity;
+    double least_to_row = -kInfinity;
+    for (bool shared = false; row_ < last_row(); ++row_) {
+      if (row_ % 1024 == 0) tick(static_cast<double>(row_) / last_row());
+      // No share of a site costs less than leaving it to nobody.
+      const bool shares = can_share() && budget.allows_row(row_ + 1, way_.charged(penalty_));
+      if (shares || shared || budget.allows_row(row_, way_.charged(penalty_))) {
+        listed_.rows.push_back(row_);
+        add_boundary();
+        least_to_stop = -kInfinity;
+      }
+      const Site kept_before = kept_;
+      for (; has_stop_in_row(); ++stop_) {
+        if (!budget.allows_stop(stop_, least_to_stop)) continue;
+        const Reached way = way_to_stop();
+        least_to_stop = way.charged(penalty_);
+        if (!budget.allows_stop(stop_, least_to_stop)) continue;
+        listed_.stops.push_back(stop_);
+        add_sink(way);
+        least_to_row = -kInfinity;
+      }
+      const bool wanted =
+          shares || budget.allows_row(row_ + 1, least_to_row) ||
+          (Steps::kSplit && row_ + 1 < last_row() && budget.allows_row(row_ + 2, least_to_row));
+      const Reached before = std::exchange(way_, wanted ? way_to_next_row() : kUnreached);
+      if (wanted) least_to_row = way_.charged(penalty_);
+      held_ = shares && share_site(before, kept_before);
+      shared = shares;
+    }
+    listed_.rows.push_back(row_);
+    return std::move(listed_);
+  }
+
+  std::int64_t take_reads() override {
+    const std::int64_t all = sink_queue_.reads() + divider_queue_.reads();
+    return all - std::exchange(reads_taken_, all);
+  }
+
+ private:
   using DividerColumn = typename Steps::DividerColumn;
-  const SiteList sinks = course.sinks;
-  const SiteList boundaries = course.boundaries;
-  const auto to_boundary = [steps, boundaries](const SinkColumn &column, Site row) {
-    return steps.to_boundary(column.sink, boundaries[row]);
-  };
-  const auto to_sink = [steps, sinks](const DividerColumn &column, Site row) {
-    return steps.from_divider(column, sinks[row]);
-  };
-  monge::OnlineMinima<SinkColumn, decltype(to_boundary)> sink_queue(to_boundary, boundaries.size(),
-                                                                    penalty);
-  monge::OnlineMinima<DividerColumn, decltype(to_sink)> divider_queue(to_sink, sinks.size(),
-                                                                      penalty);
-  const auto column_of = [&](Site stop) {
-    return SinkColumn{reached[stop].cost, reached[stop].count, stop, sinks[stop]};
-  };
-  Swept swept;
-  Site &stop = swept.stops;
-  const auto done = [&] {
-    swept.reads = sink_queue.reads() + divider_queue.reads();
-    return swept;
+  static constexpr Reached kUnreached{kInfinity, 0, -1};
+
+  struct ToBoundary {
+    Steps steps;
+    SiteList boundaries;
+    double operator()(const SinkColumn &column, Site row) const {
+      return steps.to_boundary(column.sink, boundaries[row]);
+    }
   };
 
-  Reached way{0, 0, -1};  // To the boundary at hand.
-  bool held = false;      // Whether a column that shares the site before already holds that way.
-  for (Site row = 0; row + 1 < boundaries.size(); ++row) {
-    if (row % 1024 == 0) tick(static_cast<double>(row) / boundaries.size());
-    const Site boundary = boundaries[row];
-    if (way.cost < kInfinity && !held) {
-      divider_queue.add({BoundaryColumn{way.cost, way.count, way.previous, boundary}});
+  struct ToSink {
+    Steps steps;
+    SiteList sinks;
+    double operator()(const DividerColumn &column, Site stop) const {
+      return steps.from_divider(column, sinks[stop]);
     }
-    const Site stops_before = stop;
-    for (; stop < sinks.size() && sinks[stop] < boundaries[row + 1]; ++stop) {
-      if (stop > finish.last_stop) return done();
-      const auto best = divider_queue.at(stop);
-      if (best.cost == kInfinity) {
-        reached[stop] = {kInfinity, 0, -1};
-        continue;
-      }
-      if (best.column->previous >= finish.last_previous) return done();
-      reached[stop] = {best.cost + course.sink_cost(stop), best.column->count + 1,
-                       best.column->previous};
-      sink_queue.add(column_of(stop));
-    }
-    const Reached before = way;
-    const auto best = sink_queue.at(row + 1);
-    way = best.cost < kInfinity ? Reached{best.cost, best.column->count, best.column->stop}
-                                : Reached{kInfinity, 0, -1};
-    if constexpr (Steps::kSplit) {
-      held = false;
-      if (before.previous >= 0 && steps.supply(boundary) > 0) {
-        held = way.previous >= 0 && way.previous < stops_before;
-        const Site last = held ? way.previous : stops_before - 1;
-        steps.share_site(boundary, before.previous, last, penalty, column_of,
-                         [&](const DividerColumn &column) { divider_queue.add(column); });
-      }
-    }
+  };
+
+  [[nodiscard]] Site last_row() const { return course_.boundaries.size() - 1; }
+
+  [[nodiscard]] bool has_stop_in_row() const {
+    return stop_ < course_.sinks.size() && course_.sinks[stop_] < course_.boundaries[row_ + 1];
   }
-  swept.end = way;
-  return done();
-}
+
+  [[nodiscard]] bool can_share() const {
+    return Steps::kSplit && course_.boundaries[row_ + 1] == course_.boundaries[row_] + 1;
+  }
+
+  void add_boundary() {
+    if (way_.cost == kInfinity || held_) return;
+    divider_queue_.add(
+        {BoundaryColumn{way_.cost, way_.count, way_.previous, course_.boundaries[row_]}});
+  }
+
+  /// Without the stop's own cost and count.
+  Reached way_to_stop() {
+    const auto best = divider_queue_.at(stop_);
+    if (best.cost == kInfinity) return kUnreached;
+    return {best.cost, best.column->count, best.column->previous};
+  }
+
+  Reached way_to_next_row() {
+    const auto best = sink_queue_.at(row_ + 1);
+    if (best.cost == kInfinity) return kUnreached;
+    return {best.cost, best.column->count, best.column->stop};
+  }
+
+  void add_sink(const Reached &way) {
+    const Reached with{way.cost + course_.sink_cost(stop_), way.count + 1, way.previous};
+    if (with.cost < kInfinity)
+      sink_queue_.add({with.cost, with.count, kept_, course_.sinks[stop_]});
+    ways_.to_stops[kept_++] = with;
+  }
+
+  /// Returns whether one of the new columns already holds the way to the site's far boundary.
+  bool share_site([[maybe_unused]] const Reached &before, [[maybe_unused]] Site kept_before) {
+    if constexpr (Steps::kSplit) {
+      const Site site = course_.boundaries[row_];
+      if (before.previous < 0 || steps_.supply(site) == 0) return false;
+      const bool held = way_.previous >= 0 && way_.previous < kept_before;
+      steps_.share_site(
+          site, before.previous, held ? way_.previous : kept_before - 1, penalty_,
+          [&](Site kept) {
+            const Site stop = kept < paused_at_
+                                  ? kept
+                                  : listed_.stops[static_cast<std::size_t>(kept - paused_at_)];
+            const Reached &way = ways_.to_stops[kept];
+            return SinkColumn{way.cost, way.count, kept, course_.sinks[stop]};
+          },
+          [&](const DividerColumn &column) { divider_queue_.add(column); });
+      return held;
+    }
+    return false;
+  }
+
+  Steps steps_;
+  Course course_;
+  double penalty_;
+  Ways &ways_;
+  monge::OnlineMinima<SinkColumn, ToBoundary> sink_queue_;
+  monge::OnlineMinima<DividerColumn, ToSink> divider_queue_;
+  Site row_ = 0;
+  Site stop_ = 0;
+  Reached way_{0, 0, -1};  // To the boundary of row_.
+  bool held_ = false;      // Whether a column that shares the site before already holds that way.
+  // Columns number the stops that were kept. After the pause, those are the listed ones alone.
+  Site kept_ = 0;
+  Site paused_at_ = kMaxSites;
+  Shortlist listed_;
+  std::int64_t reads_taken_ = 0;
+};
 
 }  // namespace ksink

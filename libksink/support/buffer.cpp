@@ -9,7 +9,7 @@
 namespace ksink {
 
 void *allocate_block(std::size_t bytes, [[maybe_unused]] bool filled) {
-  void *block = ::operator new(bytes);
+  void *block = ::operator new(bytes, kCacheLine);
 #ifdef __linux__
   constexpr std::size_t kHugePage = std::size_t{2} << 20U;
   void *first = block;

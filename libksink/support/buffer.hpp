@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstring>
 #include <memory>
+#include <new>
 #include <span>
 #include <type_traits>
 #include <utility>
@@ -12,8 +13,10 @@
 
 namespace ksink {
 
-/// Memory from operator new. A block that will be `filled` asks for huge pages, since first
-/// touching ordinary pages costs more than the work done in them.
+inline constexpr std::align_val_t kCacheLine{64};
+
+/// Memory from operator new, aligned to a cache line. A block that will be `filled` asks for huge
+/// pages, since first touching ordinary pages costs more than the work done in them.
 void *allocate_block(std::size_t bytes, bool filled);
 
 /// An array that is left uninitialised, so that making one takes no time and a part that is never
@@ -47,7 +50,7 @@ class Buffer {
 
  private:
   struct Release {
-    void operator()(T *block) const { ::operator delete(block); }
+    void operator()(T *block) const { ::operator delete(block, kCacheLine); }
   };
   std::unique_ptr<T, Release> data_;
   std::ptrdiff_t size_ = 0;

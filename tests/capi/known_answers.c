@@ -70,7 +70,9 @@ static int read_list(const char *json, const char *key, double *values) {
 static void check_optima(ksink_solver *solver, const char *json, const char *key) {
   double optima[kMostSmallSites];
   const int n = read_list(json, key, optima);
-  for (int32_t method = KSINK_METHOD_AUTO; method <= KSINK_METHOD_LAYERS; ++method) {
+  const int is_plain = strcmp(key, "sum") == 0 || strcmp(key, "sum_with_sink_cost") == 0;
+  const int32_t last_method = is_plain ? KSINK_METHOD_SCHIEBER : KSINK_METHOD_LAYERS;
+  for (int32_t method = KSINK_METHOD_AUTO; method <= last_method; ++method) {
     OK(ksink_solver_set_method(solver, method, NULL));
     for (int k = 1; k <= n; ++k) {
       ksink_plan *plan = NULL;

@@ -122,7 +122,9 @@ void Tour::set_departure() {
 
 void Tour::set(Option option) {
   call(ksink_solver_set_method, solver_,
-       option == Option::layers ? KSINK_METHOD_LAYERS : KSINK_METHOD_PENALTY);
+       option == Option::layers     ? KSINK_METHOD_LAYERS
+       : option == Option::schieber ? KSINK_METHOD_SCHIEBER
+                                    : KSINK_METHOD_PENALTY);
   if (option == Option::zones) {
     set_zones();
   } else if (option == Option::departure) {

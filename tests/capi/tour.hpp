@@ -14,6 +14,7 @@ namespace ksink::client {
 enum class Option {
   none,
   layers,
+  schieber,
   sink_costs,
   statuses,
   deadline,
@@ -24,7 +25,7 @@ enum class Option {
   departure
 };
 
-/// But for the departure, which takes too long on thousands of sites.
+/// But for Schieber's method and the departure, which take too long on thousands of sites.
 inline constexpr Option kAllOptions[] = {Option::none,     Option::layers,   Option::sink_costs,
                                          Option::statuses, Option::deadline, Option::squared,
                                          Option::max,      Option::unserved, Option::zones};

@@ -62,8 +62,8 @@ TEST_F(Evaluate, SaysSoWhenAnIndexIsAlsoAName) {
 TEST_F(Solve, SearchOptionsLeaveThePlanAlone) {
   const std::string question = "solve coast.csv -k 5 --speed 40 ";
   const Json plan = json(question);
-  for (const char *options :
-       {"--method layers --threads 1", "--method penalty --no-simd", "--tree segment"}) {
+  for (const char *options : {"--method layers --threads 1", "--method penalty --no-simd",
+                              "--tree segment", "--method schieber"}) {
     EXPECT_EQ(json(question + options), plan) << options;
   }
 }

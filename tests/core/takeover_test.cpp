@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "core/networks.hpp"
 #include "reference/formula.hpp"
 #include "reference/generate.hpp"
 #include "solve/solver.hpp"
@@ -14,26 +15,6 @@ namespace {
 using reference::Family;
 using reference::Problem;
 using takeover::Chain;
-
-/// A sanitizer is ten times slower, and needs only to reach each branch.
-#ifdef KSINK_SANITIZED
-constexpr int kSeedStep = 5;
-#else
-constexpr int kSeedStep = 1;
-#endif
-
-std::shared_ptr<const Network> network_of(const Problem &p) {
-  return std::make_shared<Network>(p.sites(), p.supply.data(), p.time.data(), p.time_back.data(),
-                                   p.capacity.data(), p.capacity_back.data());
-}
-
-Solver solver_of(const Problem &problem, int threads = 0) {
-  const auto control = std::make_shared<Control>();
-  control->set_threads(threads);
-  Solver solver(std::make_shared<TakeoverTree>(network_of(problem), *control));
-  solver.options().control = control;
-  return solver;
-}
 
 void expect_every_reading(const Problem &problem, const Chain &chain, reference::Random &random) {
   const takeover::Squares squares(chain, Control());
@@ -120,6 +101,7 @@ TEST(Work, ReadsASiteAndPassesDoNotGrowWithK) {
         solver.solve(k);
         EXPECT_LE(solver.work().passes, 8);
         EXPECT_LE(solver.work().reads, 30 * kSites * solver.work().passes);
+        EXPECT_LE(solver.work().whole_passes, k < 500 ? 8 : 3);
       }
     }
   }

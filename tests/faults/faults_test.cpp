@@ -132,6 +132,7 @@ TEST_P(EachFlow, NoMemoryOnTheSegmentTree) {
   exhaust_memory([&](Tour &tour) {
     solving(kFewSites, KSINK_TREE_SEGMENT, 1, flow, Option::sink_costs)(tour);
     tour.solve(flow, Option::layers);
+    tour.solve(flow, Option::schieber);
     tour.query(flow);
   });
 }
@@ -272,6 +273,8 @@ TEST_P(EachFlow, ControlWatchesAndStopsEachSolve) {
       check([&](Plan &out, Curve &) { return ksink_solver_solve(solver, 4, out.out(), nullptr); });
     }
   }
+  must(ksink_solver_set_method, solver, KSINK_METHOD_SCHIEBER);
+  check([&](Plan &out, Curve &) { return ksink_solver_solve(solver, 2, out.out(), nullptr); });
   must(ksink_solver_set_method, solver, KSINK_METHOD_AUTO);
   check(
       [&](Plan &, Curve &out) { return ksink_solver_solve_curve(solver, 4, out.out(), nullptr); });

@@ -70,8 +70,11 @@ void expect_values(const Case &known, std::int32_t method) {
   }
 }
 
-TEST_P(KnownAnswers, AreAttainedByBothMethods) {
+TEST_P(KnownAnswers, AreAttainedByEachMethod) {
   for (const Case &known : read_cases(GetParam())) {
+    if (known.problem.objective == Objective::sum && known.problem.deadline == kInfinity) {
+      on_problem(known.problem, [&] { expect_values(known, KSINK_METHOD_SCHIEBER); });
+    }
     for (const auto method : kMethods) {
       on_problem(known.problem, [&] { expect_values(known, method); });
     }

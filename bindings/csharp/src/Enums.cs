@@ -41,6 +41,12 @@ public enum Method
 
     /// <summary>One sweep for each count up to k.</summary>
     Layers = 2,
+
+    /// <summary>
+    /// The paper's second bound, and slower than the default. It serves total time, with sink costs
+    /// and forbidden sites, and no closed edge.
+    /// </summary>
+    Schieber = 3,
 }
 
 /// <summary>What a solver minimises.</summary>

@@ -24,14 +24,21 @@ public class KnownAnswersTests
                     new Network(Numbers("supply"), Numbers("length"), Numbers("capacity"), tau),
                     method);
                 solver.Flow = flow;
+                solver.SetSinkCosts(Numbers("sink_cost"));
+                CheckOptima(optima, "sum_with_sink_cost", solver);
+                solver.ClearSinkCosts();
+                if (method == Method.Schieber)
+                {
+                    CheckOptima(optima, "sum", solver);
+                    solver.Objective = Objective.Max;
+                    AssertRefused<NotSupportedException>("schieber", () => solver.Solve(1));
+                    continue;
+                }
                 foreach (var objective in new[] { Objective.Max, Objective.Squared, Objective.Sum })
                 {
                     solver.Objective = objective;
                     CheckOptima(optima, objective.ToString().ToLowerInvariant(), solver);
                 }
-                solver.SetSinkCosts(Numbers("sink_cost"));
-                CheckOptima(optima, "sum_with_sink_cost", solver);
-                solver.ClearSinkCosts();
                 solver.Deadline = given.GetProperty("deadline").GetDouble();
                 CheckOptima(optima, "sum_by_deadline", solver);
             }

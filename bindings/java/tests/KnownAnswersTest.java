@@ -56,11 +56,17 @@ class KnownAnswersTest {
                   given.get("tau").getAsDouble()))) {
         for (Method method : Method.values()) {
           solver.flow(flow).method(method).deadline(Double.POSITIVE_INFINITY);
-          checkOptima(optima, "max", solver.objective(Objective.MAX));
-          checkOptima(optima, "squared", solver.objective(Objective.SQUARED));
           checkOptima(optima, "sum", solver.objective(Objective.SUM));
           checkOptima(optima, "sum_with_sink_cost", solver.sinkCosts(numbers(given, "sink_cost")));
-          solver.clearSinkCosts().deadline(given.get("deadline").getAsDouble());
+          solver.clearSinkCosts().objective(Objective.MAX);
+          if (method == Method.SCHIEBER) {
+            Support.assertRefused(
+                UnsupportedOperationException.class, "schieber", () -> solver.solve(1));
+            continue;
+          }
+          checkOptima(optima, "max", solver);
+          checkOptima(optima, "squared", solver.objective(Objective.SQUARED));
+          solver.objective(Objective.SUM).deadline(given.get("deadline").getAsDouble());
           checkOptima(optima, "sum_by_deadline", solver);
         }
       }

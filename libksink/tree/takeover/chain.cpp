@@ -1,6 +1,7 @@
 #include "tree/takeover/chain.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -63,13 +64,23 @@ class Chain::Linker {
     const Site n = chain_.sites();
     double largest = 0;
     chain_.takeovers_.set(n - 1, never_);
-    for (Site sink = n - 2; sink >= 0; --sink) {
-      if (sink % 4096 == 0) {
-        control.check();
-        control.report(1 - 0.5 * sink / n);
+    // Finding a takeover is full of choices, and a chain sum is one long run of dependent steps.
+    // Done apart, the sums of neighbouring sinks overlap in the processor.
+    constexpr Site kBatch = 256;
+    std::array<Site, kBatch> parents{};
+    for (Site end = n - 1; end > 0; end -= kBatch) {
+      control.check();
+      control.report(1 - 0.5 * end / n);
+      const Site first = std::max(end - kBatch, 0);
+      Site *parent = parents.data();
+      for (Site sink = end - 1; sink >= first; --sink)
+        parent[sink - first] = link(sink, part_end[sink]);
+      for (Site sink = end - 1; sink >= first; --sink) {
+        const Point takeover = chain_.takeovers_.at(sink);
+        if (takeover.site == n) continue;
+        nodes_[sink].chain_sum = chain_sum(sink, parent[sink - first], takeover);
+        largest = std::max(largest, std::abs(nodes_[sink].chain_sum.hi));
       }
-      link(sink, part_end[sink]);
-      largest = std::max(largest, std::abs(nodes_[sink].chain_sum.hi));
     }
     return largest;
   }
@@ -82,7 +93,8 @@ class Chain::Linker {
     Site head;
   };
 
-  void link(Site sink, Site part_end) {
+  /// Returns the parent, if the sink is ever overtaken.
+  Site link(Site sink, Site part_end) {
     // The search for an owner relies on a sink outlasting all that it displaces. That is true of
     // exact numbers, and is enforced against rounding.
     Point earliest{0, 0};
@@ -92,12 +104,11 @@ class Chain::Linker {
     while (depth_ > 0 && !overtakes(top(), sink, last_head, takeover)) {
       earliest = takeover_of(stack_[--depth_]);
     }
-    if (depth_ > 0) {
-      takeover = std::min(std::max(takeover, earliest), takeover_of(top()));
-      if (takeover < never_) nodes_[sink].chain_sum = chain_sum(sink, top().sink, takeover);
-    }
+    if (depth_ > 0) takeover = std::min(std::max(takeover, earliest), takeover_of(top()));
+    const Site parent = depth_ > 0 ? top().sink : sink;
     chain_.takeovers_.set(sink, takeover);
     stack_[depth_++] = {sink, sink + 1};
+    return parent;
   }
 
   Ancestor &top() { return stack_[depth_ - 1]; }

@@ -7,5 +7,12 @@ public enum Method {
   /** Time does not grow with k. */
   PENALTY,
   /** One sweep for each count up to k. */
-  LAYERS
+  LAYERS,
+  /**
+   * The paper's second bound, and slower than the default. It serves total time, with sink costs
+   * and forbidden sites, and no closed edge.
+   *
+   * @since 1.1
+   */
+  SCHIEBER
 }

@@ -1,0 +1,240 @@
+#include "solve/blocks.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <iterator>
+#include <utility>
+
+#include "monge/penalty.hpp"
+#include "solve/kernel.hpp"
+#include "solve/pass.hpp"
+
+namespace ksink {
+namespace {
+
+/// The first round has at least this many blocks for each square of the count.
+constexpr std::int64_t kBlocksForASquare = 32;
+constexpr Site kSmallestBlock = 8;
+
+/// If two rounds leave more of the path than this, as where a few towns cost most, more will not
+/// pay.
+constexpr double kMostLeft = 0.6;
+
+/// The half steps between blocks, which take the place of sites. Boundary t stands for all dividers
+/// within half a block of the start of block t.
+class BlockSteps {
+ public:
+  using DividerColumn = BoundaryColumn;
+  static constexpr bool kSplit = false;
+
+  BlockSteps(const Kernel &kernel, Site sites, Site width, Side toward)
+      : kernel_(&kernel),
+        n_(sites),
+        width_(width),
+        blocks_((sites + width - 1) / width),
+        mirrored_(toward == Side::left) {}
+
+  [[nodiscard]] double to_boundary(Site sink, Site boundary) const {
+    return mirrored_ ? from_left(blocks_ - boundary, blocks_ - 1 - sink)
+                     : from_right(sink, boundary);
+  }
+
+  [[nodiscard]] double from_divider(const BoundaryColumn &column, Site sink) const {
+    return mirrored_ ? from_right(blocks_ - 1 - sink, blocks_ - column.site)
+                     : from_left(column.site, sink);
+  }
+
+ private:
+  [[nodiscard]] double from_right(Site block, Site boundary) const {
+    const Site sink = (block + 1) * width_ - 1;
+    const Site end = std::min(boundary * width_ - width_ / 2, n_);
+    return end > sink + 1 ? kernel_->whole(Side::right, sink, end) : 0;
+  }
+
+  [[nodiscard]] double from_left(Site boundary, Site block) const {
+    const Site sink = block * width_;
+    const Site first = boundary * width_ + width_ / 2;
+    return first < sink ? kernel_->whole(Side::left, n_ - 1 - sink, n_ - first) : 0;
+  }
+
+  const Kernel *kernel_;
+  Site n_;
+  Site width_;
+  Site blocks_;
+  bool mirrored_;
+};
+
+class BlockSweeps final : public SweepMaker {
+ public:
+  BlockSweeps(const Kernel &kernel, Site sites, Site width)
+      : leftward_(kernel, sites, width, Side::left),
+        rightward_(kernel, sites, width, Side::right) {}
+
+  std::unique_ptr<Sweep> sweep(Side toward, const Course &course, double penalty,
+                               Ways &ways) const override {
+    return std::make_unique<SweepOver<BlockSteps>>(toward == Side::left ? leftward_ : rightward_,
+                                                   course, penalty, ways);
+  }
+  [[nodiscard]] bool shares_sites() const override { return false; }
+
+ private:
+  BlockSteps leftward_;
+  BlockSteps rightward_;
+};
+
+/// The sites from `first` up to `end`.
+struct Stretch {
+  Site first;
+  Site end;
+};
+
+class BlockRounds {
+ public:
+  BlockRounds(const BlockSearch &search, double penalty)
+      : search_(search),
+        penalty_(penalty),
+        n_(search.course.numbering.sites()),
+        kernel_(make_kernel(search.sides, Flow::confluent, search.fused)),
+        for_sinks_{{0, n_}},
+        for_dividers_{{0, n_}} {}
+
+  /// False if it finds no bounds.
+  bool narrow(Site width) {
+    const Site blocks = (n_ + width - 1) / width;
+    std::vector<double> least_costs(search_.course.sink_costs.empty() ? 0 : blocks);
+    const std::vector<Site> sinks = blocks_with_sinks(width, least_costs);
+    const std::vector<Site> boundaries = boundaries_for(width);
+    const Course course{SiteList::of(sinks), SiteList::of(boundaries),
+                        Approach(blocks, nullptr, nullptr, nullptr, false), least_costs};
+    const BlockSweeps sweeps(*kernel_, n_, width);
+    Pass pass(sweeps, course, search_.count, search_.control, search_.reads);
+    if (!pass.has_two_sweeps()) return upper_ < kInfinity;
+    const monge::Path lower = pass.run(penalty_, tick());
+    upper_ = std::min(upper_, real_cost_near(lower, course, width));
+    if (upper_ == kInfinity) return false;
+    keep(pass.within(upper_ + room_for_rounding(search_.sides, std::abs(upper_)), tick()), course,
+         width);
+    return true;
+  }
+
+  /// Of the sinks and boundaries, after the last round.
+  [[nodiscard]] double share_left() const { return share_left_; }
+
+  [[nodiscard]] Shortlist shortlist() const {
+    Shortlist list{{}, boundaries_for(1)};
+    for (const Stretch &stretch : for_sinks_) {
+      const Stretch stops = stops_in(stretch);
+      for (Site stop = stops.first; stop < stops.end; ++stop) list.stops.push_back(stop);
+    }
+    return list;
+  }
+
+ private:
+  [[nodiscard]] Tick tick() const {
+    return [this](double) { search_.control.check(); };
+  }
+
+  [[nodiscard]] Stretch stops_in(Stretch sites) const {
+    const SiteList allowed = search_.course.sinks;
+    return {allowed.count_before(sites.first), allowed.count_before(sites.end)};
+  }
+
+  std::vector<Site> blocks_with_sinks(Site width, std::vector<double> &least_costs) const {
+    std::vector<Site> blocks;
+    for (const Stretch &stretch : for_sinks_) {
+      for (Site first = stretch.first; first < stretch.end; first += width) {
+        search_.control.check();
+        const Stretch stops = stops_in({first, first + width});
+        if (stops.first == stops.end) continue;
+        blocks.push_back(first / width);
+        if (least_costs.empty()) continue;
+        double &least = least_costs[static_cast<std::size_t>(blocks.back())] = kInfinity;
+        for (Site stop = stops.first; stop < stops.end; ++stop) {
+          least = std::min(least, search_.course.sink_cost(stop));
+        }
+      }
+    }
+    return blocks;
+  }
+
+  [[nodiscard]] std::vector<Site> boundaries_for(Site width) const {
+    std::vector<Site> boundaries;
+    for (const Stretch &stretch : for_dividers_) {
+      search_.control.check();
+      const Site first =
+          std::max(stretch.first / width, boundaries.empty() ? 0 : boundaries.back() + 1);
+      for (Site t = first; t <= (stretch.end + width - 1) / width; ++t) boundaries.push_back(t);
+    }
+    return boundaries;
+  }
+
+  /// Of the cheapest path whose sinks lie in the blocks of this one, penalties included.
+  double real_cost_near(const monge::Path &path, const Course &blocks, Site width) {
+    std::vector<Site> sinks;
+    for (const Site block : path.stops) {
+      const Site first = blocks.sinks[block] * width;
+      const Stretch stops = stops_in({first, first + width});
+      for (Site stop = stops.first; stop < stops.end; ++stop)
+        sinks.push_back(search_.course.sinks[stop]);
+    }
+    std::vector<Site> boundaries;
+    for (Site row = 0; row < blocks.boundaries.size(); ++row) {
+      boundaries.push_back(std::min(blocks.boundaries[row] * width, n_));
+    }
+    Course course = search_.course;
+    course.sinks = SiteList::of(sinks);
+    course.boundaries = SiteList::of(boundaries);
+    const monge::Path real =
+        Pass(*kernel_, course, search_.count, search_.control, search_.reads).run(penalty_, tick());
+    return real.cost + penalty_ * real.count();
+  }
+
+  void keep(const Shortlist &list, const Course &blocks, Site width) {
+    const auto stretches = [&](const std::vector<Site> &places, SiteList numbers, Site shift) {
+      std::vector<Stretch> all;
+      for (const Site place : places) {
+        const Site first = numbers[place] * width - shift;
+        const Stretch next{std::clamp(first, 0, n_), std::min(first + width, n_)};
+        if (all.empty() || all.back().end < next.first) all.push_back(next);
+        all.back().end = next.end;
+      }
+      return all;
+    };
+    share_left_ = 0.5 * static_cast<double>(list.stops.size() + list.rows.size()) * width / n_;
+    for_sinks_ = stretches(list.stops, blocks.sinks, 0);
+    // A divider in a sink's own block was counted as the boundary beside it.
+    const std::vector<Stretch> between = stretches(list.rows, blocks.boundaries, width / 2);
+    for_dividers_.clear();
+    std::merge(between.begin(), between.end(), for_sinks_.begin(), for_sinks_.end(),
+               std::back_inserter(for_dividers_),
+               [](Stretch a, Stretch b) { return a.first < b.first; });
+  }
+
+  const BlockSearch &search_;
+  double penalty_;
+  Site n_;
+  std::unique_ptr<Kernel> kernel_;
+  std::vector<Stretch> for_sinks_;     // They start at a block, and do not overlap.
+  std::vector<Stretch> for_dividers_;  // In the order of their starts.
+  double upper_ = kInfinity;
+  double share_left_ = 1;
+};
+
+}  // namespace
+
+std::optional<Shortlist> shortlist_by_blocks(const BlockSearch &search, double penalty) {
+  // Two sinks in one block count as one, which is a lower bound only if sinks cost something.
+  if (!(penalty > 0 && penalty < monge::kOverwhelmingPenalty)) return std::nullopt;
+  const std::int64_t count = std::max(search.count, 4);
+  const auto widest =
+      static_cast<std::uint32_t>(search.course.sinks.size() / count / count / kBlocksForASquare);
+  Site width = static_cast<Site>(std::bit_floor(widest));
+  if (width < 2 * kSmallestBlock) return std::nullopt;
+  BlockRounds rounds(search, penalty);
+  for (bool first = true; width >= kSmallestBlock; width /= 4, first = false) {
+    if (!rounds.narrow(width) || (!first && rounds.share_left() > kMostLeft)) return std::nullopt;
+  }
+  return rounds.shortlist();
+}
+
+}  // namespace ksink

@@ -8,3 +8,8 @@ add_executable(ksink_bench ${sources})
 target_include_directories(ksink_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(ksink_bench PRIVATE ksink benchmark::benchmark Threads::Threads)
 target_compile_definitions(ksink_bench PRIVATE KSINK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+ksink_compile_by_folder(ksink_bench)
+
+add_executable(ksink_reads reads/reads.cpp)
+target_include_directories(ksink_reads PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(ksink_reads PRIVATE ksink_internal)

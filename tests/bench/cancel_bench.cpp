@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <stdexcept>
 #include <string>
 #include <thread>
 
@@ -18,7 +19,8 @@ using Call = std::function<void(ksink_control *)>;
 constexpr int kManySites = 10'000'000;
 constexpr int kMoments = 8;
 
-double delay(const Call &call, double after) {
+/// Nothing if the call ended before the cancellation was sent. One that ignores it counts in full.
+std::optional<double> delay(const Call &call, double after) {
   const auto control = api::make<ksink_control>(ksink_control_create);
   Clock::time_point sent;
   std::thread canceller([&] {
@@ -26,17 +28,23 @@ double delay(const Call &call, double after) {
     sent = Clock::now();
     ksink_control_cancel(control.get());
   });
-  api::status_of([&] { call(control.get()); });
+  const ksink_status status = api::status_of([&] { call(control.get()); });
   const Clock::time_point returned = Clock::now();
   canceller.join();
-  return std::max(std::chrono::duration<double>(returned - sent).count(), 0.0);
+  if (status != KSINK_OK && status != KSINK_ERROR_CANCELLED) {
+    throw std::runtime_error("The call failed with status " + std::to_string(status));
+  }
+  if (returned < sent) return std::nullopt;
+  return std::chrono::duration<double>(returned - sent).count();
 }
 
 void measure(benchmark::State &state, const std::string &name, const Call &call) {
   const double whole = seconds_for([&] { call(nullptr); });
   double worst = 0;
   for (double moment = 0.5; state.KeepRunning(); ++moment) {
-    const double seconds = delay(call, whole * moment / kMoments);
+    std::optional<double> found;
+    for (double after = whole * moment / kMoments; !found; after *= 0.8) found = delay(call, after);
+    const double seconds = *found;
     state.SetIterationTime(seconds);
     worst = std::max(worst, seconds);
   }

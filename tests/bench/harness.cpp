@@ -5,8 +5,11 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
+#include <filesystem>
 #include <fstream>
 #include <map>
+#include <sstream>
 #include <vector>
 
 namespace bench {
@@ -19,9 +22,11 @@ std::map<std::string, Result> &results() {
   return all;
 }
 
-double median(std::vector<double> values) {
-  std::sort(values.begin(), values.end());
-  return values[values.size() / 2];
+using JobFor = std::function<Job(int run)>;
+
+std::vector<double> &million_sorts() {
+  static std::vector<double> all;
+  return all;
 }
 
 double status_bytes(const std::string &key) {
@@ -39,20 +44,50 @@ double reset_peak() {
   return status_bytes("VmRSS:");
 }
 
-void run_row(benchmark::State &state, const std::string &name, int n, const Job &job) {
+/// Short sorts are timed many at a time, each on new values.
+double time_a_sort(int n) {
+  const std::ptrdiff_t batch = std::max(1, 100'000 / n);
+  static reference::Random random(7);
+  std::vector<double> values(batch * n);
+  for (double &value : values) value = random.real();
+  const double seconds = seconds_for([&] {
+    for (auto first = values.begin(); first != values.end(); first += n)
+      std::sort(first, first + n);
+  });
+  benchmark::DoNotOptimize(values.data());
+  return seconds / static_cast<double>(batch);
+}
+
+/// The machine's speed drifts, so each run has a sort of its own just before it.
+void run_row(benchmark::State &state, const std::string &name, int n, const JobFor &job_for) {
   std::vector<double> seconds;
-  std::vector<double> bytes;
-  while (state.KeepRunning()) {
+  std::vector<double> sorts;
+  double bytes = 0;
+  for (int run = 0; state.KeepRunning(); ++run) {
+    const Job job = job_for(run);
+    sorts.push_back(time_a_sort(n));
+    if (n == 1'000'000) million_sorts().push_back(sorts.back());
     const double before = reset_peak();
     seconds.push_back(seconds_for(job));
-    bytes.push_back(status_bytes("VmHWM:") - before);
+    bytes = std::max(bytes, status_bytes("VmHWM:") - before);
     state.SetIterationTime(seconds.back());
   }
-  const Result row{median(seconds), median(seconds) / sort_seconds(n), median(bytes) / n};
+  const Result row{geometric_mean(seconds), geometric_mean(seconds) / geometric_mean(sorts),
+                   bytes / n};
   record(name, row);
   state.counters["sorts"] = row.sorts;
   state.counters["bytes_a_site"] = row.bytes_a_site;
-  state.counters["median_seconds"] = row.seconds;
+  state.counters["mean_seconds"] = row.seconds;
+}
+
+void register_row(const std::string &name, int n, int runs,
+                  const std::function<JobFor()> &prepare) {
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns the row.
+  benchmark::RegisterBenchmark(name.c_str(),
+                               [=](benchmark::State &state) { run_row(state, name, n, prepare()); })
+      ->Iterations(runs)
+      ->UseManualTime()
+      ->Unit(benchmark::kMillisecond);
 }
 
 }  // namespace
@@ -63,32 +98,44 @@ double seconds_for(const std::function<void()> &job) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-double sort_seconds(int n) {
-  static std::map<int, double> known;
-  if (known.contains(n)) return known[n];
-  // Short sorts are timed many at a time, each on new values.
-  const std::ptrdiff_t batch = std::max(1, 100'000 / n);
-  reference::Random random(7);
-  std::vector<double> values(batch * n);
-  std::vector<double> seconds(n > 2'000'000 ? 3 : 9);
-  for (double &taken : seconds) {
-    for (double &value : values) value = random.real();
-    taken = seconds_for([&] {
-      for (auto first = values.begin(); first != values.end(); first += n)
-        std::sort(first, first + n);
-    });
-    benchmark::DoNotOptimize(values.data());
-  }
-  return known[n] = median(seconds) / static_cast<double>(batch);
+double geometric_mean(const std::vector<double> &values) {
+  double logs = 0;
+  for (const double value : values) logs += std::log(value);
+  return std::exp(logs / static_cast<double>(values.size()));
 }
 
+double mean_sort_seconds() { return geometric_mean(million_sorts()); }
+
 void add_row(const std::string &name, int n, int runs, const std::function<Job()> &prepare) {
-  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns the row.
-  benchmark::RegisterBenchmark(name.c_str(),
-                               [=](benchmark::State &state) { run_row(state, name, n, prepare()); })
-      ->Iterations(runs)
-      ->UseManualTime()
-      ->Unit(benchmark::kMillisecond);
+  register_row(name, n, runs, [=] { return [job = prepare()](int) { return job; }; });
+}
+
+void add_cell(const std::string &name, int n, int k, const std::function<Job(Draw)> &prepare) {
+  register_row(name, n, kDraws, [=] {
+    return [=](int run) {
+      return prepare({static_cast<std::uint64_t>(run + 1),
+                      static_cast<int>(std::lround(k * (0.9 + 0.05 * run)))});
+    };
+  });
+}
+
+std::optional<reference::Corridor> census_corridor(const std::string &name, double speed) {
+  const std::filesystem::path path = KSINK_SOURCE_DIR "/../shared/data/" + name + ".csv";
+  if (!exists(path)) return std::nullopt;
+  std::ostringstream file;
+  file << std::ifstream(path).rdbuf();
+  const std::string bytes = file.str();
+  const auto table =
+      api::make<ksink_table>(ksink_table_read, nullptr, bytes.data(), std::ssize(bytes));
+  const auto column = [&](std::int32_t which) {
+    std::vector<double> values(ksink_table_site_count(table.get()));
+    api::call(ksink_table_values, table.get(), which, values.data(), std::ssize(values));
+    return values;
+  };
+  reference::Corridor corridor{column(KSINK_COLUMN_SUPPLY), column(KSINK_COLUMN_LENGTH),
+                               column(KSINK_COLUMN_CAPACITY)};
+  for (double &length : corridor.length) length /= speed;
+  return corridor;
 }
 
 void record(const std::string &name, Result result) { results()[name] = result; }

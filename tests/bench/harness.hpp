@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "reference/api.hpp"
 #include "reference/families.hpp"
@@ -14,10 +15,12 @@ namespace bench {
 
 double seconds_for(const std::function<void()> &job);
 
-/// One sort of n doubles. It is measured once for each n.
-double sort_seconds(int n);
+double geometric_mean(const std::vector<double> &values);
 
-/// The medians of a row's runs.
+/// Of all sorts of 10^6 doubles so far.
+double mean_sort_seconds();
+
+/// The times are geometric means over a row's runs, and the memory is the most of any.
 struct Result {
   double seconds = 0;
   double sorts = 0;
@@ -27,8 +30,24 @@ struct Result {
 /// What is timed. It is made outside the timing, which is where its input is generated.
 using Job = std::function<void()>;
 
-/// Registers a row on n sites. Each run starts with the heap's free memory given back.
+/// Registers a row on n sites that runs one job several times. Each run starts with the heap's free
+/// memory given back.
 void add_row(const std::string &name, int n, int runs, const std::function<Job()> &prepare);
+
+/// One of the five runs of a cell.
+struct Draw {
+  std::uint64_t seed;
+  int k;  ///< Within 10% of the cell's.
+};
+
+inline constexpr int kDraws = 5;
+
+/// The number of passes depends on luck, so a cell is a row with a new network and count in each
+/// run.
+void add_cell(const std::string &name, int n, int k, const std::function<Job(Draw)> &prepare);
+
+/// Nothing if the census corridors are not at hand. Lengths are times at this speed.
+std::optional<reference::Corridor> census_corridor(const std::string &name, double speed);
 
 /// For a row that is not the time of one job.
 void record(const std::string &name, Result result);

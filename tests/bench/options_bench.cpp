@@ -1,4 +1,4 @@
-// What each option costs beside the plain solve, on lanes at n = 10^6 and k = 1,000.
+// What each option costs beside the plain solve, on lanes at n = 10^6 and k about 1,000.
 #include <numeric>
 #include <string>
 #include <vector>
@@ -15,8 +15,9 @@ using reference::Family;
 constexpr int kSites = 1'000'000;
 constexpr int kSinks = 1000;
 
-double completion_time(const Corridor &corridor, std::int32_t flow, std::int32_t objective,
-                       int k = kSinks) {
+using Set = std::function<void(ksink_solver *)>;
+
+double completion_time(const Corridor &corridor, std::int32_t flow, std::int32_t objective, int k) {
   double time = 0;
   arrays_to_plan(corridor, [&](ksink_solver *solver) {
     api::call(ksink_solver_set_flow, solver, flow);
@@ -26,146 +27,140 @@ double completion_time(const Corridor &corridor, std::int32_t flow, std::int32_t
   return time;
 }
 
-/// `prepare` may change the corridor, and returns what sets the option and solves.
+std::string option_row(const std::string &option, std::int32_t flow) {
+  return std::string("option/") + flow_name(flow) + "/" + option;
+}
+
+/// `prepare` may change the corridor, and returns what sets the option.
 void add_option(const std::string &option, std::int32_t flow,
-                const std::function<Solve(Corridor &)> &prepare) {
-  add_row(std::string("option/") + flow_name(flow) + "/" + option, kSites, 3, [=]() -> Job {
-    Corridor corridor = reference::make_family(Family::lanes, kSites);
-    const Solve solve = prepare(corridor);
-    return [=] { arrays_to_plan(corridor, solve); };
-  });
-}
-
-template <class Setter, class Value>
-Solve with(std::int32_t flow, Setter setter, Value value) {
-  return [=](ksink_solver *solver) {
-    api::call(setter, solver, value);
-    for_k(kSinks, flow)(solver);
-  };
-}
-
-template <class Setter, class Value>
-Solve with_list(std::int32_t flow, Setter setter, const std::vector<Value> &values) {
-  return [=](ksink_solver *solver) {
-    api::call(setter, solver, values.data(), kSites);
-    for_k(kSinks, flow)(solver);
-  };
-}
-
-/// Halfway from the least completion time to that of the plain optimum, so that it binds.
-double binding_deadline(const Corridor &corridor, std::int32_t flow) {
-  return 0.5 * (completion_time(corridor, flow, KSINK_OBJECTIVE_MAX) +
-                completion_time(corridor, flow, KSINK_OBJECTIVE_SUM));
-}
-
-void add_directed(std::int32_t flow) {
-  add_row(std::string("option/") + flow_name(flow) + "/directed", kSites, 3, [=]() -> Job {
-    return [=, out = reference::make_family(Family::lanes, kSites),
-            back = reference::make_family(Family::lanes, kSites, 2)] {
-      const auto network = api::make<ksink_network>(
-          ksink_network_create_directed, kSites, out.supply.data(), out.length.data(),
-          back.length.data(), out.capacity.data(), back.capacity.data());
-      const auto tree = api::make<ksink_tree>(ksink_tree_build, network.get(), KSINK_TREE_TAKEOVER);
-      for_k(kSinks, flow)(api::make<ksink_solver>(ksink_solver_create, tree.get()).get());
+                const std::function<Set(Corridor &, Draw)> &prepare) {
+  add_cell(option_row(option, flow), kSites, kSinks, [=](Draw draw) -> Job {
+    Corridor corridor = reference::make_family(Family::lanes, kSites, draw.seed);
+    const Set set = prepare(corridor, draw);
+    return [=] {
+      arrays_to_plan(corridor, [&](ksink_solver *solver) {
+        set(solver);
+        for_k(draw.k, flow)(solver);
+      });
     };
   });
 }
 
-/// Each seed has a network and a count of its own, with a plain solve to compare with.
-void add_shortfalls(std::int32_t flow, int seed) {
-  const int k = kSinks * (85 + 5 * seed) / 100;
-  const auto add = [=](const std::string &option,
-                       const std::function<Solve(const Corridor &)> &prepare) {
-    add_row(std::string("limits/") + flow_name(flow) + "/" + option + "/" + std::to_string(seed),
-            kSites, 1, [=]() -> Job {
-              const Corridor corridor = reference::make_family(Family::lanes, kSites, seed);
-              return [=, set = prepare(corridor)] {
-                arrays_to_plan(corridor, [&](ksink_solver *solver) {
-                  set(solver);
-                  for_k(k, flow)(solver);
-                });
-              };
-            });
-  };
-  add("plain", [](const Corridor &) { return [](ksink_solver *) {}; });
+template <class Setter, class Value>
+Set with(Setter setter, Value value) {
+  return [=](ksink_solver *solver) { api::call(setter, solver, value); };
+}
+
+template <class Setter, class Value>
+Set with_list(Setter setter, const std::vector<Value> &values) {
+  return [=](ksink_solver *solver) { api::call(setter, solver, values.data(), kSites); };
+}
+
+void set_nothing(ksink_solver * /*solver*/) {}
+
+void add_directed(std::int32_t flow) {
+  add_cell(option_row("directed", flow), kSites, kSinks, [=](Draw draw) -> Job {
+    return [=, out = reference::make_family(Family::lanes, kSites, draw.seed),
+            back = reference::make_family(Family::lanes, kSites, draw.seed + kDraws)] {
+      const auto network = api::make<ksink_network>(
+          ksink_network_create_directed, kSites, out.supply.data(), out.length.data(),
+          back.length.data(), out.capacity.data(), back.capacity.data());
+      const auto tree = api::make<ksink_tree>(ksink_tree_build, network.get(), KSINK_TREE_TAKEOVER);
+      for_k(draw.k, flow)(api::make<ksink_solver>(ksink_solver_create, tree.get()).get());
+    };
+  });
+}
+
+void add_fewest(std::int32_t flow) {
+  add_cell(option_row("fewest", flow), kSites, kSinks, [=](Draw draw) -> Job {
+    const Corridor corridor = reference::make_family(Family::lanes, kSites, draw.seed);
+    return [=, deadline = completion_time(corridor, flow, KSINK_OBJECTIVE_MAX, draw.k)] {
+      arrays_to_plan(corridor, [&](ksink_solver *solver) {
+        api::call(ksink_solver_set_flow, solver, flow);
+        api::call(ksink_solver_set_deadline, solver, deadline);
+        api::make<ksink_plan>(ksink_solver_solve_fewest, solver);
+      });
+    };
+  });
+}
+
+void add_limits(std::int32_t flow) {
+  // Halfway from the least completion time to that of the plain optimum, so that it binds.
+  add_option("deadline", flow, [=](Corridor &corridor, Draw draw) {
+    return with(ksink_solver_set_deadline,
+                0.5 * (completion_time(corridor, flow, KSINK_OBJECTIVE_MAX, draw.k) +
+                       completion_time(corridor, flow, KSINK_OBJECTIVE_SUM, draw.k)));
+  });
   // The deadline is 70% of the least completion time, so that not everyone can be in.
-  add("unserved", [=](const Corridor &corridor) {
-    return [deadline = 0.7 * completion_time(corridor, flow, KSINK_OBJECTIVE_MAX, k)](
+  add_option("unserved", flow, [=](Corridor &corridor, Draw draw) {
+    return [deadline = 0.7 * completion_time(corridor, flow, KSINK_OBJECTIVE_MAX, draw.k)](
                ksink_solver *solver) {
       api::call(ksink_solver_set_objective, solver, KSINK_OBJECTIVE_UNSERVED);
       api::call(ksink_solver_set_deadline, solver, deadline);
     };
   });
   // A tenth more than evenly spaced sinks would need, which binds.
-  add("max_travel", [=](const Corridor &corridor) {
-    return [time = 0.55 * std::accumulate(corridor.length.begin(), corridor.length.end(), 0.0) / k](
-               ksink_solver *solver) { api::call(ksink_solver_set_max_travel_time, solver, time); };
+  add_option("max_travel", flow, [](Corridor &corridor, Draw draw) {
+    return with(
+        ksink_solver_set_max_travel_time,
+        0.55 * std::accumulate(corridor.length.begin(), corridor.length.end(), 0.0) / draw.k);
   });
+  add_fewest(flow);
 }
 
 void add_options(std::int32_t flow) {
-  add_option("plain", flow, [=](Corridor &) { return for_k(kSinks, flow); });
-  add_option("max", flow, [=](Corridor &) {
-    return with(flow, ksink_solver_set_objective, KSINK_OBJECTIVE_MAX);
+  add_option("plain", flow, [](Corridor &, Draw) { return set_nothing; });
+  add_option("max", flow, [](Corridor &, Draw) {
+    return with(ksink_solver_set_objective, KSINK_OBJECTIVE_MAX);
   });
-  add_option("squared", flow, [=](Corridor &) {
-    return with(flow, ksink_solver_set_objective, KSINK_OBJECTIVE_SQUARED);
+  add_option("squared", flow, [](Corridor &, Draw) {
+    return with(ksink_solver_set_objective, KSINK_OBJECTIVE_SQUARED);
   });
-  add_option("deadline", flow, [=](Corridor &corridor) {
-    return with(flow, ksink_solver_set_deadline, binding_deadline(corridor, flow));
-  });
-  add_option("fewest", flow, [=](Corridor &corridor) -> Solve {
-    return
-        [=, deadline = completion_time(corridor, flow, KSINK_OBJECTIVE_MAX)](ksink_solver *solver) {
-          api::call(ksink_solver_set_flow, solver, flow);
-          api::call(ksink_solver_set_deadline, solver, deadline);
-          api::make<ksink_plan>(ksink_solver_solve_fewest, solver);
-        };
-  });
-  add_option("statuses", flow, [=](Corridor &) {
-    reference::Random random(3);
+  add_option("statuses", flow, [](Corridor &, Draw draw) {
+    reference::Random random(draw.seed + kDraws);
     std::vector<std::int32_t> statuses(kSites);
     for (std::int32_t &status : statuses) {
       status = random.chance(0.3) ? KSINK_SITE_FORBIDDEN : KSINK_SITE_CANDIDATE;
       if (random.chance(1e-4)) status = KSINK_SITE_REQUIRED;
     }
-    return with_list(flow, ksink_solver_set_site_statuses, statuses);
+    return with_list(ksink_solver_set_site_statuses, statuses);
   });
-  add_option("sink_costs", flow, [=](Corridor &) {
-    reference::Random random(4);
+  add_option("sink_costs", flow, [](Corridor &, Draw draw) {
+    reference::Random random(draw.seed + kDraws);
     std::vector<double> costs(kSites);
     for (double &cost : costs) cost = random.real(0, 1e8);
-    return with_list(flow, ksink_solver_set_sink_costs, costs);
+    return with_list(ksink_solver_set_sink_costs, costs);
   });
-  add_option("closed_edges", flow, [=](Corridor &corridor) {
-    reference::Random random(5);
+  add_option("closed_edges", flow, [](Corridor &corridor, Draw draw) {
+    reference::Random random(draw.seed + kDraws);
     for (double &capacity : corridor.capacity) capacity = random.chance(1e-4) ? 0 : capacity;
-    return for_k(kSinks, flow);
+    return set_nothing;
   });
   add_directed(flow);
 }
 
 void add_curve(std::int32_t flow) {
   constexpr int kCurveSites = 100'000;
-  const auto add = [=](const std::string &row, const Solve &solve) {
-    add_row(std::string("curve/") + flow_name(flow) + "/" + row, kCurveSites, 9, [=]() -> Job {
-      return [=, corridor = reference::make_family(Family::lanes, kCurveSites)] {
-        arrays_to_plan(corridor, solve);
-      };
-    });
-  };
-  add("single", for_k(50, flow));
-  add("all", [=](ksink_solver *solver) {
-    api::call(ksink_solver_set_flow, solver, flow);
-    api::make<ksink_curve>(ksink_solver_solve_curve, solver, 50);
-  });
+  for (const bool all : {false, true}) {
+    add_cell(std::string("curve/") + flow_name(flow) + (all ? "/all" : "/single"), kCurveSites, 50,
+             [=](Draw draw) -> Job {
+               return
+                   [=, corridor = reference::make_family(Family::lanes, kCurveSites, draw.seed)] {
+                     arrays_to_plan(corridor, [&](ksink_solver *solver) {
+                       if (!all) return for_k(draw.k, flow)(solver);
+                       api::call(ksink_solver_set_flow, solver, flow);
+                       api::make<ksink_curve>(ksink_solver_solve_curve, solver, draw.k);
+                     });
+                   };
+             });
+  }
 }
 
 [[maybe_unused]] const bool kOptionsRows = [] {
   for (const std::int32_t flow : {KSINK_FLOW_CONFLUENT, KSINK_FLOW_NON_CONFLUENT}) {
     add_options(flow);
     add_curve(flow);
-    for (int seed = 1; seed <= 5; ++seed) add_shortfalls(flow, seed);
+    add_limits(flow);
   }
   return true;
 }();

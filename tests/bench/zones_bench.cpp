@@ -1,9 +1,6 @@
 // Rooms and departures on the census corridors, where those are at hand, and on lanes. Times are in
 // sorts of 10^6.
-#include <filesystem>
-#include <fstream>
 #include <numeric>
-#include <sstream>
 #include <string>
 #include <vector>
 
@@ -16,23 +13,6 @@ namespace api = reference::api;
 using reference::Corridor;
 
 constexpr int kSortSize = 1'000'000;
-
-Corridor read_corridor(const std::filesystem::path &path, double speed) {
-  std::ostringstream file;
-  file << std::ifstream(path).rdbuf();
-  const std::string bytes = file.str();
-  const auto table =
-      api::make<ksink_table>(ksink_table_read, nullptr, bytes.data(), std::ssize(bytes));
-  const auto column = [&](std::int32_t which) {
-    std::vector<double> values(ksink_table_site_count(table.get()));
-    api::call(ksink_table_values, table.get(), which, values.data(), std::ssize(values));
-    return values;
-  };
-  Corridor corridor{column(KSINK_COLUMN_SUPPLY), column(KSINK_COLUMN_LENGTH),
-                    column(KSINK_COLUMN_CAPACITY)};
-  for (double &length : corridor.length) length /= speed;
-  return corridor;
-}
 
 /// The rooms are 1, 2, 3, 1, 2, 3... times `unit`.
 Job with_rooms(const Corridor &corridor, double unit, int k, std::int32_t flow) {
@@ -48,10 +28,9 @@ Job with_rooms(const Corridor &corridor, double unit, int k, std::int32_t flow) 
 }
 
 void add_census(const std::string &name, double speed, double unit, int k, std::int32_t flow) {
-  const std::filesystem::path path = KSINK_SOURCE_DIR "/../shared/data/" + name + ".csv";
-  if (!exists(path)) return;
-  add_row("zones/" + name, kSortSize, 5,
-          [=] { return with_rooms(read_corridor(path, speed), unit, k, flow); });
+  const std::optional<Corridor> corridor = census_corridor(name, speed);
+  if (!corridor) return;
+  add_row("zones/" + name, kSortSize, 5, [=] { return with_rooms(*corridor, unit, k, flow); });
 }
 
 enum class Ask { solve, evaluate_plan, evaluate_sinks };
@@ -92,10 +71,9 @@ void add_departures(int seed) {
   };
   add("lanes", 20, Ask::solve,
       [seed] { return reference::make_family(reference::Family::lanes, 2000, seed); });
-  const std::filesystem::path data = KSINK_SOURCE_DIR "/../shared/data";
-  if (!exists(data)) return;
-  add("oregon-coast", 20, Ask::solve, [=] { return read_corridor(data / "oregon-coast.csv", 18); });
-  const auto atlantic = [=] { return read_corridor(data / "atlantic-corridor.csv", 25); };
+  if (!census_corridor("oregon-coast", 18)) return;
+  add("oregon-coast", 20, Ask::solve, [] { return census_corridor("oregon-coast", 18).value(); });
+  const auto atlantic = [] { return census_corridor("atlantic-corridor", 25).value(); };
   add("atlantic-sinks", 100, Ask::evaluate_sinks, atlantic);
   add("atlantic-plan", 100, Ask::evaluate_plan, atlantic);
 }

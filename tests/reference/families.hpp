@@ -26,6 +26,7 @@ enum class Family {
   whole,     ///< Supply 0 to 3, length 0 to 2 and capacity 1 or 2, all whole numbers.
 };
 
+/// The property tests run on these, and the first five are the benchmark's grid.
 inline constexpr std::array kFamilies{Family::uniform, Family::lanes, Family::random,
                                       Family::towns,   Family::free,  Family::funnel};
 

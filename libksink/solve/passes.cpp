@@ -10,7 +10,7 @@ namespace ksink {
 namespace {
 
 /// Within a larger share of the penalty, too few sites would be left out.
-constexpr double kWidestPart = 0.25;
+constexpr double kWidestPart = 0.1;
 
 }  // namespace
 

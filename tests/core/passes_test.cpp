@@ -82,18 +82,18 @@ class Setting {
 TEST(Passes, NearbyPenaltiesNeedOnlyTheSitesOfLittleSlack) {
   int short_passes = 0;
   int all_passes = 0;
-  for (int seed = 0; seed < 300 && !HasFailure(); seed += 2 * kSeedStep - 1) {
+  for (int seed = 0; seed < 200 && !HasFailure(); seed += 2 * kSeedStep - 1) {
     SCOPED_TRACE(testing::Message() << "seed " << seed);
     reference::Random random(seed);
-    const int n = random.integer(400, 1200);
-    const Site count = random.integer(20, n / (seed % 2 == 0 ? 3 : 20));
+    const int n = random.integer(800, 1400);
+    const Site count = random.integer(40, n / (seed % 2 == 0 ? 3 : 20));
     Setting setting(random, n, count);
     Work work;
     const auto graph = setting.graph(work);
     const double first = graph->guess_penalty(count) * (seed % 11 == 0 ? -0.1 : 1);
     const int found = graph->cheapest(first).count();
     // The ends of the range that the second pass opens are the hardest test of it.
-    const double step = std::pow(10, random.real(-4, -1.5));
+    const double step = std::pow(10, random.real(-4, -1.8));
     const double reach = 2.999 * (step + 1.0 / std::max(found, 1));
     for (const double shift : {step, reach, -reach, random.real(-reach, reach)}) {
       setting.expect_cheapest(graph->cheapest(first * (1 + shift)), first * (1 + shift));

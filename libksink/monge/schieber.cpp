@@ -90,8 +90,7 @@ class StagedSearch {
     if (shared_.shape.stages > 0) return shared_.shape.stages;
     // Whole logarithms, since std::log2 differs between platforms.
     const auto bits = [](Index number) { return std::ilogb(std::max(number, 2)); };
-    return 1 << static_cast<int>(std::sqrt(bits(length_) * bits(bits(whole_.end - whole_.start))) +
-                                 0.5);
+    return 1 << std::lround(std::sqrt(bits(length_) * bits(bits(whole_.end - whole_.start))));
   }
 
   /// In the contracted graph.
@@ -114,8 +113,7 @@ class StagedSearch {
     return excess <= 0;
   }
 
-  Path pass(double penalty) {
-    ++shared_.tally.passes;
+  [[nodiscard]] Path pass(double penalty) const {
     return cheapest_in_linear_reads(whole_, penalty, shared_.control);
   }
 

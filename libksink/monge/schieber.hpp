@@ -32,7 +32,6 @@ struct SchieberShape {
 
 /// What a search did.
 struct SchieberTally {
-  std::int64_t passes = 0;
   std::int64_t contractions = 0;
   std::int64_t splices = 0;
   std::int64_t built_from_stages = 0;  ///< Searches that no pass ended early.

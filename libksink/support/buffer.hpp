@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstring>
 #include <memory>
-#include <new>
 #include <span>
 #include <type_traits>
 #include <utility>
@@ -13,11 +12,12 @@
 
 namespace ksink {
 
-inline constexpr std::align_val_t kCacheLine{64};
-
 /// Memory from operator new, aligned to a cache line. A block that will be `filled` asks for huge
 /// pages, since first touching ordinary pages costs more than the work done in them.
 void *allocate_block(std::size_t bytes, bool filled);
+
+/// The pages of a large block go back to the system. Left on the heap, they would add to the peak.
+void release_block(void *block, std::size_t bytes) noexcept;
 
 /// An array that is left uninitialised, so that making one takes no time and a part that is never
 /// written takes no memory.
@@ -28,13 +28,14 @@ class Buffer {
  public:
   Buffer() = default;
   explicit Buffer(std::ptrdiff_t size, bool filled = true)
-      : data_(static_cast<T *>(allocate_block(static_cast<std::size_t>(size) * sizeof(T), filled))),
-        size_(size) {}
+      : data_(static_cast<T *>(allocate_block(static_cast<std::size_t>(size) * sizeof(T), filled)),
+              Release{size}) {}
 
   /// Keeps the elements that it has. `size` is larger than before.
   KSINK_APART void grow(std::ptrdiff_t size) {
     Buffer larger(size, false);
-    if (data_) std::memcpy(larger.data(), data(), static_cast<std::size_t>(size_) * sizeof(T));
+    if (data_)
+      std::memcpy(larger.data(), data(), static_cast<std::size_t>(this->size()) * sizeof(T));
     *this = std::move(larger);
   }
 
@@ -42,7 +43,7 @@ class Buffer {
   const T &operator[](std::ptrdiff_t index) const { return data_.get()[index]; }
   [[nodiscard]] T *data() { return data_.get(); }
   [[nodiscard]] const T *data() const { return data_.get(); }
-  [[nodiscard]] std::ptrdiff_t size() const { return data_ ? size_ : 0; }
+  [[nodiscard]] std::ptrdiff_t size() const { return data_ ? data_.get_deleter().size : 0; }
   [[nodiscard]] bool empty() const { return size() == 0; }
   [[nodiscard]] std::span<const T> view() const {
     return {data(), static_cast<std::size_t>(size())};
@@ -50,10 +51,12 @@ class Buffer {
 
  private:
   struct Release {
-    void operator()(T *block) const { ::operator delete(block, kCacheLine); }
+    std::ptrdiff_t size;
+    void operator()(T *block) const {
+      release_block(block, static_cast<std::size_t>(size) * sizeof(T));
+    }
   };
   std::unique_ptr<T, Release> data_;
-  std::ptrdiff_t size_ = 0;
 };
 
 }  // namespace ksink

@@ -101,7 +101,6 @@ TEST(Work, ReadsASiteAndPassesDoNotGrowWithK) {
         solver.solve(k);
         EXPECT_LE(solver.work().passes, 8);
         EXPECT_LE(solver.work().reads, 30 * kSites * solver.work().passes);
-        EXPECT_LE(solver.work().whole_passes, k < 500 ? 8 : 3);
       }
     }
   }

@@ -178,6 +178,7 @@ class BlockRounds {
         sinks.push_back(search_.course.sinks[stop]);
     }
     std::vector<Site> boundaries;
+    boundaries.reserve(static_cast<std::size_t>(blocks.boundaries.size()));
     for (Site row = 0; row < blocks.boundaries.size(); ++row) {
       boundaries.push_back(std::min(blocks.boundaries[row] * width, n_));
     }

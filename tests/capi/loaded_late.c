@@ -15,8 +15,8 @@ enum { kSites = 8000, kCaps = 200, kStack = 256 * 1024 };
 static void *library;
 static double values[kSites];
 
-#define FIND(variable, name)  \
-  __typeof__(name) *variable; \
+#define FIND(variable, name)    \
+  __typeof__(name) *(variable); \
   *(void **)&(variable) = dlsym(library, #name)
 
 static ksink_status solve(void) {

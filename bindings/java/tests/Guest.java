@@ -35,7 +35,7 @@ public final class Guest {
     private Application() {}
   }
 
-  /** The heap is never nearly full, so each error means that the collector was kept from running. */
+  /** The heap is never nearly full, so each error means that the collector was held up. */
   static void countFalseHeapErrors() throws InterruptedException {
     Lanes lanes = new Lanes(200_000);
     AtomicInteger errors = new AtomicInteger();

@@ -55,7 +55,8 @@ class ZonesTest {
   @Test
   void supplyLostInTheRoundingOfTheTotalIsRefused() {
     double[] ones = {1, 1};
-    try (Solver solver = Support.solverOf(new Network(new double[] {1e20, 1e-9, 1}, ones, ones, 1))) {
+    double[] supply = {1e20, 1e-9, 1};
+    try (Solver solver = Support.solverOf(new Network(supply, ones, ones, 1))) {
       solver.entryTimes(new double[] {1, 1, 1});
       assertRefused(PrecisionException.class, "site 1", () -> solver.solve(2));
     }

@@ -45,7 +45,7 @@ if(KSINK_SANITIZE)
   add_compile_options(
     -fsanitize=${KSINK_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${KSINK_SANITIZE})
-  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS KSINK_SANITIZED)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
     # The library needs the sanitizers' C++ part even in a C program.
     add_link_options("$<$<LINK_LANGUAGE:C>:-fsanitize-link-c++-runtime;-lstdc++>")

@@ -2,40 +2,38 @@
 
 #include <new>
 
-#ifdef __linux__
+// The sanitizers watch only the heap.
+#if defined(__linux__) && !defined(KSINK_SANITIZED)
 #include <sys/mman.h>
+#define KSINK_MAPS_LARGE_BLOCKS
 #endif
 
 namespace ksink {
-
 namespace {
 
 constexpr std::align_val_t kCacheLine{64};
-
-#ifdef __linux__
-constexpr std::size_t kHugePage = std::size_t{2} << 20U;
-
-/// For the whole pages of that size in a block. It is only advice, so a refusal does no harm.
-void advise(void *block, std::size_t bytes, std::size_t page, int advice) {
-  if (std::align(page, page, block, bytes) != nullptr) madvise(block, bytes - bytes % page, advice);
-}
-#endif
+[[maybe_unused]] constexpr std::size_t kHugePage = std::size_t{2} << 20U;
 
 }  // namespace
 
 void *allocate_block(std::size_t bytes, [[maybe_unused]] bool filled) {
-  void *block = ::operator new(bytes, kCacheLine);
-#ifdef __linux__
-  if (filled) advise(block, bytes, kHugePage, MADV_HUGEPAGE);
+#ifdef KSINK_MAPS_LARGE_BLOCKS
+  if (bytes >= kHugePage) {
+    void *block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (block == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
+    // Only advice: if it is refused, the block keeps ordinary pages.
+    if (filled) madvise(block, bytes, MADV_HUGEPAGE);
+    return block;
+  }
 #endif
-  return block;
+  return ::operator new(bytes, kCacheLine);
 }
 
 void release_block(void *block, [[maybe_unused]] std::size_t bytes) noexcept {
-#ifdef __linux__
+#ifdef KSINK_MAPS_LARGE_BLOCKS
   if (bytes >= kHugePage) {
-    constexpr std::size_t kLargestPlainPage = std::size_t{64} << 10U;
-    advise(block, bytes, kLargestPlainPage, MADV_DONTNEED);
+    munmap(block, bytes);
+    return;
   }
 #endif
   ::operator delete(block, kCacheLine);

@@ -12,11 +12,10 @@
 
 namespace ksink {
 
-/// Memory from operator new, aligned to a cache line. A block that will be `filled` asks for huge
-/// pages, since first touching ordinary pages costs more than the work done in them.
+/// Memory that is aligned to a cache line. On Linux a large block is mapped apart from the host's
+/// heap, where it would stay after its release and add to the peak. One that will be `filled` asks
+/// for huge pages, since first touching ordinary pages costs more than the work done in them.
 void *allocate_block(std::size_t bytes, bool filled);
-
-/// The pages of a large block go back to the system. Left on the heap, they would add to the peak.
 void release_block(void *block, std::size_t bytes) noexcept;
 
 /// An array that is left uninitialised, so that making one takes no time and a part that is never

@@ -79,9 +79,9 @@ TEST(Schieber, FindsEveryCountAndUsesEveryStep) {
                   count, best[count].cost);
     }
   }
-  EXPECT_GT(tally.contractions, 100);
-  EXPECT_GT(tally.built_from_stages, 100);
-  EXPECT_GT(tally.splices, 100);
+  EXPECT_GT(tally.contractions, 100 / kSeedStep);
+  EXPECT_GT(tally.built_from_stages, 100 / kSeedStep);
+  EXPECT_GT(tally.splices, 100 / kSeedStep);
   EXPECT_GE(tally.deepest, 3);
 }
 

@@ -8,8 +8,9 @@ target_include_directories(ksink_cli_plan_reader PUBLIC ${CMAKE_CURRENT_SOURCE_D
 target_link_libraries(ksink_cli_plan_reader PRIVATE ksink_cli_text nlohmann_json::nlohmann_json)
 
 # Optimising the reading of a few words would gain nothing, and doubles the time to compile it.
+# It is an archive that is linked late, since the linker keeps the first copy of an inline function.
 file(GLOB sources CONFIGURE_DEPENDS request/*.cpp)
-add_library(ksink_cli_request OBJECT ${sources})
+add_library(ksink_cli_request STATIC ${sources})
 target_link_libraries(ksink_cli_request PRIVATE
   ksink::ksink ksink_cli_common CLI11::CLI11 fmt::fmt-header-only)
 ksink_compile_by_folder(ksink_cli_request)
@@ -25,4 +26,4 @@ if(MINGW)
 endif()
 ksink_compile_by_folder(ksink_cli)
 ksink_optimise_less(ksink_cli 2)
-ksink_optimise_less(ksink_cli_plan_reader 1)
+ksink_optimise_less(ksink_cli_plan_reader 2)

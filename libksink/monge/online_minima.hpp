@@ -1,29 +1,35 @@
 // Row minima of a Monge matrix whose columns become known only as rows are answered.
 //
-// A queue holds the columns that will win some row, each with the row from which it does
-// (Hirschberg and Larmore, 1987). Most columns never win, and finding out where they would is
-// costly, so each is first read in one row, the horizon. If it loses there to an earlier column, it
-// waits for the next horizon. If it then loses to a later one too, it can never win. The horizon
-// moves in proportion to the number of columns waiting, so that reading them again is amortised
-// O(1). A column that enters the queue takes a few reads by interpolation, and O(log rows) at
-// worst.
+// The best column never moves back from one row to the next. So the best one in a row ahead, a
+// horizon, bounds those of all rows before it. The search opens a horizon, and halves the distance
+// to it with further ones until it has the row that was asked for. Horizons of one depth share no
+// columns but their ends, so a column is read O(log rows) times. That is more often than a queue of
+// crossings would read it (Hirschberg and Larmore, 1987). But these reads are scans along one row,
+// which cost a fraction as much each.
 //
-// A column's value in a row is base + penalty * count + entry(column, row). The three are compared
-// apart, so that a huge penalty cannot drown a small cost. An infinite entry loses to every later
-// column, and ties go to the later column.
+// A column that is added later is not read at all while its base alone is above the best value.
+// Once it is not, the new columns are scanned at the farthest horizon, and at each nearer one for
+// as long as they win.
+//
+// A column's value in a row is base + penalty * count + entry(column, row). An infinite entry loses
+// to every later column, and ties go to the later column.
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstdint>
 #include <limits>
+#include <span>
 
 #include "monge/graph.hpp"
 #include "support/buffer.hpp"
 
 namespace ksink::monge {
 
-/// `Column` has the members `base` and `count`.
-template <class Column, class Entry>
+/// `Column` has the members `base` and `count`. `scan(columns, row, entries)` fills in the entry of
+/// each column in a span.
+template <class Column, class Scan>
 class OnlineMinima {
  public:
   struct Best {
@@ -31,162 +37,152 @@ class OnlineMinima {
     double cost;           ///< Base plus entry.
   };
 
-  OnlineMinima(Entry entry, Index rows, double penalty)
-      : entry_(entry), rows_(rows), penalty_(penalty) {}
+  OnlineMinima(Scan scan, Index rows, double penalty)
+      : scan_(scan), rows_(rows), penalty_(penalty) {}
 
   /// The column serves the next row asked for, and all later rows.
-  void add(const Column &column) {
-    if (added_ == waiting_.size()) waiting_.grow(room_for(added_));
-    waiting_[added_++].column = column;
+  void add(const Column &column) { add(column, column.base, column.count); }
+
+  /// The same, for a column whose value is known to be at least cost + penalty * count.
+  void add(const Column &column, double cost, Index count) {
+    // Large steps leave few outgrown blocks behind, and room that is never written costs nothing.
+    if (end_ == columns_.size())
+      columns_.grow(256 + end_ + std::min<std::ptrdiff_t>(7 * std::ptrdiff_t{end_}, rows_ / 2));
+    if (unread_ == end_ || (cost - least_.cost) + penalty_ * (count - least_.count) < 0) {
+      least_ = {cost, count};
+    }
+    columns_[end_++] = column;
   }
 
   /// Rows are asked for in rising order, and any may be skipped.
   Best at(Index row) {
-    if (row > horizon_) move_horizon(row);
-    Index kept = sifted_;
-    for (Index read_up_to = sifted_; sifted_ < added_; ++sifted_) {
-      // A read is one long chain of dependent steps. Several overlap if no choice lies between
-      // them.
-      if (sifted_ == read_up_to) {
-        for (const Index end = std::min(added_, sifted_ + kBatch); read_up_to < end; ++read_up_to) {
-          waiting_[read_up_to].entry = read(waiting_[read_up_to].column, horizon_);
-        }
-      }
-      const Column &column = waiting_[sifted_].column;
-      const double entry = waiting_[sifted_].entry;
-      const double ahead =
-          back_ < front_ ? 0 : lead(queue_[back_].column, best_entry_, column, entry);
-      if (!(ahead < 0)) {
-        enqueue(column, row, {horizon_, entry, ahead});
-        best_entry_ = entry;
-        kept = 0;
-        continue;
-      }
-      while (kept > 0 &&
-             !(lead(waiting_[kept - 1].column, waiting_[kept - 1].entry, column, entry) < 0)) {
-        --kept;
-      }
-      waiting_[kept++] = {column, entry};
+    if (end_ == 0) return {nullptr, std::numeric_limits<double>::infinity()};
+    while (depth_ > 0 && nearest().row < row) first_ = horizons_[--depth_].column;
+    if (depth_ == 0) {
+      if (first_ > 64 + (end_ - first_) / 2) drop_passed_columns();
+      const Index span = end_ - first_ <= kFewColumns ? 0 : (end_ - first_) / 2;
+      open(row + std::min(span, rows_ - 1 - row), end_);
+      unread_ = end_;
     }
-    sifted_ = added_ = kept;
-    if (back_ < front_) return {nullptr, std::numeric_limits<double>::infinity()};
-    while (front_ < back_ && queue_[front_ + 1].row <= row) ++front_;
-    Slot &slot = queue_[front_];
-    if (slot.row != row) slot = {slot.column, row, read(slot.column, row)};
-    return {&slot.column, slot.column.base + slot.entry};
+    while (nearest().row > row) {
+      const Index end = nearest().column + 1;
+      open(end - first_ <= 2 ? row : (row + nearest().row) / 2, end);
+    }
+    if (unread_ < end_ && !beats(nearest(), least_.cost, least_.count, 0)) read_new_columns();
+    const Column &column = columns_[nearest().column];
+    return {&column, column.base + nearest().entry};
   }
 
   [[nodiscard]] std::int64_t reads() const { return reads_; }
 
  private:
-  static constexpr Index kBatch = 64;
+  /// So few are scanned in each row with no horizon.
+  static constexpr Index kFewColumns = 6;
+  static constexpr Index kLongestScan = 64;
+  /// As kTie, as a share of an entry. A scan may round twice as often as a single read.
+  static constexpr double kScanTie = 2 * (kTie - 1);
 
-  /// A column and its entry at the horizon.
-  struct Waiting {
-    Column column;
-    double entry;
-  };
-
-  /// A column and its entry in the first open row that it wins.
-  struct Slot {
-    Column column;
+  /// A row, its best column before `unread_`, and that column's entry.
+  struct Horizon {
     Index row;
+    Index column;
     double entry;
   };
 
-  /// The later column's entry in a row, and its lead there. It wins unless the lead is negative.
-  struct Probe {
-    Index row;
-    double entry;
-    double lead;
+  struct Value {
+    double cost;
+    Index count;
   };
 
-  double read(const Column &column, Index row) {
-    ++reads_;
-    return entry_(column, row);
+  Horizon &nearest() { return horizons_[depth_ - 1]; }
+
+  void open(Index row, Index end) { horizons_[depth_++] = best_of(first_, end, row); }
+
+  /// Whether it is better than a later column with these figures by more than rounding.
+  [[nodiscard]] bool beats(const Horizon &best, double base, Index count, double entry) const {
+    const Column &column = columns_[best.column];
+    return ((column.base - base) + penalty_ * (column.count - count)) +
+               (best.entry * (1 + 2 * kScanTie) - entry) <
+           0;
   }
 
-  [[nodiscard]] double lead(const Column &earlier, double earlier_entry, const Column &later,
-                            double later_entry) const {
-    return ((earlier.base - later.base) + penalty_ * (earlier.count - later.count)) +
-           (earlier_entry * kTie - later_entry);
+  void read_new_columns() {
+    Index end = end_;
+    for (Horizon &horizon : std::span(horizons_.data(), depth_)) {
+      const Horizon rival = best_of(unread_, end, horizon.row);
+      const Column &column = columns_[rival.column];
+      if (beats(horizon, column.base, column.count, rival.entry)) break;
+      horizon = rival;
+      end = rival.column + 1;
+    }
+    unread_ = end_;
   }
 
-  /// Large steps leave few outgrown blocks behind, and room that is never written costs nothing.
-  [[nodiscard]] std::ptrdiff_t room_for(std::ptrdiff_t size) const {
-    return size + 32 + std::min(7 * size, std::ptrdiff_t{rows_} / 2);
-  }
-
-  void move_horizon(Index row) {
-    // A far horizon saves reads, and a near one memory.
-    const Index span = std::min(sifted_ + sifted_ / 2 + 4, sifted_ / 3 + 4096);
-    horizon_ = row + std::min(span, rows_ - 1 - row);
-    sifted_ = 0;
-    const bool empty = back_ < front_;
-    if (!empty) queue_[0] = queue_[back_];
-    front_ = 0;
-    back_ = empty ? -1 : 0;
-    if (queue_.size() < horizon_ - row + 2) queue_.grow(room_for(horizon_ - row + 2));
-    if (empty) return;
-    best_entry_ = read(queue_[0].column, horizon_);
-  }
-
-  /// For a column that beats the whole queue in the row of `win`.
-  void enqueue(const Column &column, Index row, Probe win) {
-    for (bool lead_known = true; back_ >= front_ && win.row > row; --back_, lead_known = false) {
-      Slot &last = queue_[back_];
-      if (last.row < row) last = {last.column, row, read(last.column, row)};
-      if (last.row == win.row) continue;
-      const double entry = read(column, last.row);
-      const Probe probe{last.row, entry, lead(last.column, last.entry, column, entry)};
-      if (probe.lead < 0) {
-        if (!lead_known && win.row - probe.row > 2) {
-          win.lead = lead(last.column, read(last.column, win.row), column, win.entry);
-        }
-        win = first_win(last.column, column, probe, win);
-        break;
+  /// A huge penalty would drown the costs of all columns but those with the `usual` count.
+  Horizon best_of(Index first, Index end, Index row) {
+    if (end - first == 1) {
+      ++reads_;
+      scan_(std::span<const Column>(&columns_[first], 1), row, entries_.data());
+      return {row, first, entries_[0]};
+    }
+    for (Index usual = columns_[first].count, round = 0;; ++round) {
+      const Horizon best = best_around(usual, first, end, row);
+      const Column &column = columns_[best.column];
+      if (std::abs(penalty_ * (column.count - usual)) <= column.base + best.entry || round == 1) {
+        return best;
       }
-      win = probe;
+      usual = column.count;
     }
-    if (back_ < front_ && win.row > row) win = {row, read(column, row), 0};
-    if (back_ < front_ || win.row == row) {
-      front_ = 0;
-      back_ = -1;
-    }
-    queue_[++back_] = {column, win.row, win.entry};
   }
 
-  /// The first row after `loss` and up to `win` that the later column wins.
-  Probe first_win(const Column &earlier, const Column &later, Probe loss, Probe win) {
-    // The secant through the last two probes, with halving where that is slow or meaningless.
-    Probe older = win;
-    Probe newer = loss;
-    for (int step = 0; win.row - loss.row > 1; ++step) {
-      double aim = newer.row + 1 + newer.lead / (newer.lead - older.lead) * (older.row - newer.row);
-      if (!(aim > loss.row && aim < win.row + 2) || (step > 4 && step % 2 == 0)) {
-        aim = 0.5 * (loss.row + win.row);
+  Horizon best_around(Index usual, Index first, Index end, Index row) {
+    reads_ += end - first;
+    Horizon best{row, first, 0};
+    double bar = std::numeric_limits<double>::infinity();
+    for (; first < end; first += kLongestScan) {
+      const std::span<const Column> columns(&columns_[first], std::min(end - first, kLongestScan));
+      scan_(columns, row, entries_.data());
+      std::size_t winner = kLongestScan;
+      for (std::size_t c = 0; c < columns.size(); ++c) {
+        const double value =
+            (columns[c].base + entries_[c]) + penalty_ * (columns[c].count - usual);
+        winner = value <= bar ? c : winner;
+        bar = std::min(bar, value + entries_[c] * kScanTie);
       }
-      const Index row = std::clamp(static_cast<Index>(aim), loss.row + 1, win.row - 1);
-      const double entry = read(later, row);
-      older = newer;
-      newer = {row, entry, lead(earlier, read(earlier, row), later, entry)};
-      (newer.lead < 0 ? loss : win) = newer;
+      if (winner < kLongestScan) best = {row, first + static_cast<Index>(winner), entries_[winner]};
     }
-    return win;
+    return best;
   }
 
-  Entry entry_;
+  void drop_passed_columns() {
+    std::copy(&columns_[first_], columns_.data() + end_, columns_.data());
+    end_ -= first_;
+    first_ = 0;
+  }
+
+  Scan scan_;
   Index rows_;
   double penalty_;
-  Index horizon_ = -1;
-  Buffer<Slot> queue_;  // The winners of the rows up to the horizon, from front_ to back_.
-  Index front_ = 0;
-  Index back_ = -1;
-  double best_entry_ = 0;    // Of the back of the queue, at the horizon.
-  Buffer<Waiting> waiting_;  // Up to sifted_, each beats all after it at the horizon.
-  Index sifted_ = 0;
-  Index added_ = 0;
+  Buffer<Column> columns_;
+  Index first_ = 0;   // None before it can win again.
+  Index unread_ = 0;  // No horizon has seen those from here on,
+  Value least_{};     // and none of them has a value below this.
+  Index end_ = 0;
+  std::array<Horizon, 40> horizons_{};  // From the farthest to the nearest.
+  std::size_t depth_ = 0;
+  std::array<double, kLongestScan> entries_{};
   std::int64_t reads_ = 0;
+};
+
+/// The scan for entries that share no work: `entry(column, row)` gives one.
+template <class Entry>
+struct EntryByEntry {
+  Entry entry;
+
+  template <class Column>
+  void operator()(std::span<const Column> columns, Index row, double *entries) const {
+    for (const Column &column : columns) *entries++ = entry(column, row);
+  }
 };
 
 }  // namespace ksink::monge

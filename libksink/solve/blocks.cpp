@@ -34,14 +34,18 @@ class BlockSteps {
         blocks_((sites + width - 1) / width),
         mirrored_(toward == Side::left) {}
 
-  [[nodiscard]] double to_boundary(Site sink, Site boundary) const {
-    return mirrored_ ? from_left(blocks_ - boundary, blocks_ - 1 - sink)
-                     : from_right(sink, boundary);
+  void to_boundary(std::span<const SinkColumn> columns, Site boundary, double *costs) const {
+    for (const SinkColumn &column : columns) {
+      *costs++ = mirrored_ ? from_left(blocks_ - boundary, blocks_ - 1 - column.sink)
+                           : from_right(column.sink, boundary);
+    }
   }
 
-  [[nodiscard]] double from_divider(const BoundaryColumn &column, Site sink) const {
-    return mirrored_ ? from_right(blocks_ - 1 - sink, blocks_ - column.site)
-                     : from_left(column.site, sink);
+  void from_dividers(std::span<const BoundaryColumn> columns, Site sink, double *costs) const {
+    for (const BoundaryColumn &column : columns) {
+      *costs++ = mirrored_ ? from_right(blocks_ - 1 - sink, blocks_ - column.site)
+                           : from_left(column.site, sink);
+    }
   }
 
  private:
@@ -112,8 +116,9 @@ class BlockRounds {
     const monge::Path lower = pass.run(penalty_, tick());
     upper_ = std::min(upper_, real_cost_near(lower, course, width));
     if (upper_ == kInfinity) return false;
-    keep(pass.within(upper_ + room_for_rounding(search_.sides, std::abs(upper_)), tick()), course,
-         width);
+    keep(
+        pass.within(upper_ + room_for_rounding(search_.sides, std::abs(upper_)), kInfinity, tick()),
+        course, width);
     return true;
   }
 

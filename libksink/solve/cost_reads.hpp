@@ -5,6 +5,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 
 #include "solve/columns.hpp"
 
@@ -24,10 +25,15 @@ struct CostReads {
   /// A lower bound on that, which is cheaper.
   double (*least_with_share)(const SideData *ahead, const SharedSiteColumn *column, double amount);
 
-  /// The costs of the column's sink and the next under the best share. `sink` is numbered as for
-  /// `behind`.
-  double (*from_shared_site)(const SideData *ahead, const SideData *behind,
-                             const SharedSiteColumn *column, Site sink);
+  /// The scans, each of which fills in one cost for each column. The first is whole() for one end.
+  void (*to_boundary)(const SideData *ahead, std::span<const SinkColumn> columns, Site end,
+                      double *costs);
+  /// `sink` is numbered as for `behind`.
+  void (*from_boundaries)(const SideData *behind, std::span<const BoundaryColumn> columns,
+                          Site sink, double *costs);
+  /// The same, with the costs of both the column's sink and `sink` under the best share.
+  void (*from_shared_sites)(const SideData *ahead, const SideData *behind,
+                            std::span<const SharedSiteColumn> columns, Site sink, double *costs);
 };
 
 /// Far more than rounding can add to a path's cost, or to any sum of that `size`.

@@ -49,11 +49,14 @@ struct Ways {
 /// in the other direction.
 class Budget {
  public:
-  Budget(const Ways &opposite, double penalty, double most)
+  /// `steepest` bounds how fast a person's cost rises with the supply ahead of them, summed over
+  /// the two sides. It is infinite if the cost can jump.
+  Budget(const Ways &opposite, double penalty, double most, double steepest)
       : stops_(&opposite.to_stops[opposite.to_stops.size() - 1]),
         rows_(&opposite.to_rows[opposite.to_rows.size() - 1]),
         penalty_(penalty),
-        most_(most) {}
+        most_(most),
+        steepest_(steepest) {}
 
   /// `way` leaves out the stop's own cost and penalty.
   [[nodiscard]] bool allows_stop(Site stop, double way) const {
@@ -61,11 +64,21 @@ class Budget {
   }
   [[nodiscard]] bool allows_row(Site row, double way) const { return way + rows_[-row] <= most_; }
 
+  /// For the site between a row and the next, given the ways to both. No share of it costs less
+  /// than leaving it to nobody. Nor does it cost less than the better of its boundaries by more
+  /// than a parabola of that steepness sags below its chord.
+  [[nodiscard]] bool allows_share(Site row, double way, double next_way, double supply) const {
+    if (supply == 0 || !allows_row(row + 1, way)) return false;
+    const double sag = steepest_ * supply * supply / 8;
+    return sag == kInfinity || allows_row(row, way - sag) || allows_row(row + 1, next_way - sag);
+  }
+
  private:
   const Reached *stops_;
   const double *rows_;
   double penalty_;
   double most_;
+  double steepest_;
 };
 
 }  // namespace ksink

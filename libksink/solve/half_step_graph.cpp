@@ -30,7 +30,9 @@ class HalfStepGraph final : public monge::Graph {
         tree.network().has_closed_edge() || task.sites.required().size() > 0) {
       task.control.run_both(n_, [&](int side) { limit_reach(static_cast<unsigned>(side)); });
     }
-    kernel_ = make_kernel(sides_, task.goal.flow, fused_);
+    // Where no queue can form, sharing a site gains nothing.
+    const bool queues = sides_[kLeft].chain->steepest() + sides_[kRight].chain->steepest() > 0;
+    kernel_ = make_kernel(sides_, queues ? task.goal.flow : Flow::confluent, fused_);
   }
 
   [[nodiscard]] Site size() const override { return course_.sinks.size(); }

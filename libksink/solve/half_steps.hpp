@@ -37,9 +37,8 @@ class HalfSteps {
     return reads_.whole(ahead_, sink, boundary);
   }
 
-  /// For boundary <= sink.
-  [[nodiscard]] double from_boundary(Site boundary, Site sink) const {
-    return reads_.whole(behind_, n_ - 1 - sink, n_ - boundary);
+  void to_boundary(std::span<const SinkColumn> columns, Site boundary, double *costs) const {
+    reads_.to_boundary(ahead_, columns, boundary, costs);
   }
 
   /// The first sink that a column can lead to.
@@ -49,10 +48,17 @@ class HalfSteps {
   }
 
   [[nodiscard]] double from_divider(const DividerColumn &column, Site sink) const {
+    if constexpr (!Split) return reads_.whole(behind_, n_ - 1 - sink, n_ - column.site);
+    double cost = 0;
+    from_dividers({&column, 1}, sink, &cost);
+    return cost;
+  }
+
+  void from_dividers(std::span<const DividerColumn> columns, Site sink, double *costs) const {
     if constexpr (Split) {
-      return reads_.from_shared_site(ahead_, behind_, &column, n_ - 1 - sink);
+      reads_.from_shared_sites(ahead_, behind_, columns, n_ - 1 - sink, costs);
     } else {
-      return from_boundary(column.site, sink);
+      reads_.from_boundaries(behind_, columns, n_ - 1 - sink, costs);
     }
   }
 

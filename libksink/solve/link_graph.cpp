@@ -24,7 +24,8 @@ class LinkGraph final : public monge::Graph {
     const auto entry = [this](const SinkColumn &column, Site row) {
       return step(column.stop, row);
     };
-    monge::OnlineMinima<SinkColumn, decltype(entry)> queue(entry, size() + 1, penalty);
+    monge::OnlineMinima<SinkColumn, monge::EntryByEntry<decltype(entry)>> queue({entry}, size() + 1,
+                                                                                penalty);
     Buffer<Reached> reached(size());
     queue.add({0, 0, -1, -1});
     for (Site stop = 0; stop < size(); ++stop) {

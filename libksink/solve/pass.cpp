@@ -40,15 +40,15 @@ monge::Path Pass::run(double penalty, const Tick &tick) {
   return join();
 }
 
-Shortlist Pass::within(double most, const Tick &tick) {
-  const Budget ahead(backward_.ways, penalty_, most);
+Shortlist Pass::within(double most, double steepest, const Tick &tick) {
+  const Budget ahead(backward_.ways, penalty_, most, steepest);
   Shortlist right;
   Shortlist list;
   control_.run_both(size(), [&](int job) {
     if (job == 0) {
       right = forward_.sweep->run_within(ahead, tick);
     } else {
-      list = backward_.sweep->run_within(Budget(forward_.ways, penalty_, most), tick);
+      list = backward_.sweep->run_within(Budget(forward_.ways, penalty_, most, steepest), tick);
     }
   });
   reads_ += forward_.sweep->take_reads() + backward_.sweep->take_reads();
@@ -78,8 +78,10 @@ void Pass::list_overlap(const Budget &budget, Shortlist &list) const {
   bool shared = false;
   for (Site row = forward_.course.boundaries.size() - backward_.ways.rows; row < ways.rows; ++row) {
     control_.poll(row);
-    const bool shares = maker_.shares_sites() && row + 1 < ways.rows &&
-                        budget.allows_row(row + 1, ways.to_rows[row]);
+    const bool shares =
+        maker_.shares_sites() && row + 1 < ways.rows &&
+        budget.allows_share(row, ways.to_rows[row], ways.to_rows[row + 1],
+                            forward_.course.numbering.supply(forward_.course.boundaries[row]));
     if (shares || shared || budget.allows_row(row, ways.to_rows[row])) list.rows.push_back(row);
     shared = shares;
   }

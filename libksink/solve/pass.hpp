@@ -23,8 +23,8 @@ class Pass {
   [[nodiscard]] bool has_two_sweeps() const { return middle_ < size(); }
 
   /// The stops and rows of every path that costs at most `most` under the last run's penalty, which
-  /// is included. Once after each run.
-  Shortlist within(double most, const Tick &tick);
+  /// is included. Once after each run. Budget explains `steepest`.
+  Shortlist within(double most, double steepest, const Tick &tick);
 
  private:
   struct Half {

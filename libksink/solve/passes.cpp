@@ -12,6 +12,14 @@ namespace {
 /// Within a larger share of the penalty, too few sites would be left out.
 constexpr double kWidestPart = 0.1;
 
+/// As Budget wants it. Only plain time has a bound, and only where all is in reach.
+double steepest_rise(const Sides &sides) {
+  const SideData &side = sides[0];
+  if (side.squares != nullptr || side.late_sites != nullptr || side.reach_sites != nullptr)
+    return kInfinity;
+  return sides[0].chain->steepest() + sides[1].chain->steepest();
+}
+
 }  // namespace
 
 Passes::Passes(const Kernel &kernel, const Sides &sides, const Course &course, Site count,
@@ -55,7 +63,7 @@ void Passes::choose_part(double penalty) {
     if (reach <= kWidestPart * std::abs(last->penalty)) {
       const double rounding = room_for_rounding(sides_, std::abs(last->cost) + std::abs(penalties));
       return set_part(whole_->within(last->cost + penalties + reach + rounding,
-                                     [&](double) { task_.control.check(); }),
+                                     steepest_rise(sides_), [&](double) { task_.control.check(); }),
                       last->penalty - reach, last->penalty + reach);
     }
   }

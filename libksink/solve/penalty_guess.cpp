@@ -73,19 +73,37 @@ double tune(const GuessInput &input, const Kernel &kernel, const std::vector<Cou
   return penalty;
 }
 
-/// Where catchments are long, a few dozen sites in each give nearly the same cost.
-double from_thinned_sites(const GuessInput &input, Site count, double penalty,
+/// Of the stops from `first` up to `end`, the cheapest. If sinks cost nothing, it is the one with
+/// most supply where that stands out, as a town does, and otherwise the middle one.
+Site likeliest_sink(const GuessInput &input, Site first, Site end) {
+  const Course &course = input.course;
+  Site best = (first + end) / 2;
+  if (!course.sink_costs.empty()) {
+    for (Site stop = first; stop < end; ++stop) {
+      if (course.sink_cost(stop) < course.sink_cost(best)) best = stop;
+    }
+    return best;
+  }
+  const takeover::Nodes &nodes = input.sides[static_cast<unsigned>(Side::right)].chain->nodes();
+  double most = 4 *
+                takeover::supply_between(nodes, course.sinks[first], course.sinks[end - 1] + 1) /
+                (end - first + 4);
+  for (Site stop = first; stop < end; ++stop) {
+    if (course.numbering.supply(course.sinks[stop]) <= most) continue;
+    most = course.numbering.supply(course.sinks[stop]);
+    best = stop;
+  }
+  return best;
+}
+
+/// One site in each `stride` gives nearly the same cost, if a catchment has several of them.
+double from_thinned_sites(const GuessInput &input, Site stride, Site count, double penalty,
                           std::int64_t &reads) {
   const SiteList allowed = input.course.sinks;
-  const Site stride = std::max(std::min(allowed.size() / count / 24, allowed.size() / 1024), 16);
   std::vector<Site> sinks;
   for (Site first = 0; first + stride <= allowed.size(); first += stride) {
     input.control.check();
-    Site cheapest = first + stride / 2;
-    for (Site stop = first; stop < first + stride && !input.course.sink_costs.empty(); ++stop) {
-      if (input.course.sink_cost(stop) < input.course.sink_cost(cheapest)) cheapest = stop;
-    }
-    sinks.push_back(allowed[cheapest]);
+    sinks.push_back(allowed[likeliest_sink(input, first, first + stride)]);
   }
   for (Site index = 0; index < input.required.size(); ++index) {
     sinks.push_back(input.required[index]);
@@ -104,7 +122,7 @@ double from_thinned_sites(const GuessInput &input, Site count, double penalty,
               penalty, reads);
 }
 
-/// Where they are short, a few stretches of the path hold enough of them.
+/// Where catchments are short, a few stretches of the path hold enough of them.
 double from_windows(const GuessInput &input, Site count, double penalty, std::int64_t &reads) {
   constexpr Site kShare = 32;
   const SiteList allowed = input.course.sinks;
@@ -125,10 +143,12 @@ double from_windows(const GuessInput &input, Site count, double penalty, std::in
 
 double guess_penalty(const GuessInput &input, Site count, std::int64_t &reads) {
   const double rough = from_even_catchments(input, count);
-  if (input.course.sinks.size() / count >= 128)
-    return from_thinned_sites(input, count, rough, reads);
-  if (count >= 1024) return from_windows(input, count, rough, reads);
-  return rough;
+  const Site stops = input.course.sinks.size();
+  const Site catchment = stops / count;
+  if (catchment < 128 && count >= 1024) return from_windows(input, count, rough, reads);
+  if (catchment < 8 || stops < 256) return rough;
+  const Site stride = std::max(std::min(catchment / 24, stops / 1024), catchment < 128 ? 4 : 16);
+  return from_thinned_sites(input, stride, count, rough, reads);
 }
 
 }  // namespace ksink

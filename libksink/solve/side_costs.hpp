@@ -29,6 +29,8 @@ struct Offer {
   double most;  ///< How much of the site is in reach; negative if not even those before it are.
 };
 
+inline constexpr Offer kNoOffer{{kInfinity, {}}, 0, -1};
+
 template <Charge Kind, bool Fused>
 class SideCosts {
  public:
@@ -38,18 +40,27 @@ class SideCosts {
 
   [[nodiscard]] const takeover::Chain &chain() const { return *data_.chain; }
 
+  /// The first site that is not wholly in the sink's reach.
+  [[nodiscard]] Site reach(Site sink) const {
+    return data_.reach_sites == nullptr ? kMaxSites + 1 : data_.reach_sites[sink];
+  }
+  [[nodiscard]] bool reaches(Site sink, Site end) const { return end <= reach(sink); }
+
+  /// As Offer::most, for a site with this supply.
+  [[nodiscard]] double most_of(Site sink, Site site, double supply) const {
+    if (reaches(sink, site + 1)) return supply;
+    return reaches(sink, site) ? std::min(data_.reach_amounts[sink], supply) : -1;
+  }
+
   /// The cost of the sites between the sink and `end`, or infinity if they are out of reach.
   [[nodiscard]] double whole(Site sink, Site end) const {
-    if (data_.reach_sites != nullptr && end > data_.reach_sites[sink]) return kInfinity;
+    if (!reaches(sink, end)) return kInfinity;
     return charged(read(sink, chain().takeovers().owner(sink, end), end).cost, sink, {end, 0});
   }
 
   [[nodiscard]] Offer offer(Site sink, Site site, double supply) const {
-    double most = supply;
-    if (data_.reach_sites != nullptr && site >= data_.reach_sites[sink]) {
-      if (site > data_.reach_sites[sink]) return {{kInfinity, {}}, 0, -1};
-      most = std::min(data_.reach_amounts[sink], supply);
-    }
+    const double most = most_of(sink, site, supply);
+    if (most < 0) return kNoOffer;
     const Site owner = chain().takeovers().owner(sink, site);
     return {read(sink, owner, site), chain().takeovers().holds_for(owner, site), most};
   }
@@ -64,13 +75,15 @@ class SideCosts {
   /// Of all up to a point, given the reading that holds there.
   [[nodiscard]] double cost(const takeover::Reading &reading, Site sink,
                             takeover::Point point) const {
-    const Line line = reading.line;
-    return charged(reading.cost + (Kind == Charge::squared_time ? line.squared(point.amount)
-                                                                : line.total(point.amount)),
-                   sink, point);
+    return charged(reading.cost + integral(reading.line, point.amount), sink, point);
   }
 
- private:
+  /// What the first `amount` on a line adds to a reading.
+  static double integral(Line line, double amount) {
+    return Kind == Charge::squared_time ? line.squared(amount) : line.total(amount);
+  }
+
+  /// The cost of all up to a point, given their time.
   [[nodiscard]] double charged(double time, Site sink, takeover::Point point) const {
     if constexpr (Kind != Charge::lateness) return time;
     // At weight 0, what is out of reach must stay so.
@@ -81,17 +94,31 @@ class SideCosts {
     return weighted + std::max(beyond - data_.late_amounts[sink] + point.amount, 0.0);
   }
 
-  [[nodiscard]] KSINK_APART takeover::Reading read_inside(Site sink, takeover::Point point) const {
-    return read<false>(sink, chain().takeovers().owner(sink, point), point.site);
+  /// The time of a sink's own part before a site.
+  [[nodiscard]] double own_time(Site sink, Site site) const {
+    if constexpr (Kind == Charge::squared_time) return data_.squares->own_part(sink, site);
+    return chain().own_part(sink, site).cost;
+  }
+
+  /// As Chain::read, with the time that this charge counts.
+  template <bool Fuse = Fused>
+  [[nodiscard]] takeover::Reading read(Site sink, Site owner, Site site) const {
+    return read<Fuse>(sink, owner, site, chain().own_part(owner, site));
   }
 
   template <bool Fuse = Fused>
-  [[nodiscard]] takeover::Reading read(Site sink, Site owner, Site site) const {
+  [[nodiscard]] takeover::Reading read(Site sink, Site owner, Site site,
+                                       const takeover::Reading &own) const {
     if constexpr (Kind == Charge::squared_time) {
-      return data_.squares->read<Fuse>(sink, owner, site);
+      return data_.squares->read<Fuse>(sink, owner, site, own);
     } else {
-      return chain().template read<Fuse>(sink, owner, site);
+      return chain().template read<Fuse>(sink, owner, site, own);
     }
+  }
+
+ private:
+  [[nodiscard]] KSINK_APART takeover::Reading read_inside(Site sink, takeover::Point point) const {
+    return read<false>(sink, chain().takeovers().owner(sink, point), point.site);
   }
 
   const SideData &data_;

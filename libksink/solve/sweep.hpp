@@ -88,12 +88,14 @@ class SweepOver final : public Sweep {
     // that was read rules out most rows unread.
     double least_to_stop = -kInfinity;
     double least_to_row = -kInfinity;
-    for (bool shared = false; row_ < last_row(); ++row_) {
+    const auto list_row = [&](Site row) {
+      if (listed_.rows.empty() || listed_.rows.back() < row) listed_.rows.push_back(row);
+    };
+    for (; row_ < last_row(); ++row_) {
       if (row_ % 1024 == 0) tick(static_cast<double>(row_) / last_row());
-      // No share of a site costs less than leaving it to nobody.
-      const bool shares = can_share() && budget.allows_row(row_ + 1, way_.charged(penalty_));
-      if (shares || shared || budget.allows_row(row_, way_.charged(penalty_))) {
-        listed_.rows.push_back(row_);
+      const bool may_share = can_share() && budget.allows_row(row_ + 1, way_.charged(penalty_));
+      if (budget.allows_row(row_, way_.charged(penalty_))) {
+        list_row(row_);
         add_boundary();
         least_to_stop = -kInfinity;
       }
@@ -108,14 +110,22 @@ class SweepOver final : public Sweep {
         least_to_row = -kInfinity;
       }
       const bool wanted =
-          shares || budget.allows_row(row_ + 1, least_to_row) ||
+          may_share || budget.allows_row(row_ + 1, least_to_row) ||
           (Steps::kSplit && row_ + 1 < last_row() && budget.allows_row(row_ + 2, least_to_row));
       const Reached before = std::exchange(way_, wanted ? way_to_next_row() : kUnreached);
       if (wanted) least_to_row = way_.charged(penalty_);
-      held_ = shares && share_site(before, kept_before);
-      shared = shares;
+      held_ = false;
+      if constexpr (Steps::kSplit) {
+        if (may_share && budget.allows_share(row_, before.charged(penalty_), way_.charged(penalty_),
+                                             steps_.supply(course_.boundaries[row_]))) {
+          list_row(row_);
+          list_row(row_ + 1);
+          held_ = share_site(before, kept_before);
+          least_to_stop = -kInfinity;
+        }
+      }
     }
-    listed_.rows.push_back(row_);
+    list_row(row_);
     return std::move(listed_);
   }
 
@@ -131,16 +141,16 @@ class SweepOver final : public Sweep {
   struct ToBoundary {
     Steps steps;
     SiteList boundaries;
-    double operator()(const SinkColumn &column, Site row) const {
-      return steps.to_boundary(column.sink, boundaries[row]);
+    void operator()(std::span<const SinkColumn> columns, Site row, double *costs) const {
+      steps.to_boundary(columns, boundaries[row], costs);
     }
   };
 
   struct ToSink {
     Steps steps;
     SiteList sinks;
-    double operator()(const DividerColumn &column, Site stop) const {
-      return steps.from_divider(column, sinks[stop]);
+    void operator()(std::span<const DividerColumn> columns, Site stop, double *costs) const {
+      steps.from_dividers(columns, sinks[stop], costs);
     }
   };
 
@@ -195,7 +205,9 @@ class SweepOver final : public Sweep {
             const Reached &way = ways_.to_stops[kept];
             return SinkColumn{way.cost, way.count, kept, course_.sinks[stop]};
           },
-          [&](const DividerColumn &column) { divider_queue_.add(column); });
+          [&](const DividerColumn &column) {
+            divider_queue_.add(column, before.cost, before.count);
+          });
       return held;
     }
     return false;

@@ -101,7 +101,7 @@ TEST(RowMinima, OnlineMatchesAScanOfEveryColumn) {
     const auto entry = [&](const Column &column, Index row) {
       return steps.cost(column.stop, row);
     };
-    OnlineMinima<Column, decltype(entry)> queue(entry, steps.stops(), penalty);
+    OnlineMinima<Column, EntryByEntry<decltype(entry)>> queue({entry}, steps.stops(), penalty);
     std::vector<Column> columns{{0, 0, -1}};
     for (Index row = 0; row < steps.stops(); ++row) {
       queue.add(columns.back());
@@ -116,6 +116,37 @@ TEST(RowMinima, OnlineMatchesAScanOfEveryColumn) {
       const auto best = queue.at(row);
       ASSERT_EQ(best.cost + penalty * best.column->count, least) << "seed " << seed;
       columns.push_back({best.cost, best.column->count + 1, row});
+    }
+  }
+}
+
+TEST(RowMinima, OnlineTellsCostsApartUnderAnOverwhelmingPenalty) {
+  struct Column {
+    double base;
+    Index count;
+    Index stop;
+  };
+  for (int seed = 0; seed < 200; ++seed) {
+    reference::Random random(seed);
+    const Steps steps(random, random.integer(1, 200));
+    const double sign = seed % 2 == 0 ? 1 : -1;
+    const auto entry = [&](const Column &column, Index row) {
+      return steps.cost(column.stop, row);
+    };
+    OnlineMinima<Column, EntryByEntry<decltype(entry)>> minima({entry}, steps.stops(),
+                                                               sign * kOverwhelmingPenalty);
+    std::vector<Column> columns;
+    for (Index row = 0; row < steps.stops(); ++row) {
+      columns.push_back(
+          {static_cast<double>(random.integer(0, 900)), random.integer(0, 3), row - 1});
+      minima.add(columns.back());
+      std::pair least{kNever, kNever};
+      for (const Column &column : columns) {
+        const double cost = column.base + entry(column, row);
+        if (cost < kNever) least = std::min(least, {sign * column.count, cost});
+      }
+      const auto best = minima.at(row);
+      ASSERT_EQ(std::pair(sign * best.column->count, best.cost), least) << "seed " << seed;
     }
   }
 }

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 
 #include "core/networks.hpp"
@@ -25,7 +26,7 @@ void expect_every_reading(const Problem &problem, const Chain &chain, reference:
       const auto expected = profile.figures(site - sink - 1, amount);
       const Site owner = chain.takeovers().owner(sink, takeover::Point{site, amount});
       const auto total = chain.read(sink, owner, site);
-      const auto squared = squares.read(sink, owner, site);
+      const auto squared = squares.read(sink, owner, site, chain.own_part(owner, site));
       ASSERT_NEAR(total.cost + total.line.total(amount), expected.total,
                   1e-12 * expected.total + 1e-18)
           << "sink " << sink << ", site " << site;
@@ -100,7 +101,9 @@ TEST(Work, ReadsASiteAndPassesDoNotGrowWithK) {
         SCOPED_TRACE(testing::Message() << name(family) << ", k " << k);
         solver.solve(k);
         EXPECT_LE(solver.work().passes, 8);
-        EXPECT_LE(solver.work().reads, 30 * kSites * solver.work().passes);
+        // Each half step reads a site about once for each halving of a catchment.
+        EXPECT_LE(solver.work().reads,
+                  (12 + 2.5 * std::log2(1.0 * kSites / k)) * kSites * solver.work().passes);
       }
     }
   }

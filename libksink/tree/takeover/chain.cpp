@@ -51,15 +51,26 @@ Buffer<Site> find_part_ends(const Nodes &nodes, const Control &control) {
 }  // namespace
 
 /// Finds each sink's takeover and chain sum, from the last sink to the first.
+template <bool Fused>
 class Chain::Linker {
  public:
+  /// Returns the largest chain sum.
+  static double link(Chain &chain, const Buffer<Site> &part_end, Control &control) {
+    Linker linker(chain);
+    return Compiled<Fused>::template call<link_all, double>(&linker, &part_end, &control);
+  }
+
+ private:
   explicit Linker(Chain &chain)
       : chain_(chain),
         nodes_(chain.nodes_),
         never_{chain.sites(), 0},
         stack_(chain.sites(), false) {}
 
-  /// Returns the largest chain sum.
+  static double link_all(Linker *linker, const Buffer<Site> *part_end, Control *control) {
+    return linker->run(*part_end, *control);
+  }
+
   double run(const Buffer<Site> &part_end, Control &control) {
     const Site n = chain_.sites();
     double largest = 0;
@@ -74,7 +85,7 @@ class Chain::Linker {
       const Site first = std::max(end - kBatch, 0);
       Site *parent = parents.data();
       for (Site sink = end - 1; sink >= first; --sink)
-        parent[sink - first] = link(sink, part_end[sink]);
+        parent[sink - first] = find_takeover(sink, part_end[sink]);
       for (Site sink = end - 1; sink >= first; --sink) {
         const Point takeover = chain_.takeovers_.at(sink);
         if (takeover.site == n) continue;
@@ -85,7 +96,6 @@ class Chain::Linker {
     return largest;
   }
 
- private:
   /// A sink on the chain of the sink last linked. Its heads before `head` have been passed for
   /// good. They die when its own part is next consumed, so passing them takes O(n) in all.
   struct Ancestor {
@@ -94,18 +104,22 @@ class Chain::Linker {
   };
 
   /// Returns the parent, if the sink is ever overtaken.
-  Site link(Site sink, Site part_end) {
-    // The search for an owner relies on a sink outlasting all that it displaces. That is true of
-    // exact numbers, and is enforced against rounding.
-    Point earliest{0, 0};
-    while (depth_ > 0 && top().sink < part_end) earliest = takeover_of(stack_[--depth_]);
+  Site find_takeover(Site sink, Site part_end) {
+    const Site depth = depth_;
+    while (depth_ > 0 && top().sink < part_end) --depth_;
     const Site last_head = chain_.last_head(sink, part_end);
     Point takeover = never_;
-    while (depth_ > 0 && !overtakes(top(), sink, last_head, takeover)) {
-      earliest = takeover_of(stack_[--depth_]);
+    while (depth_ > 0 && !overtakes(top(), sink, last_head, takeover)) --depth_;
+    Site parent = sink;
+    if (depth_ > 0) {
+      parent = top().sink;
+      // The search for an owner relies on a sink outlasting all that it displaces. That is true of
+      // exact numbers, and is enforced against rounding.
+      if (depth_ < depth && takeover < takeover_of(stack_[depth_])) {
+        takeover = takeover_of(stack_[depth_]);
+      }
+      if (takeover_of(top()) < takeover) takeover = takeover_of(top());
     }
-    if (depth_ > 0) takeover = std::min(std::max(takeover, earliest), takeover_of(top()));
-    const Site parent = depth_ > 0 ? top().sink : sink;
     chain_.takeovers_.set(sink, takeover);
     stack_[depth_++] = {sink, sink + 1};
     return parent;
@@ -115,18 +129,6 @@ class Chain::Linker {
 
   [[nodiscard]] Point takeover_of(const Ancestor &ancestor) const {
     return chain_.takeovers_.at(ancestor.sink);
-  }
-
-  /// n if there is none.
-  [[nodiscard]] Site next_head(Site sink, Site head) const {
-    const Node &node = nodes_[sink];
-    if (node.heads_begin == node.heads_end) return never_.site;
-    if (chain_.shared_) {
-      const Site next = chain_.shared_->deaths().next_head(sink, head);
-      return next <= node.heads_end ? next : never_.site;
-    }
-    const Site place = std::max(chain_.flat_.find(node, head) + 1, node.heads_begin);
-    return place < node.heads_end ? chain_.flat_.site(place) : never_.site;
   }
 
   /// Whether the ancestor, before its own takeover, passes the last line of the sink, and where.
@@ -141,13 +143,15 @@ class Chain::Linker {
         where = {head, 0};
         return true;
       }
-      const Point next{next_head(ancestor.sink, head), 0};
-      const Point end = std::min(next, takeover_of(ancestor));
+      const Point next{chain_.next_head(ancestor.sink, head), 0};
+      Point end = takeover_of(ancestor);
+      const bool has_next = next < end;
+      if (has_next) end = next;
       if (lead < gain * (supply_between(nodes_, head, end.site) + end.amount)) {
         where = locate(head, end.site, lead / gain);
         return true;
       }
-      if (!(next < takeover_of(ancestor))) return false;
+      if (!has_next) return false;
       ancestor.head = next.site;
     }
   }
@@ -167,7 +171,7 @@ class Chain::Linker {
     const double step = (own.cost + own.line.total(takeover.amount)) -
                         (next.cost + next.line.total(takeover.amount)) -
                         shift.value() * takeover.amount;
-    return nodes_[parent].chain_sum + (-(shift * nodes_[takeover.site].before) + step);
+    return nodes_[parent].chain_sum + (-times<Fused>(shift, nodes_[takeover.site].before) + step);
   }
 
   Chain &chain_;
@@ -186,7 +190,9 @@ Chain::Chain(Approach approach, Control &control, Site flat_heads_a_site)
     shared_ = std::make_unique<SharedHeads>(nodes_, part_end, control);
     magnitude_ += shared_->magnitude();
   }
-  const double largest_sum = Linker(*this).run(part_end, control);
+  const double largest_sum = control.simd() && simd_available()
+                                 ? Linker<kSometimesFused>::link(*this, part_end, control)
+                                 : Linker<kAlwaysFused>::link(*this, part_end, control);
   magnitude_ += largest_sum;
   const Grid grid(largest_sum);
   for (Site site = 0; site < sites(); ++site) {
@@ -212,7 +218,6 @@ void Chain::lay_out(const Control &control) {
   const Grid travel_grid(all_travel * 1.001);
   Wide travel{};
   Wide before{};
-  double steepest = 0;
   for (Site site = 0; site < n; ++site) {
     control.poll(site);
     const double capacity = site + 1 < n ? approach_.capacity(site) : kInfinity;
@@ -221,7 +226,7 @@ void Chain::lay_out(const Control &control) {
     }
     if (capacity == 0) closed_edges_.push_back(site);
     const double slope = capacity > 0 ? 1 / capacity : 0;
-    steepest = std::max(steepest, slope);
+    steepest_ = std::max(steepest_, slope);
     nodes_[site] = {travel, before, {}, slope, 0, 0};
     before = supply_grid.add(before, approach_.supply(site));
     if (site + 1 < n) travel = travel_grid.add(travel, approach_.time(site));
@@ -231,7 +236,7 @@ void Chain::lay_out(const Control &control) {
   // The sums of supply are exact unless some site has digits beyond their 103 bits. An error in
   // them costs queueing time as well.
   exact_supply_ = least_supply >= all_supply * 0x1p-48;
-  if (!exact_supply_) magnitude_ += all_supply * all_supply * steepest;
+  if (!exact_supply_) magnitude_ += all_supply * all_supply * steepest_;
 }
 
 Site Chain::first_cut_off(Site sink) const {

@@ -44,6 +44,9 @@ class Chain {
   /// The first site with supply that a closed edge keeps from the sink, or n.
   [[nodiscard]] Site first_cut_off(Site sink) const;
 
+  /// The greatest slope of any edge. It is 0 where no queue can form.
+  [[nodiscard]] double steepest() const { return steepest_; }
+
   /// A bound on the wide sums behind a total. Their error is 2^-100 of it or less.
   [[nodiscard]] double magnitude() const { return magnitude_; }
   /// Whether the sums of supply have no rounding at all.
@@ -58,7 +61,25 @@ class Chain {
     return place < 0 ? sink + 1 : flat_.site(place);
   }
 
-  /// The same, with the total time before it.
+  /// The sink's first head after `site`, or n.
+  [[nodiscard]] Site next_head(Site sink, Site site) const {
+    const Node &node = nodes_[sink];
+    if (node.heads_begin == node.heads_end) return sites();
+    if (shared_) {
+      const Site next = site < node.heads_end ? shared_->deaths().next_head(sink, site) : sites();
+      return next <= node.heads_end ? next : sites();
+    }
+    const Site place = std::max(flat_.find(node, site) + 1, node.heads_begin);
+    return place < node.heads_end ? flat_.site(place) : sites();
+  }
+
+  /// The first site from `site` on whose supply does not all arrive on the line that the owner has
+  /// there.
+  [[nodiscard]] Site line_end(Site owner, Site site) const {
+    return std::min(takeovers_.site(owner), next_head(owner, site));
+  }
+
+  /// The sink's last head up to `site`, with the total time before it.
   [[nodiscard]] Head head(Site sink, Site site) const {
     const Node &node = nodes_[sink];
     if (node.heads_begin == node.heads_end) return {sink + 1, 0};
@@ -79,13 +100,18 @@ class Chain {
   /// site, the reading is its line carried back to the start.
   template <bool Fused = false>
   [[nodiscard]] Reading read(Site sink, Site owner, Site site) const {
+    return read<Fused>(sink, owner, site, own_part(owner, site));
+  }
+
+  /// The same, given the owner's own part there.
+  template <bool Fused>
+  [[nodiscard]] Reading read(Site sink, Site owner, Site site, const Reading &own) const {
     const Node &from = nodes_[sink];
     const Node &to = nodes_[owner];
     const Wide shift = wide_travel_between(nodes_, sink, owner);
     const Wide shifted = times<Fused>(shift, nodes_[site].before);
     const double passed = ((from.chain_sum.hi - to.chain_sum.hi) + shifted.hi) +
                           ((from.chain_sum.lo - to.chain_sum.lo) + shifted.lo);
-    const Reading own = own_part(owner, site);
     return {passed + own.cost, {shift.value() + own.line.start, own.line.slope}};
   }
 
@@ -102,6 +128,7 @@ class Chain {
   }
 
  private:
+  template <bool Fused>
   class Linker;
 
   void lay_out(const Control &control);
@@ -115,6 +142,7 @@ class Chain {
   std::vector<Site> cut_off_;  // For each, the first site beyond it with supply, if there is one.
   double magnitude_ = 0;
   bool exact_supply_ = true;
+  double steepest_ = 0;
 };
 
 }  // namespace ksink::takeover

@@ -39,7 +39,7 @@ class MaxTree {
     unsigned found = above(keys_.data() + index, bound);
     // The window that failed ends inside the next block, so no key is skipped.
     while (found == 0) {
-      index = index / kFan + 1;
+      index = block_of(index) + 1;
       found = above(row(++level) + index, bound);
     }
     index += std::countr_zero(found);
@@ -52,8 +52,8 @@ class MaxTree {
 
   /// The last index up to `index` whose key is above `bound`. There must be one.
   [[nodiscard]] Site last_above(Site index, Key bound) const {
-    for (int level = 0;; ++level, index = index / kFan - 1) {
-      const Site block = index / kFan * kFan;
+    for (int level = 0;; ++level, index = block_of(index) - 1) {
+      const Site block = block_of(index) * kFan;
       const unsigned found = above(row(level) + block, bound) & ((2U << (index - block)) - 1);
       if (found == 0) continue;
       index = block + highest(found);
@@ -79,6 +79,7 @@ class MaxTree {
   [[nodiscard]] const Key *row(int level) const { return keys_.data() + offset(level); }
 
  private:
+  static Site block_of(Site index) { return static_cast<Site>(static_cast<unsigned>(index) / kFan); }
   static int highest(unsigned bits) { return 31 - std::countl_zero(bits); }
 
   /// Bit b is set if keys[b] > bound.

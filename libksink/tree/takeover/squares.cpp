@@ -11,14 +11,9 @@ Squares::Squares(const Chain &chain, const Control &control)
     : chain_(chain), chain_sums_(chain.sites()) {
   const Nodes &nodes = chain.nodes();
   const Site n = chain.sites();
-  double steepest = 0;
-  for (Site site = 0; site < n; ++site) {
-    control.poll(site);
-    steepest = std::max(steepest, nodes[site].slope);
-  }
   const double supply = nodes[n].before.value();
   const double travel = nodes[n].travel.value();
-  const double latest = travel + supply * steepest;
+  const double latest = travel + supply * chain.steepest();
   if (supply * latest * latest > 1e280) {
     throw Error(Status::limit,
                 "The squared times of this network could overflow. Choose larger units.");

@@ -18,14 +18,22 @@ class Squares {
 
   /// As Chain::read, with squared time as the cost.
   template <bool Fused = false>
-  [[nodiscard]] Reading read(Site sink, Site owner, Site site) const {
-    const Reading own = chain_.own_part(owner, site);
+  [[nodiscard]] Reading read(Site sink, Site owner, Site site, const Reading &own) const {
     if (owner == sink) return {own_part(owner, site), own.line};
     const Wide shift = wide_travel_between(chain_.nodes(), sink, owner);
     const double passed =
         gap(chain_sums_[sink], chain_sums_[owner] - shifted<Fused>(shift, owner, site));
     return {passed + own_part(owner, site) + 2 * shift.value() * own.cost,
             {shift.value() + own.line.start, own.line.slope}};
+  }
+
+  /// The integral over the sink's own part up to the start of `site`.
+  [[nodiscard]] double own_part(Site sink, Site site) const {
+    const Nodes &nodes = chain_.nodes();
+    const Node &node = nodes[sink];
+    const Head leader = node.heads_begin == node.heads_end ? Head{sink + 1, 0} : head(sink, site);
+    return leader.cost_before + Line{travel_between(nodes, sink, leader.site), node.slope}.squared(
+                                    supply_between(nodes, leader.site, site));
   }
 
  private:
@@ -54,15 +62,6 @@ class Squares {
     const Wide sum = chain_.nodes()[owner].chain_sum;
     return times<Fused>(
         shift, times<Fused>(shift, chain_.nodes()[site].before) - Wide{2 * sum.hi, 2 * sum.lo});
-  }
-
-  /// The integral over the sink's own part up to the start of `site`.
-  [[nodiscard]] double own_part(Site sink, Site site) const {
-    const Nodes &nodes = chain_.nodes();
-    const Node &node = nodes[sink];
-    const Head leader = node.heads_begin == node.heads_end ? Head{sink + 1, 0} : head(sink, site);
-    return leader.cost_before + Line{travel_between(nodes, sink, leader.site), node.slope}.squared(
-                                    supply_between(nodes, leader.site, site));
   }
 
   [[nodiscard]] Head head(Site sink, Site site) const;

@@ -4,6 +4,8 @@
 // can move it across a site boundary, where arrival time jumps.
 #pragma once
 
+#include <algorithm>
+
 #include "tree/takeover/max_tree.hpp"
 
 namespace ksink::takeover {
@@ -26,15 +28,19 @@ class Takeovers {
 
   /// The point {n, 0} means never.
   void set(Site sink, Point point) {
-    keys_[sink] = point.site == sites_ ? MaxTree::kHighest : 2 * point.site + (point.amount > 0);
+    keys_[sink] = 2 * point.site + (point.site == sites_ ? 2 : point.amount > 0);
     if (point.amount > 0) amounts_[sink] = point.amount;  // Uniform capacity never touches them.
   }
 
   [[nodiscard]] Point at(Site sink) const {
     const MaxTree::Key key = keys_[sink];
-    if (key == MaxTree::kHighest) return {sites_, 0};
-    return {key / 2, key % 2 == 1 ? amounts_[sink] : 0};
+    return {std::min(key >> 1, sites_), (key & 1) != 0 ? amounts_[sink] : 0};
   }
+
+  /// Whether the sink's own part still holds for the first of `site`'s supply.
+  [[nodiscard]] bool holds(Site sink, Site site) const { return keys_[sink] > 2 * site; }
+  /// The site of at(sink), or a larger number for never.
+  [[nodiscard]] Site site(Site sink) const { return keys_[sink] >> 1; }
 
   /// First sink from `sink` on whose own part still holds for the first of `site`'s supply.
   /// Sinks off the parent chain need no skipping: whichever displaced them lasts at least as long.
@@ -53,7 +59,7 @@ class Takeovers {
 
  private:
   Site sites_;
-  MaxTree keys_;            // Twice the site, plus 1 if the amount is not 0.
+  MaxTree keys_;            // Twice the site, plus 1 if the amount is not 0, or 2 for never.
   Buffer<double> amounts_;  // Laid out like keys_: the largest amount among the highest keys.
   Buffer<Site> earliest_;   // Each site's owner for sink 0. Where queues are short, it serves most.
 };

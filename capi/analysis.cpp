@@ -13,8 +13,8 @@ struct ksink_analysis {
 
 namespace {
 
+using ksink::ArrivalCurve;
 using ksink::Corner;
-using ksink::Curve;
 using ksink::Error;
 using ksink::Site;
 using ksink::Status;
@@ -59,7 +59,7 @@ ksink_status ksink_analysis_create(const ksink_network *network, const ksink_pla
 ksink_status ksink_analysis_arrived_by(const ksink_analysis *analysis, int64_t sink, int64_t count,
                                        const double *times, double *amounts, ksink_error **error) {
   return guarded(error, [&] {
-    const Curve curve = inside(analysis).curve(sink);
+    const ArrivalCurve curve = inside(analysis).curve(sink);
     read_at(count, times, amounts, [&](double time) { return arrived_by(curve, time); });
   });
 }
@@ -75,7 +75,7 @@ ksink_status ksink_analysis_departed_by(const ksink_analysis *analysis, int64_t 
 ksink_status ksink_analysis_percentile(const ksink_analysis *analysis, int64_t sink, double percent,
                                        double *time, ksink_error **error) {
   return guarded(error, [&] {
-    const Curve curve = inside(analysis).curve(sink);
+    const ArrivalCurve curve = inside(analysis).curve(sink);
     if (!(percent >= 0 && percent <= 100)) {
       throw Error(Status::invalid_argument,
                   text("percent: ", percent, " is out of range. Give 0 to 100."));
@@ -105,7 +105,7 @@ ksink_status ksink_analysis_arrival_curve(const ksink_analysis *analysis, int64_
                                           double *times, double *amounts, int64_t size,
                                           ksink_error **error) {
   return guarded(error, [&] {
-    const Curve curve = inside(analysis).curve(sink);
+    const ArrivalCurve curve = inside(analysis).curve(sink);
     check_output(times, "times", size, std::ssize(curve));
     check_output(amounts, "amounts", size, std::ssize(curve));
     for (const Corner corner : curve) {

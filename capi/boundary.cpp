@@ -59,8 +59,8 @@ ksink_status report_exception(ksink_error **error) noexcept {
 
 }  // namespace
 
-KSINK_APART ksink_status run_guarded(ksink_error **error, void (*run)(const void *),
-                                     const void *body) noexcept {
+KSINK_NOINLINE ksink_status run_guarded(ksink_error **error, void (*run)(const void *),
+                                        const void *body) noexcept {
   if (error != nullptr) *error = nullptr;
   const ExceptionScope exceptions;
   if (!exceptions.ready()) return report_out_of_memory(error);

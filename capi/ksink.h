@@ -1,6 +1,7 @@
 /* ksink: the best places for k shelters or exits along a path, queues included.
  *
- * Stability  A program built against this header keeps working with every later release.
+ * Stability  A program built against this header keeps working with every later release. What
+ *            came after 1.0 says "Since" and its release.
  *            Only int32_t, int64_t, double, UTF-8 bytes and opaque handles cross the boundary.
  * Errors     A function that can fail returns a ksink_status. On failure it stores NULL in its
  *            handle output and, unless `error` is NULL, an error that the caller frees. On success
@@ -13,9 +14,11 @@
  *            handle.
  * Threads    Networks, trees, plans, curves, analyses, tables and errors are immutable and may be
  *            shared. A control is thread-safe. A solver or a table reader serves one thread at a
- *            time. Nothing is kept for a thread between calls.
+ *            time. Nothing is kept for a thread between calls. Do not free a handle while another
+ *            thread is in a call that was given it.
  * Arrays     `size` is the number of elements that the caller's array holds. An output array may be
- *            longer than needed. A pointer may be NULL where no element is needed.
+ *            longer than needed; one that is too short is an error, and is not written to. A
+ *            pointer may be NULL where no element is needed.
  * Getters    A getter that returns its value gives NaN, -1 or "" for a NULL handle.
  * Zones      Rooms, entry times, start delays and a departure curve each make a plan one of zones.
  *            A zone need not hold its sink, and may be empty. All times count from the alarm.
@@ -151,10 +154,12 @@ KSINK_API int64_t ksink_error_site(const ksink_error *error);
 KSINK_API int64_t ksink_error_fewest_sinks(const ksink_error *error);
 /** For an infeasible request: the earliest deadline that works, or NaN. */
 KSINK_API double ksink_error_earliest_deadline(const ksink_error *error);
+/** Frees an error and its message. */
 KSINK_API void ksink_error_free(ksink_error *error);
 
 /* ---- Control: threads, cancellation and progress -------------------------------------------- */
 
+/** A control that is not cancelled, with the default threads and vector instructions. */
 KSINK_API ksink_status ksink_control_create(ksink_control **out, ksink_error **error);
 /** The most threads that a call may use. 0, the default, picks; 1 starts no thread. The plan is
  *  the same for every count. */
@@ -170,6 +175,7 @@ KSINK_API void ksink_control_cancel(ksink_control *control);
 KSINK_API int32_t ksink_control_is_cancelled(const ksink_control *control);
 /** An estimate that rises from 0 to 1 during each build or solve. Poll it from any thread. */
 KSINK_API double ksink_control_progress(const ksink_control *control);
+/** Frees the handle. A solver that was given the control keeps it. */
 KSINK_API void ksink_control_free(ksink_control *control);
 
 /* ---- Network -------------------------------------------------------------------------------- */
@@ -192,7 +198,9 @@ KSINK_API ksink_status ksink_network_create_directed(int64_t n, const double *su
  *  O(n). */
 KSINK_API ksink_status ksink_network_create_from_table(const ksink_table *table, double tau,
                                                        ksink_network **out, ksink_error **error);
+/** The number of sites, n. */
 KSINK_API int64_t ksink_network_site_count(const ksink_network *network);
+/** The sum of the sites' supply. */
 KSINK_API double ksink_network_total_supply(const ksink_network *network);
 /** The figures of k given sinks, in rising order, computed directly with no tree. With both
  *  divider arrays NULL, the dividers are those of least total time. O(n). On a table's network with
@@ -202,6 +210,7 @@ KSINK_API ksink_status ksink_network_evaluate(const ksink_network *network, int3
                                               const int64_t *divider_sites /* k-1 or NULL */,
                                               const double *divider_amounts /* k-1 or NULL */,
                                               ksink_plan **out, ksink_error **error);
+/** Frees the handle. Its trees and analyses stay usable. */
 KSINK_API void ksink_network_free(ksink_network *network);
 
 /* ---- Tree: preprocessing and queries -------------------------------------------------------- */
@@ -248,16 +257,21 @@ KSINK_API ksink_status ksink_tree_links(const ksink_tree *tree, int32_t flow, in
                                         int64_t *divider_sites /* count or NULL */,
                                         double *divider_amounts /* count or NULL */,
                                         ksink_error **error);
+/** Frees the handle. Its solvers stay usable. */
 KSINK_API void ksink_tree_free(ksink_tree *tree);
 
 /* ---- Solver --------------------------------------------------------------------------------- */
 
+/** A solver with the default options, and whatever its network carries from a table. */
 KSINK_API ksink_status ksink_solver_create(const ksink_tree *tree, ksink_solver **out,
                                            ksink_error **error);
+/** A KSINK_FLOW_ value. */
 KSINK_API ksink_status ksink_solver_set_flow(ksink_solver *solver, int32_t flow,
                                              ksink_error **error);
+/** A KSINK_METHOD_ value. Each is exact. Zones need KSINK_METHOD_AUTO and the takeover tree. */
 KSINK_API ksink_status ksink_solver_set_method(ksink_solver *solver, int32_t method,
                                                ksink_error **error);
+/** A KSINK_OBJECTIVE_ value. Max and unserved cannot be solved with sink costs. */
 KSINK_API ksink_status ksink_solver_set_objective(ksink_solver *solver, int32_t objective,
                                                   ksink_error **error);
 /** Everyone must be in by `deadline`, inclusive, to a relative 1e-9. INFINITY, the default, is no
@@ -335,6 +349,7 @@ KSINK_API ksink_status ksink_solver_evaluate(ksink_solver *solver, int64_t k,
                                              const int64_t *divider_sites /* k-1 or NULL */,
                                              const double *divider_amounts /* k-1 or NULL */,
                                              ksink_plan **out, ksink_error **error);
+/** Frees a solver. Its plans and curves stay usable. */
 KSINK_API void ksink_solver_free(ksink_solver *solver);
 
 /* ---- Plan: k sinks, k - 1 dividers and their figures ---------------------------------------- */
@@ -352,6 +367,7 @@ KSINK_API double ksink_plan_sink_cost(const ksink_plan *plan);
 /** The supply that is late or finds no place: over the sinks, the greater of the load's excess over
  *  the room and the supply after the deadline. Since 1.1. */
 KSINK_API double ksink_plan_unserved_supply(const ksink_plan *plan);
+/** The number of sinks, k. */
 KSINK_API int64_t ksink_plan_sink_count(const ksink_plan *plan);
 /** The sinks' sites, in rising order. */
 KSINK_API ksink_status ksink_plan_sinks(const ksink_plan *plan, int64_t *out /* k */, int64_t size,
@@ -373,6 +389,7 @@ KSINK_API ksink_status ksink_plan_catchments(const ksink_plan *plan, int64_t *fi
 /** The last arrival at each sink. */
 KSINK_API ksink_status ksink_plan_last_arrivals(const ksink_plan *plan, double *out /* k */,
                                                 int64_t size, ksink_error **error);
+/** Frees a plan. Its analyses stay usable. */
 KSINK_API void ksink_plan_free(ksink_plan *plan);
 
 /* ---- Curve: the best plan for each count ---------------------------------------------------- */
@@ -384,6 +401,7 @@ KSINK_API int64_t ksink_curve_max_k(const ksink_curve *curve);
 /** The plan with k sinks, for k from min_k to max_k. The caller frees it. */
 KSINK_API ksink_status ksink_curve_plan(const ksink_curve *curve, int64_t k, ksink_plan **out,
                                         ksink_error **error);
+/** Frees a curve. The plans that were taken from it stay usable. */
 KSINK_API void ksink_curve_free(ksink_curve *curve);
 
 /* ---- Analysis: arrivals, assignment and queues of one plan ---------------------------------- */
@@ -439,6 +457,7 @@ KSINK_API ksink_status ksink_analysis_worst_queues(const ksink_analysis *analysi
                                                    int64_t *edges /* size */,
                                                    double *queue_times /* size */, int64_t size,
                                                    int64_t *count, ksink_error **error);
+/** Frees an analysis. */
 KSINK_API void ksink_analysis_free(ksink_analysis *analysis);
 
 /* ---- Table: sites from CSV bytes ------------------------------------------------------------ */
@@ -488,18 +507,20 @@ KSINK_API ksink_status ksink_table_reader_add_filter(ksink_table_reader *reader,
 /** Leaves out the column with this header, which the table must have. Since 1.1. */
 KSINK_API ksink_status ksink_table_reader_ignore_header(ksink_table_reader *reader,
                                                         const char *header, ksink_error **error);
+/** Frees a reader. Its tables stay usable. */
 KSINK_API void ksink_table_reader_free(ksink_table_reader *reader);
 
 /** Reads a site table. `reader` may be NULL for the defaults. O(size). */
 KSINK_API ksink_status ksink_table_read(const ksink_table_reader *reader,
                                         const char *bytes /* size */, int64_t size,
                                         ksink_table **out, ksink_error **error);
+/** The number of sites, n. */
 KSINK_API int64_t ksink_table_site_count(const ksink_table *table);
 /** 1 if the file has this KSINK_COLUMN_, otherwise 0. */
 KSINK_API int32_t ksink_table_has_column(const ksink_table *table, int32_t column);
 /** A numeric column, unconverted, with NaN for an empty cell; an edge's column is NaN on the last
- * row. Position and length are each derived from the other, and capacity from the reader, where the
- * file lacks them. Any other absent column is an error. */
+ *  row. Position and length are each derived from the other, and capacity from the reader, where
+ *  the file lacks them. Any other absent column is an error. */
 KSINK_API ksink_status ksink_table_values(const ksink_table *table, int32_t column,
                                           double *out /* n */, int64_t size, ksink_error **error);
 /** Each site's KSINK_SITE_ value. */
@@ -534,6 +555,7 @@ KSINK_API const char *ksink_table_speed_warning(const ksink_table *table, double
 KSINK_API int64_t ksink_table_note_count(const ksink_table *table);
 /** One of those notes, or "" if there is no such note. */
 KSINK_API const char *ksink_table_note(const ksink_table *table, int64_t index);
+/** Frees a table and its strings. Its networks stay usable. */
 KSINK_API void ksink_table_free(ksink_table *table);
 
 #ifdef __cplusplus

@@ -2,7 +2,7 @@
 #include <utility>
 
 #include "boundary.hpp"
-#include "flow/evaluate.hpp"
+#include "evaluate/evaluate.hpp"
 #include "handles.hpp"
 #include "model/checks.hpp"
 #include "solve/solver.hpp"

@@ -16,7 +16,7 @@ target_link_libraries(ksink_cli_request PRIVATE
 ksink_compile_by_folder(ksink_cli_request)
 ksink_optimise_less(ksink_cli_request 0)
 
-file(GLOB sources CONFIGURE_DEPENDS format/*.cpp work/*.cpp report/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS format/*.cpp answer/*.cpp report/*.cpp)
 add_executable(ksink_cli main.cpp ${sources})
 set_target_properties(ksink_cli PROPERTIES OUTPUT_NAME ksink PDB_NAME ksink_cli)
 target_link_libraries(ksink_cli PRIVATE

@@ -3,14 +3,14 @@
 #include <new>
 #include <utility>
 
+#include "answer/find_answer.hpp"
+#include "answer/given_plan.hpp"
+#include "answer/model.hpp"
 #include "common/output.hpp"
 #include "common/signals.hpp"
 #include "common/streams.hpp"
 #include "report/report.hpp"
 #include "request/failure.hpp"
-#include "work/given_plan.hpp"
-#include "work/model.hpp"
-#include "work/work.hpp"
 
 namespace ksink::cli {
 namespace {

@@ -1,4 +1,4 @@
-option(KSINK_UNITY "Compile each folder's sources as one, which about halves a clean build" ON)
+option(KSINK_UNITY "Compile each folder's sources as one, with precompiled headers" ON)
 
 # Most of a small file's compile time goes to the system headers. Names that are private to a file
 # must therefore differ from those of the other files in its folder.

@@ -17,10 +17,10 @@ constexpr double kLongestRoute = 1e8;
 constexpr double kLongestNetwork = 3e9;
 
 /// Refuses a line of the route whose capacity is not known, and notes those that took a default.
-void check_capacities(const std::vector<Line> &route, const Roads &roads, Notes &notes) {
+void check_capacities(const std::vector<RoadLine> &route, const Roads &roads, Notes &notes) {
   double by_default = 0;
   std::vector<std::string> unclear;
-  for (const Line &line : route) {
+  for (const RoadLine &line : route) {
     if (std::binary_search(roads.with_unclear_direction.begin(), roads.with_unclear_direction.end(),
                            line.feature))
       unclear.push_back(
@@ -50,7 +50,7 @@ struct Gaps {
   double widest = 0;
 };
 
-Gaps gaps_in(const std::vector<Line> &route) {
+Gaps gaps_in(const std::vector<RoadLine> &route) {
   Gaps gaps;
   for (std::size_t i = 1; i < route.size(); ++i) {
     const Vector end = route[i - 1].points.back();
@@ -81,13 +81,13 @@ Gaps gaps_in(const std::vector<Line> &route) {
                   counted(gaps.places.size(), "gap"), std::ceil(gaps.widest), listed(gaps.places)));
 }
 
-std::vector<Line> way_through(const Roads &roads, const RouteRequest &request, Notes &notes) {
+std::vector<RoadLine> way_through(const Roads &roads, const RouteRequest &request, Notes &notes) {
   std::vector<Vector> stops(request.stops.size());
   std::transform(request.stops.begin(), request.stops.end(), stops.begin(), to_space);
   const Network network(roads.lines, stops, request.max_gap, notes);
-  std::optional<std::vector<Line>> found = network.shortest_way(false);
+  std::optional<std::vector<RoadLine>> found = network.shortest_way(false);
   if (!found) refuse_broken(roads, stops);
-  std::vector<Line> route = std::move(*found);
+  std::vector<RoadLine> route = std::move(*found);
   if (route.empty())
     throw InputError(
         "--from and --to lead to one place on the road. Give two ends that lie apart.");
@@ -97,16 +97,16 @@ std::vector<Line> way_through(const Roads &roads, const RouteRequest &request, N
   }
   check_capacities(route, roads, notes);
   if (!has_one_way(route)) return route;
-  const std::vector<Line> way_back = network.shortest_way(true).value();
+  const std::vector<RoadLine> way_back = network.shortest_way(true).value();
   Notes repeated;
   check_capacities(way_back, roads, repeated);
   settle_one_ways(route, way_back, notes);
   return route;
 }
 
-std::vector<Line> whole_chain(Roads &roads, const RouteRequest &request, Notes &notes) {
+std::vector<RoadLine> whole_chain(Roads &roads, const RouteRequest &request, Notes &notes) {
   check_capacities(roads.lines, roads, notes);
-  std::vector<Line> route = join(std::move(roads.lines), request.max_gap, notes);
+  std::vector<RoadLine> route = join(std::move(roads.lines), request.max_gap, notes);
   settle_one_ways(route, {}, notes);
   return route;
 }
@@ -126,7 +126,7 @@ Route read_route(GdalSession &session, const RouteRequest &request, Columns &col
           "the table has no capacities. Give --capacity-field, --lane-capacity or --capacity here, "
           "or --capacity to ksink.");
     }
-    std::vector<Line> lines =
+    std::vector<RoadLine> lines =
         is_network ? way_through(roads, request, own) : whole_chain(roads, request, own);
     if (!request.roads.speed_field.value_or("").empty()) {
       columns[Column::travel_time] = columns[Column::travel_time_back] = true;
@@ -134,7 +134,7 @@ Route read_route(GdalSession &session, const RouteRequest &request, Columns &col
     }
     if (request.reverse) {
       std::reverse(lines.begin(), lines.end());
-      for (Line &line : lines) line.turn_round();
+      for (RoadLine &line : lines) line.turn_round();
     }
     Route route(lines);
     check_doubling(route, !is_network, own);

@@ -7,3 +7,7 @@ if(APPLE)
   set(KSINK_ICONV iconv PARENT_SCOPE)
 endif()
 ksink_compile_by_folder(ksink_core)
+if(KSINK_UNITY)
+  target_precompile_headers(ksink_core PRIVATE
+    <algorithm> <array> <atomic> <cmath> <functional> <memory> <optional> <span> <string> <vector>)
+endif()

@@ -6,6 +6,16 @@ endif()
 
 find_package(GTest REQUIRED)
 
+# The test programs share one precompiled GoogleTest, which needs a program with their flags.
+if(KSINK_UNITY)
+  file(CONFIGURE OUTPUT no_tests.cpp CONTENT "")
+  add_executable(no_tests EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/no_tests.cpp)
+  ksink_optimise_less(no_tests 1)
+  target_link_libraries(no_tests PRIVATE GTest::gtest_main)
+  target_precompile_headers(no_tests PRIVATE
+    <gtest/gtest.h> <algorithm> <cmath> <filesystem> <fstream> <functional> <numeric> <span>)
+endif()
+
 # One test program from the *_test.cpp files of the calling folder, linked to the given libraries.
 function(ksink_add_tests name)
   file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
@@ -15,6 +25,9 @@ function(ksink_add_tests name)
   ksink_optimise_less(${name} 1)
   target_link_libraries(${name} PRIVATE ${ARGN} GTest::gtest_main)
   ksink_compile_by_folder(${name})
+  if(KSINK_UNITY)
+    target_precompile_headers(${name} REUSE_FROM no_tests)
+  endif()
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 

@@ -1,8 +1,8 @@
 // The tables that say who goes where.
 #pragma once
 
+#include "answer/answer.hpp"
 #include "report/grid.hpp"
-#include "work/answer.hpp"
 
 namespace ksink::cli {
 

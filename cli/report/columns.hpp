@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "answer/sites.hpp"
 #include "report/grid.hpp"
-#include "work/sites.hpp"
 
 namespace ksink::cli {
 
@@ -22,17 +22,17 @@ auto from(const std::vector<Value> &values) {
 /// A heading or a key, or "" to leave the column out.
 inline std::string when(bool shown, const std::string &heading) { return shown ? heading : ""; }
 
-Column index_column(std::string key, std::string heading, const SiteOf &site_of);
-Column name_column(const Sites &sites, std::string key, const std::string &heading,
-                   const SiteOf &site_of);
+GridColumn index_column(std::string key, std::string heading, const SiteOf &site_of);
+GridColumn name_column(const Sites &sites, std::string key, const std::string &heading,
+                       const SiteOf &site_of);
 /// For people: a site's name, or else its index.
-Column label_column(const Sites &sites, std::string heading, const SiteOf &site_of,
-                    const std::string &none = "");
-Column position_column(const Sites &sites, const SiteOf &site_of);
+GridColumn label_column(const Sites &sites, std::string heading, const SiteOf &site_of,
+                        const std::string &none = "");
+GridColumn position_column(const Sites &sites, const SiteOf &site_of);
 /// The index, name and position of each row's site. An index past the last site has no others.
-std::vector<Column> site_columns(const Sites &sites, std::string key, const SiteOf &site_of);
+std::vector<GridColumn> site_columns(const Sites &sites, std::string key, const SiteOf &site_of);
 
-inline void add(Grid &grid, std::initializer_list<Column> columns) {
+inline void add(Grid &grid, std::initializer_list<GridColumn> columns) {
   grid.columns.insert(grid.columns.end(), columns);
 }
 

@@ -35,12 +35,12 @@ void write_csv(const Answer &answer, Writer &out) {
   const std::string units = unit_list(answer.sites.units);
   if (!units.empty()) tell("Units: " + units + ".");
   const Grid grid = keyed(chosen_table(answer));
-  const auto end = [&](const Column &column) {
+  const auto end = [&](const GridColumn &column) {
     return &column == &grid.columns.back() ? "\n" : ",";
   };
-  for (const Column &column : grid.columns) out << column.key << end(column);
+  for (const GridColumn &column : grid.columns) out << column.key << end(column);
   for (std::size_t row = 0; row < grid.rows; ++row) {
-    for (const Column &column : grid.columns) out << field(column.cell(row)) << end(column);
+    for (const GridColumn &column : grid.columns) out << field(column.cell(row)) << end(column);
   }
 }
 

@@ -11,7 +11,7 @@ namespace ksink::cli {
 namespace {
 
 /// Five digits of the largest value, or fewer if that shows every value in full.
-int shared_decimals(const Column &column, std::size_t rows) {
+int shared_decimals(const GridColumn &column, std::size_t rows) {
   double largest = 0;
   int needed = 0;
   for (std::size_t row = 0; row < rows; ++row) {
@@ -40,7 +40,7 @@ std::string site_list(std::span<const std::int64_t> sites) {
 
 /// Times in a known unit are spoken in a report. A terminal keeps the numbers, unless they are more
 /// than an hour's worth of minutes or seconds.
-bool is_spoken(const Column &column, std::size_t rows, bool copyable) {
+bool is_spoken(const GridColumn &column, std::size_t rows, bool copyable) {
   const double seconds = column.look == Look::time ? seconds_in(column.unit) : 0;
   if (seconds == 0 || !copyable) return seconds > 0;
   for (std::size_t row = 0; row < rows && seconds < 3600; ++row) {
@@ -51,7 +51,7 @@ bool is_spoken(const Column &column, std::size_t rows, bool copyable) {
   return false;
 }
 
-std::string shown(const Cell &cell, const Column &column, int decimals, bool copyable) {
+std::string shown(const Cell &cell, const GridColumn &column, int decimals, bool copyable) {
   if (const auto *text = std::get_if<std::string>(&cell)) return *text;
   if (const auto *index = std::get_if<std::int64_t>(&cell)) return std::to_string(*index);
   if (const auto *sites = std::get_if<std::span<const std::int64_t>>(&cell)) {
@@ -77,13 +77,13 @@ std::string shown(const Cell &cell, const Column &column, int decimals, bool cop
 }  // namespace
 
 Grid keyed(Grid grid) {
-  std::erase_if(grid.columns, [](const Column &column) { return column.key.empty(); });
+  std::erase_if(grid.columns, [](const GridColumn &column) { return column.key.empty(); });
   return grid;
 }
 
 Grid readable(Grid grid, bool copyable) {
-  std::erase_if(grid.columns, [](const Column &column) { return column.heading.empty(); });
-  for (Column &column : grid.columns) {
+  std::erase_if(grid.columns, [](const GridColumn &column) { return column.heading.empty(); });
+  for (GridColumn &column : grid.columns) {
     if (is_spoken(column, grid.rows, copyable)) {
       column.cell = [source = column, seconds = seconds_in(column.unit)](std::size_t row) -> Cell {
         return duration(std::get<double>(source.cell(row)), source.unit, seconds);

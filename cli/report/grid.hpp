@@ -18,7 +18,7 @@ using Cell =
 /// How people are shown a column. Programs always get the exact value.
 enum class Look { text, index, amount, position, time, percent };
 
-struct Column {
+struct GridColumn {
   std::string key;      ///< For programs; empty to leave it out of JSON and CSV.
   std::string heading;  ///< For people; empty to leave it out of text and HTML.
   Look look = Look::text;
@@ -30,7 +30,7 @@ struct Grid {
   std::string key;
   std::string title;
   std::size_t rows = 0;
-  std::vector<Column> columns{};
+  std::vector<GridColumn> columns{};
 };
 
 /// The columns for programs.

@@ -26,20 +26,20 @@ std::string css_text(std::string_view text) {
   return out + '\'';
 }
 
-const char *cell_style(const Column &column) {
+const char *cell_style(const GridColumn &column) {
   return column.look == Look::text ? ">" : " class=\"n\">";
 }
 
 void write_head(const Grid &grid, bool keys, Writer &out) {
   std::size_t number = keys ? 1 : 0;
   std::string labels = keys ? "--h1:'Shelter';" : "";
-  for (const Column &column : grid.columns)
+  for (const GridColumn &column : grid.columns)
     labels +=
         fmt::format("--h{}:{};", ++number, css_text(with_bracketed(column.heading, column.unit)));
   out << "<div class=\"scroll" << (grid.rows <= 12 ? " short" : "") << "\"><table class=\""
       << (number <= 4 ? "narrow" : "wide") << (number > kMostNarrowColumns ? " stacks" : "")
       << "\" style=\"" << labels << "\">\n<thead><tr>" << (keys ? "<th>Shelter</th>" : "");
-  for (const Column &column : grid.columns) {
+  for (const GridColumn &column : grid.columns) {
     out << "<th" << cell_style(column) << html_text(column.heading)
         << (column.unit.empty() ? "" : " <small>" + html_text(column.unit) + "</small>") << "</th>";
   }
@@ -70,7 +70,7 @@ void write_table(const Answer &answer, Grid source, Writer &out, bool keys) {
       line += "<td><span class=\"key " + colour_class(row) + "\">" + std::to_string(row + 1) +
               "</span></td>";
     }
-    for (const Column &column : grid.columns) {
+    for (const GridColumn &column : grid.columns) {
       line += std::string("<td") + cell_style(column) +
               html_text(std::get<std::string>(column.cell(row)), 300) + "</td>";
     }

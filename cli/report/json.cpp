@@ -44,7 +44,7 @@ std::string json_value(const Cell &cell) {
 }
 
 void write_row(const Grid &grid, std::size_t row, Writer &out) {
-  for (const Column &column : grid.columns) {
+  for (const GridColumn &column : grid.columns) {
     out << (&column == grid.columns.data() ? "{\"" : ", \"") << column.key
         << "\": " << json_value(column.cell(row));
   }

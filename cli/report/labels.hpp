@@ -19,13 +19,13 @@ class Labels {
   void avoid(const Box &box) { avoided_.push_back(box); }
 
   /// Puts a sink's number, and its name if that fits, in the nearest free place. Returns that.
-  Point add_sink(std::size_t number, Point at, const std::string &name);
+  Pixel add_sink(std::size_t number, Pixel at, const std::string &name);
   /// Puts a name beside a point, if there is room.
-  void add_name(Point at, const std::string &name);
+  void add_name(Pixel at, const std::string &name);
 
  private:
   [[nodiscard]] bool is_free(const Box &box, bool is_choosy) const;
-  std::optional<Point> try_sink(std::size_t number, Point at, const std::string &name, int reach,
+  std::optional<Pixel> try_sink(std::size_t number, Pixel at, const std::string &name, int reach,
                                 bool is_choosy);
 
   Svg &svg_;

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "answer/answer.hpp"
 #include "report/svg.hpp"
-#include "work/answer.hpp"
 
 namespace ksink::cli {
 

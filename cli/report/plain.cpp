@@ -49,7 +49,7 @@ const PlainHeading *plain_heading(std::string_view term) {
   return found != kPlainHeadings.end() ? found : nullptr;
 }
 
-void change_numbers(Column &column, const std::function<double(double)> &change) {
+void change_numbers(GridColumn &column, const std::function<double(double)> &change) {
   column.cell = [source = column.cell, change](std::size_t row) {
     const Cell cell = source(row);
     return std::holds_alternative<double>(cell) ? Cell{change(std::get<double>(cell))} : cell;
@@ -80,7 +80,7 @@ ShownUnit hourly_flow(const Sites &sites) {
 
 Grid in_plain_words(Grid grid, const Answer &answer) {
   if (const PlainHeading *title = plain_heading(grid.title)) grid.title = title->plain;
-  for (Column &column : grid.columns) {
+  for (GridColumn &column : grid.columns) {
     if (column.look == Look::position) {
       const Distances &distances = answer.sites.distances;
       column.unit = distances.unit;

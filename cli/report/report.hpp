@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "answer/answer.hpp"
 #include "common/output.hpp"
-#include "work/answer.hpp"
 
 namespace ksink::cli {
 

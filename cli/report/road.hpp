@@ -3,13 +3,13 @@
 
 #include <vector>
 
+#include "answer/sites.hpp"
 #include "report/svg.hpp"
-#include "work/sites.hpp"
 
 namespace ksink::cli {
 
 struct Road {
-  std::vector<std::vector<Point>> lines;  ///< As longitude and latitude, or as pixels.
+  std::vector<std::vector<Pixel>> lines;  ///< As longitude and latitude, or as pixels.
   std::size_t unread_cells = 0;
 };
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "work/answer.hpp"
+#include "answer/answer.hpp"
 
 namespace ksink::cli {
 

@@ -12,8 +12,8 @@
 namespace ksink::cli {
 namespace {
 
-Column total_column(const Answer &answer, std::string key, std::string heading,
-                    const std::function<double(Row)> &total) {
+GridColumn total_column(const Answer &answer, std::string key, std::string heading,
+                        const std::function<double(Row)> &total) {
   const ShownUnit unit = total_time_unit(answer);
   return {std::move(key), std::move(heading), Look::amount,
           [total, size = unit.size](Row row) { return total(row) / size; }, unit.name};
@@ -36,10 +36,10 @@ Grid arrival_table(const Answer &answer, std::string key, std::string title,
   const auto figure = [&points](double Arrival::*member) {
     return [&points, member](Row row) { return points[row].*member; };
   };
-  const Column time{"time", "By", Look::time, figure(&Arrival::time), sites.units.time};
+  const GridColumn time{"time", "By", Look::time, figure(&Arrival::time), sites.units.time};
   const bool all_fit = answer.plan.without_place == 0;
-  const Column percent{"percent", all_fit ? "Share safe" : "Share arrived", Look::percent,
-                       figure(&Arrival::percent)};
+  const GridColumn percent{"percent", all_fit ? "Share safe" : "Share arrived", Look::percent,
+                           figure(&Arrival::percent)};
   Grid grid{std::move(key), std::move(title), points.size()};
   add(grid, {index_column("sink", "", sink), name_column(sites, "sink_name", "", sink),
              label_column(sites, when(answer.request.details.by_sink, "Sink"), sink,

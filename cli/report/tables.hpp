@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "answer/answer.hpp"
 #include "report/grid.hpp"
-#include "work/answer.hpp"
 
 namespace ksink::cli {
 

@@ -12,12 +12,12 @@
 namespace ksink::cli {
 namespace {
 
-using Line = std::vector<std::string>;
+using TextRow = std::vector<std::string>;
 
 /// One very long name runs over its column, rather than widening every row.
 constexpr std::size_t kWidestColumn = 60;
 
-void write_line(const Grid &grid, const std::vector<std::size_t> &widths, const Line &cells,
+void write_line(const Grid &grid, const std::vector<std::size_t> &widths, const TextRow &cells,
                 Writer &out) {
   std::string line;
   for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -35,19 +35,20 @@ void write_grid(const Grid &source, Writer &out) {
     return;
   }
   const auto across = [&grid](const auto &text_of) {
-    Line cells;
-    for (const Column &column : grid.columns) cells.push_back(terminal_safe(text_of(column)));
+    TextRow cells;
+    for (const GridColumn &column : grid.columns) cells.push_back(terminal_safe(text_of(column)));
     return cells;
   };
   const auto cells_of = [&](std::size_t row) {
-    return across([row](const Column &column) { return std::get<std::string>(column.cell(row)); });
+    return across(
+        [row](const GridColumn &column) { return std::get<std::string>(column.cell(row)); });
   };
-  const Line headings = across([](const Column &column) { return column.heading; });
-  const Line units = across(
-      [](const Column &column) { return column.unit.empty() ? "" : '(' + column.unit + ')'; });
+  const TextRow headings = across([](const GridColumn &column) { return column.heading; });
+  const TextRow units = across(
+      [](const GridColumn &column) { return column.unit.empty() ? "" : '(' + column.unit + ')'; });
 
   std::vector<std::size_t> widths(grid.columns.size());
-  const auto widen = [&widths](const Line &cells) {
+  const auto widen = [&widths](const TextRow &cells) {
     for (std::size_t i = 0; i < cells.size(); ++i) {
       widths[i] = std::max(widths[i], std::min(kWidestColumn, display_width(cells[i])));
     }
@@ -58,7 +59,7 @@ void write_grid(const Grid &source, Writer &out) {
     widen(cells_of(row));
   }
   write_line(grid, widths, headings, out);
-  if (units != Line(units.size())) write_line(grid, widths, units, out);
+  if (units != TextRow(units.size())) write_line(grid, widths, units, out);
   for (std::size_t row = 0; row < grid.rows; ++row) write_line(grid, widths, cells_of(row), out);
 }
 

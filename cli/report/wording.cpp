@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "answer/input.hpp"
 #include "common/safe_text.hpp"
 #include "format/numbers.hpp"
 #include "request/words.hpp"
 #include "units/unit.hpp"
-#include "work/input.hpp"
 
 namespace ksink::cli {
 

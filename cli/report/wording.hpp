@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "work/answer.hpp"
+#include "answer/answer.hpp"
 
 namespace ksink::cli {
 

@@ -138,8 +138,8 @@ class WayFields {
   }
 
   /// A line without its points.
-  Line read(const Feature &feature, Roads &roads) const {
-    Line line{{}, {}, {}, feature.number};
+  RoadLine read(const Feature &feature, Roads &roads) const {
+    RoadLine line{{}, {}, {}, feature.number};
     if (request_.lane_capacity) {
       read_lanes(feature, line, roads);
     } else {
@@ -176,7 +176,7 @@ class WayFields {
     }
   }
 
-  void read_lanes(const Feature &feature, Line &line, Roads &roads) const {
+  void read_lanes(const Feature &feature, RoadLine &line, Roads &roads) const {
     OGRFeatureH handle = feature.handle;
     const Direction direction =
         direction_of(oneway_.text(handle), junction_.text(handle), highway_.text(handle));
@@ -264,7 +264,7 @@ Roads read_roads(GdalSession &session, const RoadsRequest &request, double most_
   Tally tally{most_metres};
   const bool any = layer.for_each(
       [&](const Feature &feature) {
-        const Line blank = fields.read(feature, roads);
+        const RoadLine blank = fields.read(feature, roads);
         for (const std::vector<LonLat> &part : feature.parts)
           roads.lines.emplace_back(blank).points = over_ground(part, tally);
       },

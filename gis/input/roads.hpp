@@ -8,7 +8,7 @@
 
 #include "input/attribute.hpp"
 #include "input/layer.hpp"
-#include "route/line.hpp"
+#include "route/road_line.hpp"
 
 namespace ksink::gis {
 
@@ -25,7 +25,7 @@ struct RoadsRequest {
 };
 
 struct Roads {
-  std::vector<Line> lines;
+  std::vector<RoadLine> lines;
   bool have_capacities = false;
   /// By feature: why its capacity is NaN. That matters only if the route takes it.
   std::map<std::size_t, std::string> faults;

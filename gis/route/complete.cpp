@@ -12,9 +12,9 @@ constexpr double kBeside = 200;
 constexpr double kLookEvery = 10;
 
 /// The line in short pieces, each with the way back that lies beside it.
-void add_beside(const Line &line, const StepIndex &index, const std::vector<const Line *> &owners,
-                std::vector<Line> &out) {
-  const Line *last = &line;
+void add_beside(const RoadLine &line, const StepIndex &index,
+                const std::vector<const RoadLine *> &owners, std::vector<RoadLine> &out) {
+  const RoadLine *last = &line;
   for (std::size_t i = 1; i < line.points.size(); ++i) {
     const Vector from = line.points[i - 1];
     const Vector way = line.points[i] - from;
@@ -22,7 +22,7 @@ void add_beside(const Line &line, const StepIndex &index, const std::vector<cons
     for (int part = 0; part < parts; ++part) {
       const auto at = [&](double share) { return from + way * ((part + share) / parts); };
       const std::optional<Foot> foot = index.nearest(at(0.5), kBeside);
-      const Line *beside = foot ? owners[foot->step] : nullptr;
+      const RoadLine *beside = foot ? owners[foot->step] : nullptr;
       if (beside != last)
         out.push_back({{at(0)}, line.there, beside ? beside->there : line.back, line.feature});
       out.back().points.push_back(at(1));
@@ -33,22 +33,24 @@ void add_beside(const Line &line, const StepIndex &index, const std::vector<cons
 
 }  // namespace
 
-bool has_one_way(const std::vector<Line> &route) {
-  return std::any_of(route.begin(), route.end(),
-                     [](const Line &line) { return !line.there.is_legal || !line.back.is_legal; });
+bool has_one_way(const std::vector<RoadLine> &route) {
+  return std::any_of(route.begin(), route.end(), [](const RoadLine &line) {
+    return !line.there.is_legal || !line.back.is_legal;
+  });
 }
 
-void settle_one_ways(std::vector<Line> &route, const std::vector<Line> &way_back, Notes &notes) {
+void settle_one_ways(std::vector<RoadLine> &route, const std::vector<RoadLine> &way_back,
+                     Notes &notes) {
   std::vector<Step> steps;
-  std::vector<const Line *> owners;
-  for (const Line &line : way_back) {
+  std::vector<const RoadLine *> owners;
+  for (const RoadLine &line : way_back) {
     for (std::size_t i = 1; i < line.points.size(); ++i)
       steps.push_back({line.points[i - 1], line.points[i]});
     owners.resize(steps.size(), &line);
   }
   const StepIndex index(std::move(steps));
-  std::vector<Line> settled;
-  for (Line &line : route) {
+  std::vector<RoadLine> settled;
+  for (RoadLine &line : route) {
     if (line.back.is_legal || way_back.empty()) {
       settled.push_back(std::move(line));
     } else {
@@ -58,7 +60,7 @@ void settle_one_ways(std::vector<Line> &route, const std::vector<Line> &way_back
   route = std::move(settled);
 
   std::vector<std::string> closed;
-  for (Line &line : route) {
+  for (RoadLine &line : route) {
     for (Way *way : {&line.there, &line.back}) {
       if (way->is_legal) continue;
       way->capacity = 0;
@@ -76,14 +78,16 @@ void settle_one_ways(std::vector<Line> &route, const std::vector<Line> &way_back
       listed(closed)));
 }
 
-void fill_speeds(std::vector<Line> &route, Notes &notes) {
+void fill_speeds(std::vector<RoadLine> &route, Notes &notes) {
   double unknown = 0;
-  for (Line &line : route) {
+  for (RoadLine &line : route) {
     line.there.pace = std::isnan(line.there.pace) ? line.back.pace : line.there.pace;
     line.back.pace = std::isnan(line.back.pace) ? line.there.pace : line.back.pace;
   }
-  const auto is_known = [](const Line &line) { return !std::isnan(line.there.pace); };
-  const auto slower = [](const Line &line) { return std::max(line.there.pace, line.back.pace); };
+  const auto is_known = [](const RoadLine &line) { return !std::isnan(line.there.pace); };
+  const auto slower = [](const RoadLine &line) {
+    return std::max(line.there.pace, line.back.pace);
+  };
   for (auto line = route.begin();
        (line = std::find_if_not(line, route.end(), is_known)) != route.end();) {
     const auto end = std::find_if(line, route.end(), is_known);

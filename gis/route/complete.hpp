@@ -3,20 +3,21 @@
 
 #include <vector>
 
-#include "route/line.hpp"
 #include "route/report.hpp"
+#include "route/road_line.hpp"
 
 namespace ksink::gis {
 
-[[nodiscard]] bool has_one_way(const std::vector<Line> &route);
+[[nodiscard]] bool has_one_way(const std::vector<RoadLine> &route);
 
 /// Where the route cannot be driven backward, that direction gets the figures of the nearest piece
 /// of `way_back`, such as the other carriageway. A direction that is left with no legal way is
 /// closed, with a warning.
-void settle_one_ways(std::vector<Line> &route, const std::vector<Line> &way_back, Notes &notes);
+void settle_one_ways(std::vector<RoadLine> &route, const std::vector<RoadLine> &way_back,
+                     Notes &notes);
 
 /// A line with no speed gets the lower of the nearest before and after it, with a note. Throws an
 /// InputError if none has one.
-void fill_speeds(std::vector<Line> &route, Notes &notes);
+void fill_speeds(std::vector<RoadLine> &route, Notes &notes);
 
 }  // namespace ksink::gis

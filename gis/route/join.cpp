@@ -28,12 +28,12 @@ struct Joint {
 
 class Joiner {
  public:
-  explicit Joiner(std::vector<Line> lines)
+  explicit Joiner(std::vector<RoadLine> lines)
       : lines_(std::move(lines)), partner_(2 * lines_.size(), kLoose), chain_(lines_.size()) {
     std::iota(chain_.begin(), chain_.end(), std::size_t{0});
   }
 
-  std::vector<Line> run(double max_gap, Notes &notes) {
+  std::vector<RoadLine> run(double max_gap, Notes &notes) {
     const std::vector<Joint> meetings = loose_pairs(kSamePoint);
     refuse_branches(forks(meetings));
     connect(meetings);
@@ -176,25 +176,25 @@ class Joiner {
     }
   }
 
-  std::vector<Line> in_order() {
+  std::vector<RoadLine> in_order() {
     std::size_t start = 0;
     while (partner_[start] != kLoose) start = partner_[start] ^ 1U;
-    std::vector<Line> ordered;
+    std::vector<RoadLine> ordered;
     for (std::size_t end = start; end != kLoose; end = partner_[end ^ 1U]) {
-      Line &line = ordered.emplace_back(std::move(lines_[end / 2]));
+      RoadLine &line = ordered.emplace_back(std::move(lines_[end / 2]));
       if (end % 2 == 1) line.turn_round();
     }
     return ordered;
   }
 
-  std::vector<Line> lines_;
+  std::vector<RoadLine> lines_;
   std::vector<std::size_t> partner_;  // For each end, the end that it is joined to.
   std::vector<std::size_t> chain_;    // A union-find forest of the lines.
   std::vector<Joint> joints_;
 };
 
 /// Both ends of such a line would meet those of its neighbours, and look like a branch.
-bool is_speck(const Line &line) {
+bool is_speck(const RoadLine &line) {
   return std::all_of(line.points.begin(), line.points.end(), [&](Vector point) {
     return distance(point, line.points.front()) <= kSamePoint;
   });
@@ -202,7 +202,7 @@ bool is_speck(const Line &line) {
 
 }  // namespace
 
-std::vector<Line> join(std::vector<Line> lines, double max_gap, Notes &notes) {
+std::vector<RoadLine> join(std::vector<RoadLine> lines, double max_gap, Notes &notes) {
   const std::size_t specks = std::erase_if(lines, is_speck);
   if (lines.empty()) throw InputError("the route has no length. Give a layer of lines.");
   if (specks > 0)

@@ -7,13 +7,13 @@
 
 #include <vector>
 
-#include "route/line.hpp"
 #include "route/report.hpp"
+#include "route/road_line.hpp"
 
 namespace ksink::gis {
 
 /// The lines in path order, each turned to run the way that the first one was drawn. Throws an
 /// InputError that lists the branches, or the gaps wider than `max_gap`, and notes the narrower.
-std::vector<Line> join(std::vector<Line> lines, double max_gap, Notes &notes);
+std::vector<RoadLine> join(std::vector<RoadLine> lines, double max_gap, Notes &notes);
 
 }  // namespace ksink::gis

@@ -26,7 +26,7 @@ constexpr double kUnreached = std::numeric_limits<double>::infinity();
 
 }  // namespace
 
-Network::Network(const std::vector<Line> &lines, std::span<const Vector> stops, double max_gap,
+Network::Network(const std::vector<RoadLine> &lines, std::span<const Vector> stops, double max_gap,
                  Notes &notes)
     : lines_(lines) {
   const StepIndex index(number_vertices());
@@ -44,7 +44,7 @@ Network::Network(const std::vector<Line> &lines, std::span<const Vector> stops, 
 std::vector<Step> Network::number_vertices() {
   using Cell = std::array<std::int32_t, 3>;
   std::vector<std::pair<Cell, Index>> cells;
-  for (const Line &line : lines_) {
+  for (const RoadLine &line : lines_) {
     for (const Vector point : line.points) {
       const auto cell = [](double metres) {
         return static_cast<std::int32_t>(std::lround(metres * 100));
@@ -139,7 +139,7 @@ void Network::link_loose_ends(const StepIndex &index, double max_gap, std::vecto
 double Network::weight(const Link &link, Index from) const {
   const double length = distance(nodes_[link.from], nodes_[link.to]);
   if (link.line == kNone) return length * (length > kSlip ? kGapWeight : 1);
-  const Line &line = lines_[link.line];
+  const RoadLine &line = lines_[link.line];
   const Way &way = link.from == from ? line.there : line.back;
   return length * (way.is_legal && way.capacity != 0 ? 1 : kWrongWayWeight);
 }
@@ -228,7 +228,7 @@ std::vector<Network::Leg> Network::legs(std::span<const Berth> from,
   return found;
 }
 
-std::optional<std::vector<Line>> Network::shortest_way(bool backward) const {
+std::optional<std::vector<RoadLine>> Network::shortest_way(bool backward) const {
   std::vector<std::vector<Berth>> stops = berths_;
   if (backward) std::reverse(stops.begin(), stops.end());
   std::vector<std::vector<Leg>> all;
@@ -256,8 +256,8 @@ std::optional<std::vector<Line>> Network::shortest_way(bool backward) const {
 }
 
 /// A gap is left between two pieces.
-std::vector<Line> Network::pieces(Index start, std::span<const Index> links) const {
-  std::vector<Line> way;
+std::vector<RoadLine> Network::pieces(Index start, std::span<const Index> links) const {
+  std::vector<RoadLine> way;
   std::pair<Index, bool> last{kNone, false};
   Index node = start;
   for (const Index index : links) {
@@ -265,7 +265,7 @@ std::vector<Line> Network::pieces(Index start, std::span<const Index> links) con
     const std::pair now{link.line, link.from == node};
     const Index next = now.second ? link.to : link.from;
     if (link.line != kNone) {
-      if (const Line &line = lines_[link.line]; now != last) {
+      if (const RoadLine &line = lines_[link.line]; now != last) {
         way.push_back({{nodes_[node]}, line.there, line.back, line.feature});
         if (!now.second) way.back().turn_round();
       }

@@ -10,9 +10,9 @@
 #include <span>
 #include <vector>
 
-#include "route/line.hpp"
 #include "route/nearest.hpp"
 #include "route/report.hpp"
+#include "route/road_line.hpp"
 
 namespace ksink::gis {
 
@@ -20,13 +20,13 @@ class Network {
  public:
   /// The way is to pass the `stops`, of which there are two at least. It refers to the lines for as
   /// long as it lives. Throws an InputError for a stop that is far from every line. O(n log n).
-  Network(const std::vector<Line> &lines, std::span<const Vector> stops, double max_gap,
+  Network(const std::vector<RoadLine> &lines, std::span<const Vector> stops, double max_gap,
           Notes &notes);
 
   /// The pieces of lines from the first stop to the last, or `backward`. It goes against a one-way
   /// line, or along a closed one, only where the legal way is far longer. It is nothing if there is
   /// no way.
-  [[nodiscard]] std::optional<std::vector<Line>> shortest_way(bool backward) const;
+  [[nodiscard]] std::optional<std::vector<RoadLine>> shortest_way(bool backward) const;
 
  private:
   using Index = std::uint32_t;
@@ -69,9 +69,9 @@ class Network {
   void apply(std::vector<Cut> cuts);
   void list_neighbours();
   [[nodiscard]] std::vector<Leg> legs(std::span<const Berth> from, std::span<const Berth> to) const;
-  [[nodiscard]] std::vector<Line> pieces(Index start, std::span<const Index> links) const;
+  [[nodiscard]] std::vector<RoadLine> pieces(Index start, std::span<const Index> links) const;
 
-  const std::vector<Line> &lines_;
+  const std::vector<RoadLine> &lines_;
   std::vector<Vector> nodes_;
   std::vector<Link> links_;  // The first of them are the steps, in order.
   std::vector<std::vector<Berth>> berths_;

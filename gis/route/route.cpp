@@ -17,15 +17,15 @@ bool differ(Way one, Way other) { return one.capacity != other.capacity || one.p
 
 double to_centimetre(double metres) { return std::round(metres * 100) / 100; }
 
-Route::Route(const std::vector<Line> &lines)
+Route::Route(const std::vector<RoadLine> &lines)
     : points_{lines.front().points.front()},
       positions_{0},
       stretches_{{0, 0, lines.front().there, lines.front().back}},
       index_(lay_out(lines)) {}
 
-std::vector<Step> Route::lay_out(const std::vector<Line> &lines) {
-  const Line *before = &lines.front();
-  for (const Line &line : lines) {
+std::vector<Step> Route::lay_out(const std::vector<RoadLine> &lines) {
+  const RoadLine *before = &lines.front();
+  for (const RoadLine &line : lines) {
     extend(line.points.front(), worse(before->there, line.there), worse(before->back, line.back));
     for (const Vector point : line.points) extend(point, line.there, line.back);
     before = &line;

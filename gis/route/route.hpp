@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "route/line.hpp"
 #include "route/nearest.hpp"
+#include "route/road_line.hpp"
 
 namespace ksink::gis {
 
@@ -22,7 +22,7 @@ struct Passage {
 class Route {
  public:
   /// The lines are in path order. A gap between two is crossed with the worse figures of the two.
-  explicit Route(const std::vector<Line> &lines);
+  explicit Route(const std::vector<RoadLine> &lines);
 
   [[nodiscard]] double length() const { return stretches_.back().to; }
   [[nodiscard]] const std::vector<Vector> &points() const { return points_; }
@@ -50,7 +50,7 @@ class Route {
   };
 
   void extend(Vector to, Way there, Way back);
-  std::vector<Step> lay_out(const std::vector<Line> &lines);
+  std::vector<Step> lay_out(const std::vector<RoadLine> &lines);
   [[nodiscard]] std::size_t step_at(double position) const;
 
   std::vector<Vector> points_;

@@ -95,7 +95,7 @@ void write_table(const std::vector<Site> &sites, const Route &route, TableForm f
     write_row([&](const ColumnFacts &facts) {
       if (facts.column == Column::road_shape)
         return cli::csv_text(shape.take_up_to(next != nullptr ? next->snap.position : kInfinity));
-      if (facts.owner == Owner::site) return site_cell(facts.column, site, form);
+      if (facts.subject == Subject::site) return site_cell(facts.column, site, form);
       return next != nullptr ? edge_cell(facts.column, site, *next, route) : "";
     });
   }

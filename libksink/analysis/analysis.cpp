@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "flow/zones.hpp"
+#include "evaluate/zones.hpp"
 #include "model/error.hpp"
 #include "support/text.hpp"
 
@@ -42,7 +42,7 @@ Plan refit(const Network &network, const Plan &plan) {
 
 /// Copies a curve, making it end at figures that it misses by rounding alone. So everyone is in by
 /// the reported time, even if the last of them come in a jump.
-void copy_ending_at(Curve curve, Corner end, std::vector<Corner> &out) {
+void copy_ending_at(ArrivalCurve curve, Corner end, std::vector<Corner> &out) {
   out.clear();
   for (const Corner corner : curve) {
     extend(out, {corner.time < end.time * (1 - kDust) ? corner.time : end.time,
@@ -74,8 +74,8 @@ Analysis::Analysis(const Network &network, const Plan &plan)
   overall_ = sum_of(0, plan_.sinks.size());
 }
 
-Curve Analysis::curve_of(std::size_t t) const {
-  return Curve(corners_).subspan(curve_starts_[t], curve_starts_[t + 1] - curve_starts_[t]);
+ArrivalCurve Analysis::curve_of(std::size_t t) const {
+  return ArrivalCurve(corners_).subspan(curve_starts_[t], curve_starts_[t + 1] - curve_starts_[t]);
 }
 
 /// By halves, so that each corner takes part in O(log k) additions.
@@ -90,7 +90,7 @@ std::vector<Corner> Analysis::sum_of(std::size_t first, std::size_t end) const {
   return sum;
 }
 
-Curve Analysis::curve(std::int64_t sink) const {
+ArrivalCurve Analysis::curve(std::int64_t sink) const {
   if (sink == kAllSinks) return overall_;
   const auto found = std::lower_bound(plan_.sinks.begin(), plan_.sinks.end(), sink);
   if (found == plan_.sinks.end() || *found != sink) {

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "flow/curve.hpp"
+#include "evaluate/arrival_curve.hpp"
 #include "model/network.hpp"
 #include "model/plan.hpp"
 
@@ -37,7 +37,7 @@ class Analysis {
 
   [[nodiscard]] Site sites() const { return plan_.sites; }
   /// It ends exactly at the last arrival and the load that evaluating the plan reports.
-  [[nodiscard]] Curve curve(std::int64_t sink) const;
+  [[nodiscard]] ArrivalCurve curve(std::int64_t sink) const;
   [[nodiscard]] double late_supply(std::int64_t sink, double deadline) const;
   /// How much supply has set off by a time, inclusive. O(n).
   [[nodiscard]] double departed_by(double time) const;
@@ -65,7 +65,7 @@ class Analysis {
   }
 
  private:
-  [[nodiscard]] Curve curve_of(std::size_t t) const;
+  [[nodiscard]] ArrivalCurve curve_of(std::size_t t) const;
   [[nodiscard]] std::vector<Corner> sum_of(std::size_t first, std::size_t end) const;
 
   Plan plan_;

@@ -1,15 +1,16 @@
-// The thread count, cancellation and progress of a long call. Every member is thread-safe.
+// What a caller and a long call tell each other: settings and cancellation one way, and progress
+// the other. Every member is thread-safe.
 #pragma once
 
 #include <atomic>
 #include <cstdint>
-#include <functional>
 
 namespace ksink {
 
 class Control {
  public:
   void set_threads(int threads) { threads_ = threads; }
+  [[nodiscard]] int threads() const { return threads_; }
   void set_simd(bool enabled) { simd_ = enabled; }
   [[nodiscard]] bool simd() const { return simd_; }
 
@@ -39,10 +40,6 @@ class Control {
   /// Raises the progress to `fraction` of the phase; it never falls.
   void report(double fraction);
   [[nodiscard]] double progress() const { return progress_; }
-
-  /// Runs job(0) and job(1), side by side if a second thread is allowed, can be started, and pays
-  /// for work on this many `sites`. Rethrows what either throws.
-  void run_both(std::int64_t sites, const std::function<void(int)> &job) const;
 
  private:
   [[noreturn]] static void throw_cancelled();

@@ -25,6 +25,18 @@ enum class Side : std::int32_t { left = 0, right = 1 };
 enum class Objective : std::int32_t { sum = 0, max = 1, squared = 2, unserved = 3 };
 enum class SiteStatus : std::int8_t { candidate = 0, required = 1, forbidden = 2 };
 
+/// A place in the supply, the paper's z: all sites before `site`, and `amount` of its own. It is
+/// never one cumulative number, so no rounding can move it to another site, where arrival time
+/// jumps. The end of one site and the start of the next are the two sides of that jump.
+struct Point {
+  Site site;
+  double amount;
+
+  friend bool operator<(Point a, Point b) {
+    return a.site < b.site || (a.site == b.site && a.amount < b.amount);
+  }
+};
+
 /// Parts the supply between two sinks: the sites before `site` go left whole, and so does `amount`
 /// of its own supply. In normal form `site` is past the left sink and at most the right sink, and
 /// `amount` is 0 or less than that site's supply. Between zones, `site` may be anything from 0 to

@@ -1,5 +1,7 @@
 #include "monge/layers.hpp"
 
+#include "model/threads.hpp"
+
 #include <limits>
 #include <utility>
 
@@ -40,7 +42,7 @@ std::vector<Path> paths_by_layers(Graph &graph, Index fewest, Index most,
   Layer layer{earliest.empty() ? 0 : earliest[0], Buffer<double>(size)};
   Layer next{0, Buffer<double>(most > 1 ? size : 0)};
   Buffer<double> to_end(size);
-  control.run_both(size, [&](int job) {
+  run_both(control, size, [&](int job) {
     for (Index stop = 0; stop < size; ++stop) {
       control.poll(stop);
       if (job == 0) {

@@ -54,11 +54,11 @@ Path cheapest_in_linear_reads(const Links &links, double penalty, const Control 
         tried = vertex;
       }
     }
-    counts[vertex] = counts[best[vertex].column] + 1;
+    counts[vertex] = counts[best[vertex].origin] + 1;
   }
 
   Path path{{}, {}, best[last].value.cost};
-  for (Index vertex = best[last].column; vertex > 0; vertex = best[vertex].column) {
+  for (Index vertex = best[last].origin; vertex > 0; vertex = best[vertex].origin) {
     path.stops.push_back(links.start + vertex);
     path.cost_to.push_back(best[vertex].value.cost);
   }

@@ -55,7 +55,7 @@ void reach_bands(const Links &links, Bands &bands, const Control &control) {
 void trace_back(const Bands &bands, Index vertex, std::vector<Index> &backwards) {
   for (std::size_t t = bands.size(); t > 0; --t) {
     backwards.push_back(vertex);
-    vertex = bands[t - 1].way_to(vertex).column;
+    vertex = bands[t - 1].way_to(vertex).origin;
   }
 }
 
@@ -177,7 +177,7 @@ class StagedSearch {
       const Bands &fixed = stages_.back();
       Band next{path.stops.back(), path.stops.back()};
       reach_band(whole_, fixed.back(), next, shared_.control);
-      trace_back(fixed, next.ways[0].column, path.stops);
+      trace_back(fixed, next.ways[0].origin, path.stops);
     }
     std::reverse(path.stops.begin(), path.stops.end());
     path.stops.pop_back();

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "monge/penalty.hpp"
-#include "solve/kernel.hpp"
 #include "solve/pass.hpp"
+#include "solve/precision.hpp"
 
 namespace ksink {
 namespace {
@@ -24,27 +24,27 @@ constexpr double kMostLeft = 0.6;
 /// within half a block of the start of block t.
 class BlockSteps {
  public:
-  using DividerColumn = BoundaryColumn;
-  static constexpr bool kSplit = false;
+  using DividerOrigin = BoundaryOrigin;
+  static constexpr bool kNonConfluent = false;
 
-  BlockSteps(const Kernel &kernel, Site sites, Site width, Side toward)
-      : kernel_(&kernel),
-        n_(sites),
+  BlockSteps(const HalfStepCosts &costs, Site width, Side toward)
+      : costs_(&costs),
+        n_(costs.sites()),
         width_(width),
-        blocks_((sites + width - 1) / width),
+        blocks_((n_ + width - 1) / width),
         mirrored_(toward == Side::left) {}
 
-  void to_boundary(std::span<const SinkColumn> columns, Site boundary, double *costs) const {
-    for (const SinkColumn &column : columns) {
-      *costs++ = mirrored_ ? from_left(blocks_ - boundary, blocks_ - 1 - column.sink)
-                           : from_right(column.sink, boundary);
+  void to_boundary(std::span<const SinkOrigin> origins, Site boundary, double *costs) const {
+    for (const SinkOrigin &origin : origins) {
+      *costs++ = mirrored_ ? from_left(blocks_ - boundary, blocks_ - 1 - origin.sink)
+                           : from_right(origin.sink, boundary);
     }
   }
 
-  void from_dividers(std::span<const BoundaryColumn> columns, Site sink, double *costs) const {
-    for (const BoundaryColumn &column : columns) {
-      *costs++ = mirrored_ ? from_right(blocks_ - 1 - sink, blocks_ - column.site)
-                           : from_left(column.site, sink);
+  void from_dividers(std::span<const BoundaryOrigin> origins, Site sink, double *costs) const {
+    for (const BoundaryOrigin &origin : origins) {
+      *costs++ = mirrored_ ? from_right(blocks_ - 1 - sink, blocks_ - origin.site)
+                           : from_left(origin.site, sink);
     }
   }
 
@@ -52,42 +52,24 @@ class BlockSteps {
   [[nodiscard]] double from_right(Site block, Site boundary) const {
     const Site sink = (block + 1) * width_ - 1;
     const Site end = std::min(boundary * width_ - width_ / 2, n_);
-    return end > sink + 1 ? kernel_->whole(Side::right, sink, end) : 0;
+    return end > sink + 1 ? costs_->whole(Side::right, sink, end) : 0;
   }
 
   [[nodiscard]] double from_left(Site boundary, Site block) const {
     const Site sink = block * width_;
     const Site first = boundary * width_ + width_ / 2;
-    return first < sink ? kernel_->whole(Side::left, n_ - 1 - sink, n_ - first) : 0;
+    return first < sink ? costs_->whole(Side::left, n_ - 1 - sink, n_ - first) : 0;
   }
 
-  const Kernel *kernel_;
+  const HalfStepCosts *costs_;
   Site n_;
   Site width_;
   Site blocks_;
   bool mirrored_;
 };
 
-class BlockSweeps final : public SweepMaker {
- public:
-  BlockSweeps(const Kernel &kernel, Site sites, Site width)
-      : leftward_(kernel, sites, width, Side::left),
-        rightward_(kernel, sites, width, Side::right) {}
-
-  std::unique_ptr<Sweep> sweep(Side toward, const Course &course, double penalty,
-                               Ways &ways) const override {
-    return std::make_unique<SweepOver<BlockSteps>>(toward == Side::left ? leftward_ : rightward_,
-                                                   course, penalty, ways);
-  }
-  [[nodiscard]] bool shares_sites() const override { return false; }
-
- private:
-  BlockSteps leftward_;
-  BlockSteps rightward_;
-};
-
 /// The sites from `first` up to `end`.
-struct Stretch {
+struct SiteRange {
   Site first;
   Site end;
 };
@@ -98,7 +80,6 @@ class BlockRounds {
       : search_(search),
         penalty_(penalty),
         n_(search.course.numbering.sites()),
-        kernel_(make_kernel(search.sides, Flow::confluent, search.fused)),
         for_sinks_{{0, n_}},
         for_dividers_{{0, n_}} {}
 
@@ -110,15 +91,16 @@ class BlockRounds {
     const std::vector<Site> boundaries = boundaries_for(width);
     const Course course{SiteList::of(sinks), SiteList::of(boundaries),
                         Approach(blocks, nullptr, nullptr, nullptr, false), least_costs};
-    const BlockSweeps sweeps(*kernel_, n_, width);
-    Pass pass(sweeps, course, search_.count, search_.control, search_.reads);
+    Pass pass(sweeps_over(
+                  [this, width](Side toward) { return BlockSteps(search_.costs, width, toward); }),
+              course, search_.count, search_.control, search_.reads);
     if (!pass.has_two_sweeps()) return upper_ < kInfinity;
     const monge::Path lower = pass.run(penalty_, tick());
     upper_ = std::min(upper_, real_cost_near(lower, course, width));
     if (upper_ == kInfinity) return false;
-    keep(
-        pass.within(upper_ + room_for_rounding(search_.sides, std::abs(upper_)), kInfinity, tick()),
-        course, width);
+    keep(pass.within(upper_ + room_for_rounding(search_.costs.noise(), n_, std::abs(upper_)),
+                     kInfinity, tick()),
+         course, width);
     return true;
   }
 
@@ -127,8 +109,8 @@ class BlockRounds {
 
   [[nodiscard]] Shortlist shortlist() const {
     Shortlist list{{}, boundaries_for(1)};
-    for (const Stretch &stretch : for_sinks_) {
-      const Stretch stops = stops_in(stretch);
+    for (const SiteRange &stretch : for_sinks_) {
+      const SiteRange stops = stops_in(stretch);
       for (Site stop = stops.first; stop < stops.end; ++stop) list.stops.push_back(stop);
     }
     return list;
@@ -139,17 +121,17 @@ class BlockRounds {
     return [this](double) { search_.control.check(); };
   }
 
-  [[nodiscard]] Stretch stops_in(Stretch sites) const {
+  [[nodiscard]] SiteRange stops_in(SiteRange sites) const {
     const SiteList allowed = search_.course.sinks;
     return {allowed.count_before(sites.first), allowed.count_before(sites.end)};
   }
 
   std::vector<Site> blocks_with_sinks(Site width, std::vector<double> &least_costs) const {
     std::vector<Site> blocks;
-    for (const Stretch &stretch : for_sinks_) {
+    for (const SiteRange &stretch : for_sinks_) {
       for (Site first = stretch.first; first < stretch.end; first += width) {
         search_.control.check();
-        const Stretch stops = stops_in({first, first + width});
+        const SiteRange stops = stops_in({first, first + width});
         if (stops.first == stops.end) continue;
         blocks.push_back(first / width);
         if (least_costs.empty()) continue;
@@ -164,7 +146,7 @@ class BlockRounds {
 
   [[nodiscard]] std::vector<Site> boundaries_for(Site width) const {
     std::vector<Site> boundaries;
-    for (const Stretch &stretch : for_dividers_) {
+    for (const SiteRange &stretch : for_dividers_) {
       search_.control.check();
       const Site first =
           std::max(stretch.first / width, boundaries.empty() ? 0 : boundaries.back() + 1);
@@ -178,7 +160,7 @@ class BlockRounds {
     std::vector<Site> sinks;
     for (const Site block : path.stops) {
       const Site first = blocks.sinks[block] * width;
-      const Stretch stops = stops_in({first, first + width});
+      const SiteRange stops = stops_in({first, first + width});
       for (Site stop = stops.first; stop < stops.end; ++stop)
         sinks.push_back(search_.course.sinks[stop]);
     }
@@ -190,17 +172,18 @@ class BlockRounds {
     Course course = search_.course;
     course.sinks = SiteList::of(sinks);
     course.boundaries = SiteList::of(boundaries);
-    const monge::Path real =
-        Pass(*kernel_, course, search_.count, search_.control, search_.reads).run(penalty_, tick());
+    const monge::Path real = Pass(half_step_sweeps(search_.costs, Flow::confluent), course,
+                                  search_.count, search_.control, search_.reads)
+                                 .run(penalty_, tick());
     return real.cost + penalty_ * real.count();
   }
 
   void keep(const Shortlist &list, const Course &blocks, Site width) {
     const auto stretches = [&](const std::vector<Site> &places, SiteList numbers, Site shift) {
-      std::vector<Stretch> all;
+      std::vector<SiteRange> all;
       for (const Site place : places) {
         const Site first = numbers[place] * width - shift;
-        const Stretch next{std::clamp(first, 0, n_), std::min(first + width, n_)};
+        const SiteRange next{std::clamp(first, 0, n_), std::min(first + width, n_)};
         if (all.empty() || all.back().end < next.first) all.push_back(next);
         all.back().end = next.end;
       }
@@ -209,19 +192,18 @@ class BlockRounds {
     share_left_ = 0.5 * static_cast<double>(list.stops.size() + list.rows.size()) * width / n_;
     for_sinks_ = stretches(list.stops, blocks.sinks, 0);
     // A divider in a sink's own block was counted as the boundary beside it.
-    const std::vector<Stretch> between = stretches(list.rows, blocks.boundaries, width / 2);
+    const std::vector<SiteRange> between = stretches(list.rows, blocks.boundaries, width / 2);
     for_dividers_.clear();
     std::merge(between.begin(), between.end(), for_sinks_.begin(), for_sinks_.end(),
                std::back_inserter(for_dividers_),
-               [](Stretch a, Stretch b) { return a.first < b.first; });
+               [](SiteRange a, SiteRange b) { return a.first < b.first; });
   }
 
   const BlockSearch &search_;
   double penalty_;
   Site n_;
-  std::unique_ptr<Kernel> kernel_;
-  std::vector<Stretch> for_sinks_;     // They start at a block, and do not overlap.
-  std::vector<Stretch> for_dividers_;  // In the order of their starts.
+  std::vector<SiteRange> for_sinks_;     // They start at a block, and do not overlap.
+  std::vector<SiteRange> for_dividers_;  // In the order of their starts.
   double upper_ = kInfinity;
   double share_left_ = 1;
 };

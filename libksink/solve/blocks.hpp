@@ -19,10 +19,9 @@
 namespace ksink {
 
 struct BlockSearch {
-  const Sides &sides;
+  const HalfStepCosts &costs;
   const Course &course;  ///< All sites, from left to right.
   Site count;            ///< About how many stops a path has.
-  bool fused;
   const Control &control;
   std::int64_t &reads;  ///< The costs that are read are added to it.
 };

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "flow/arrivals.hpp"
+#include "evaluate/arrivals.hpp"
 #include "zones/problem.hpp"
 
 namespace ksink {
@@ -63,10 +63,10 @@ struct Filling {
 }  // namespace
 
 zones::Stretch common_reach(const TakeoverTree &tree, const zones::Axis &axis, Site sink,
-                            Limits limits) {
+                            ReachLimits limits) {
   const Site n = tree.network().sites();
-  const takeover::Point right = first_out_of_reach(tree.chain(Side::right), sink, limits);
-  const takeover::Point left = first_out_of_reach(tree.chain(Side::left), n - 1 - sink, limits);
+  const Point right = first_out_of_reach(tree.chain(Side::right), sink, limits);
+  const Point left = first_out_of_reach(tree.chain(Side::left), n - 1 - sink, limits);
   return {axis.at(axis.start_of(n - left.site)) - left.amount,
           axis.at(axis.start_of(right.site)) + right.amount};
 }

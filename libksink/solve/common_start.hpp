@@ -9,7 +9,7 @@ namespace ksink {
 
 /// Those who can get to a sink within the limits, if all set off at time 0. O(log^2 n).
 zones::Stretch common_reach(const TakeoverTree &tree, const zones::Axis &axis, Site sink,
-                            Limits limits);
+                            ReachLimits limits);
 
 /// A band's costs come from one sweep out from the sink.
 class CommonStart final : public zones::Costs {

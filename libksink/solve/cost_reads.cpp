@@ -1,7 +1,7 @@
 #include "solve/cost_reads.hpp"
 
 #include "solve/scans.hpp"
-#include "solve/shared_sites.hpp"
+#include "solve/split_sites.hpp"
 #include "support/simd.hpp"
 
 namespace ksink {
@@ -13,35 +13,34 @@ struct Reads {
     return Costs(*ahead).whole(sink, end);
   }
 
-  static Offer offer(const SideData *ahead, Site sink, Site site, double supply) {
-    return Costs(*ahead).offer(sink, site, supply);
+  static SiteReading read_site(const SideData *ahead, Site sink, Site site, double supply) {
+    return Costs(*ahead).read_site(sink, site, supply);
   }
 
-  static double with_share(const SideData *ahead, const SharedSiteColumn *column, double amount) {
+  static double with_part(const SideData *ahead, const SplitOrigin *origin, double amount) {
     const Costs costs(*ahead);
-    return near_side(costs, *column,
-                     costs.reading(column->offer, column->sink, column->site, amount), amount);
+    return near_side(costs, *origin,
+                     costs.reading(origin->at_site, origin->sink, origin->site, amount), amount);
   }
 
-  static double least_with_share(const SideData *ahead, const SharedSiteColumn *column,
-                                 double amount) {
-    return near_side(Costs(*ahead), *column, column->offer.reading, amount);
+  static double least_with_part(const SideData *ahead, const SplitOrigin *origin, double amount) {
+    return near_side(Costs(*ahead), *origin, origin->at_site.reading, amount);
   }
 
-  static void to_boundary(const SideData *ahead, std::span<const SinkColumn> columns, Site end,
+  static void to_boundary(const SideData *ahead, std::span<const SinkOrigin> origins, Site end,
                           double *__restrict entries) {
-    scan_sinks(Costs(*ahead), columns, end, entries);
+    scan_sinks(Costs(*ahead), origins, end, entries);
   }
 
-  static void from_boundaries(const SideData *behind, std::span<const BoundaryColumn> columns,
+  static void from_boundaries(const SideData *behind, std::span<const BoundaryOrigin> origins,
                               Site sink, double *__restrict entries) {
-    scan_boundaries(Costs(*behind), columns, sink, entries);
+    scan_boundaries(Costs(*behind), origins, sink, entries);
   }
 
-  static void from_shared_sites(const SideData *ahead, const SideData *behind,
-                                std::span<const SharedSiteColumn> columns, Site sink,
-                                double *__restrict entries) {
-    SiteSharer<Costs>(*ahead, *behind, sink).scan(columns, entries);
+  static void from_split_sites(const SideData *ahead, const SideData *behind,
+                               std::span<const SplitOrigin> origins, Site sink,
+                               double *__restrict entries) {
+    SiteSplitter<Costs>(*ahead, *behind, sink).scan(origins, entries);
   }
 };
 
@@ -49,13 +48,10 @@ template <Charge Kind, bool Fused>
 CostReads compiled_reads() {
   using Of = Reads<SideCosts<Kind, Fused>>;
   using Copy = Compiled<Fused>;
-  return {Copy::template call<Of::whole>,
-          Copy::template call<Of::offer>,
-          Copy::template call<Of::with_share>,
-          Copy::template call<Of::least_with_share>,
-          Copy::template call<Of::to_boundary>,
-          Copy::template call<Of::from_boundaries>,
-          Copy::template call<Of::from_shared_sites>};
+  return {Copy::template call<Of::whole>,           Copy::template call<Of::read_site>,
+          Copy::template call<Of::with_part>,       Copy::template call<Of::least_with_part>,
+          Copy::template call<Of::to_boundary>,     Copy::template call<Of::from_boundaries>,
+          Copy::template call<Of::from_split_sites>};
 }
 
 template <Charge Kind>
@@ -65,24 +61,29 @@ CostReads reads_for_processor(bool fused) {
 
 }  // namespace
 
-double room_for_rounding(const Sides &sides, double size) {
-  double noise = 0;  // In one cost, however small that is.
+HalfStepCosts HalfStepCosts::of(const Sides &sides, bool fused) {
+  if (sides[0].squares != nullptr) return {sides, reads_for_processor<Charge::squared_time>(fused)};
+  if (sides[0].late_sites != nullptr) return {sides, reads_for_processor<Charge::lateness>(fused)};
+  return {sides, reads_for_processor<Charge::time>(fused)};
+}
+
+double HalfStepCosts::noise() const {
+  double noise = 0;
   for (const SideData &side : sides) {
-    const takeover::Chain &chain = *side.chain;
-    const double of_time =
-        0x1p-100 * (side.squares != nullptr ? side.squares->magnitude() : chain.magnitude());
+    const double of_time = side.squares != nullptr ? side.squares->noise() : side.chain->noise();
     noise += side.late_sites == nullptr
                  ? of_time
                  : side.time_weight * of_time +
-                       0x1p-52 * takeover::supply_between(chain.nodes(), 0, chain.sites());
+                       0x1p-52 * takeover::supply_between(side.chain->by_site(), 0, sites());
   }
-  return 1e-8 * size + 4 * noise * sides[0].chain->sites();
+  return noise;
 }
 
-CostReads cost_reads_for(const Sides &sides, bool fused) {
-  if (sides[0].squares != nullptr) return reads_for_processor<Charge::squared_time>(fused);
-  if (sides[0].late_sites != nullptr) return reads_for_processor<Charge::lateness>(fused);
-  return reads_for_processor<Charge::time>(fused);
+double HalfStepCosts::steepest_rise() const {
+  const SideData &side = sides[0];
+  if (side.squares != nullptr || side.late_sites != nullptr || side.reach_sites != nullptr)
+    return kInfinity;
+  return sides[0].chain->steepest() + sides[1].chain->steepest();
 }
 
 }  // namespace ksink

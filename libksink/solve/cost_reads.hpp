@@ -7,7 +7,7 @@
 #include <array>
 #include <span>
 
-#include "solve/columns.hpp"
+#include "solve/origins.hpp"
 
 namespace ksink {
 
@@ -18,29 +18,45 @@ using Sides = std::array<SideData, 2>;
 struct CostReads {
   /// As in SideCosts.
   double (*whole)(const SideData *ahead, Site sink, Site end);
-  Offer (*offer)(const SideData *ahead, Site sink, Site site, double supply);
+  SiteReading (*read_site)(const SideData *ahead, Site sink, Site site, double supply);
 
-  /// The cost of the column's sink when `amount` of the shared site goes there.
-  double (*with_share)(const SideData *ahead, const SharedSiteColumn *column, double amount);
+  /// The cost of the origin's sink when `amount` of the split site goes there.
+  double (*with_part)(const SideData *ahead, const SplitOrigin *origin, double amount);
   /// A lower bound on that, which is cheaper.
-  double (*least_with_share)(const SideData *ahead, const SharedSiteColumn *column, double amount);
+  double (*least_with_part)(const SideData *ahead, const SplitOrigin *origin, double amount);
 
-  /// The scans, each of which fills in one cost for each column. The first is whole() for one end.
-  void (*to_boundary)(const SideData *ahead, std::span<const SinkColumn> columns, Site end,
+  /// The scans, each of which fills in one cost for each origin. The first is whole() for one end.
+  void (*to_boundary)(const SideData *ahead, std::span<const SinkOrigin> origins, Site end,
                       double *costs);
   /// `sink` is numbered as for `behind`.
-  void (*from_boundaries)(const SideData *behind, std::span<const BoundaryColumn> columns,
+  void (*from_boundaries)(const SideData *behind, std::span<const BoundaryOrigin> origins,
                           Site sink, double *costs);
-  /// The same, with the costs of both the column's sink and `sink` under the best share.
-  void (*from_shared_sites)(const SideData *ahead, const SideData *behind,
-                            std::span<const SharedSiteColumn> columns, Site sink, double *costs);
+  /// The same, with the costs of both the origin's sink and `sink` under the best split.
+  void (*from_split_sites)(const SideData *ahead, const SideData *behind,
+                           std::span<const SplitOrigin> origins, Site sink, double *costs);
 };
 
-/// Far more than rounding can add to a path's cost, or to any sum of that `size`.
-double room_for_rounding(const Sides &sides, double size);
+/// Where the half steps get their costs.
+struct HalfStepCosts {
+  /// The objective is squared time if the sides have squares, and lateness if they have late
+  /// points. `fused` needs simd_available().
+  static HalfStepCosts of(const Sides &sides, bool fused);
 
-/// The objective is squared time if the sides have squares, and lateness if they have late points.
-/// `fused` needs simd_available().
-CostReads cost_reads_for(const Sides &sides, bool fused);
+  [[nodiscard]] const SideData &side(Side side) const { return sides[static_cast<unsigned>(side)]; }
+  [[nodiscard]] Site sites() const { return sides[0].chain->sites(); }
+
+  /// SideCosts::whole, in the numbering of that side.
+  [[nodiscard]] double whole(Side side, Site sink, Site end) const {
+    return reads.whole(&this->side(side), sink, end);
+  }
+
+  /// Of one link.
+  [[nodiscard]] double noise() const;
+  /// As Budget wants it. Only plain time has a bound, and only where all is in reach.
+  [[nodiscard]] double steepest_rise() const;
+
+  Sides sides;
+  CostReads reads;
+};
 
 }  // namespace ksink

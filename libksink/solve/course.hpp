@@ -6,13 +6,13 @@
 #include <vector>
 
 #include "model/network.hpp"
-#include "solve/columns.hpp"
+#include "solve/origins.hpp"
 #include "solve/sites.hpp"
 
 namespace ksink {
 
 /// A stop is a place in the list of sinks, and a row one in the list of boundaries. Paths start at
-/// the first boundary and end at the last. A site can be shared if both its boundaries are listed.
+/// the first boundary and end at the last. A site can be split if both its boundaries are listed.
 struct Course {
   SiteList sinks;
   SiteList boundaries;
@@ -64,10 +64,10 @@ class Budget {
   }
   [[nodiscard]] bool allows_row(Site row, double way) const { return way + rows_[-row] <= most_; }
 
-  /// For the site between a row and the next, given the ways to both. No share of it costs less
+  /// For the site between a row and the next, given the ways to both. No split of it costs less
   /// than leaving it to nobody. Nor does it cost less than the better of its boundaries by more
   /// than a parabola of that steepness sags below its chord.
-  [[nodiscard]] bool allows_share(Site row, double way, double next_way, double supply) const {
+  [[nodiscard]] bool allows_split(Site row, double way, double next_way, double supply) const {
     if (supply == 0 || !allows_row(row + 1, way)) return false;
     const double sag = steepest_ * supply * supply / 8;
     return sag == kInfinity || allows_row(row, way - sag) || allows_row(row + 1, next_way - sag);

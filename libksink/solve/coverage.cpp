@@ -6,8 +6,6 @@
 
 namespace ksink {
 
-using takeover::Point;
-
 Site Coverage::last_sink_serving(Point first, double latest) const {
   const takeover::Chain &chain = tree_.chain(Side::left);
   const Site last = chain.sites() - 1;

@@ -5,7 +5,7 @@
 // deadline is found by at most 64 halvings over it.
 #pragma once
 
-#include "flow/evaluate.hpp"
+#include "model/goal.hpp"
 #include "solve/sites.hpp"
 #include "tree/takeover/tree.hpp"
 
@@ -35,7 +35,7 @@ class Coverage {
   [[nodiscard]] double earliest_completion(Site k) const;
 
  private:
-  [[nodiscard]] Site last_sink_serving(takeover::Point first, double latest) const;
+  [[nodiscard]] Site last_sink_serving(Point first, double latest) const;
 
   const TakeoverTree &tree_;
   const SinkSites &sites_;

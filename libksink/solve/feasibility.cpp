@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <string>
 
-#include "flow/parting.hpp"
-#include "flow/zones.hpp"
+#include "evaluate/link.hpp"
+#include "evaluate/zones.hpp"
 #include "model/error.hpp"
 #include "solve/coverage.hpp"
 #include "support/text.hpp"
@@ -109,7 +109,7 @@ void check_on_time(const Network &network, const Plan &plan, double deadline) {
     const Control control;
     const Divider start = zone_start(plan, late);
     const double from_left =
-        Parter(network, control).given(start.site - 1, sink, start).right.last_arrival +
+        LinkEvaluator(network, control).given(start.site - 1, sink, start).right.last_arrival +
         zone.entry_time;
     step = from_left >= plan.completion_time * (1 - kTolerance) && from_left > zone.entry_time ? 1
                                                                                                : -1;

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "flow/evaluate.hpp"
+#include "model/goal.hpp"
 #include "solve/sites.hpp"
 #include "tree/tree.hpp"
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <memory>
 
-#include "flow/evaluate.hpp"
+#include "model/goal.hpp"
 #include "monge/graph.hpp"
 #include "solve/sites.hpp"
 #include "tree/takeover/squares.hpp"

@@ -1,7 +1,9 @@
 // Sets up the half steps of the takeover tree for one task.
 #include <optional>
 
+#include "model/threads.hpp"
 #include "solve/graphs.hpp"
+#include "solve/layer_step.hpp"
 #include "solve/passes.hpp"
 #include "solve/penalty_guess.hpp"
 #include "support/simd.hpp"
@@ -17,22 +19,22 @@ class HalfStepGraph final : public monge::Graph {
   HalfStepGraph(const TakeoverTree &tree, const SquaresBySide &squares, const Task &task)
       : task_(task),
         n_(tree.network().sites()),
-        fused_(task.control.simd() && simd_available()),
         course_{task.sites.allowed(), SiteList::run(0, n_ + 1), tree.chain(Side::right).approach(),
                 task.goal.sink_costs} {
     for (const unsigned side : {kLeft, kRight}) {
-      sides_[side] = {&tree.chain(static_cast<Side>(side)), squares[side].get()};
+      costs_.sides[side] = {&tree.chain(static_cast<Side>(side)), squares[side].get()};
     }
     if (task.goal.objective == Objective::unserved) {
-      task.control.run_both(n_, [&](int side) { find_late_points(static_cast<unsigned>(side)); });
+      run_both(task.control, n_, [&](int side) { find_late_points(static_cast<unsigned>(side)); });
     }
     if (task.goal.hard_deadline() < kInfinity || task.goal.max_travel < kInfinity ||
         tree.network().has_closed_edge() || task.sites.required().size() > 0) {
-      task.control.run_both(n_, [&](int side) { limit_reach(static_cast<unsigned>(side)); });
+      run_both(task.control, n_, [&](int side) { limit_reach(static_cast<unsigned>(side)); });
     }
-    // Where no queue can form, sharing a site gains nothing.
-    const bool queues = sides_[kLeft].chain->steepest() + sides_[kRight].chain->steepest() > 0;
-    kernel_ = make_kernel(sides_, queues ? task.goal.flow : Flow::confluent, fused_);
+    costs_ = HalfStepCosts::of(costs_.sides, task.control.simd() && simd_available());
+    // Where no queue can form, splitting a site gains nothing.
+    if (tree.chain(Side::left).steepest() + tree.chain(Side::right).steepest() > 0)
+      flow_ = task.goal.flow;
   }
 
   [[nodiscard]] Site size() const override { return course_.sinks.size(); }
@@ -40,27 +42,27 @@ class HalfStepGraph final : public monge::Graph {
   monge::Path cheapest(double penalty) override {
     ++task_.work.passes;
     task_.work.penalty = penalty;
-    if (!passes_) passes_.emplace(*kernel_, sides_, course_, expected_count_, fused_, task_);
+    if (!passes_) passes_.emplace(costs_, flow_, course_, expected_count_, task_);
     return passes_->cheapest(penalty);
   }
 
   double guess_penalty(Site count) override {
     expected_count_ = count;
-    return ksink::guess_penalty(
-        {sides_, course_, *kernel_, task_.sites.required(), fused_, task_.control}, count,
-        task_.work.reads);
+    return ksink::guess_penalty({costs_, flow_, course_, task_.sites.required(), task_.control},
+                                count, task_.work.reads);
   }
 
   [[nodiscard]] double cost_from_start(Site stop) const override {
-    return kernel_->whole(Side::left, n_ - 1 - course_.sinks[stop], n_) + course_.sink_cost(stop);
+    return costs_.whole(Side::left, n_ - 1 - course_.sinks[stop], n_) + course_.sink_cost(stop);
   }
 
   [[nodiscard]] double cost_to_end(Site stop) const override {
-    return kernel_->whole(Side::right, course_.sinks[stop], n_);
+    return costs_.whole(Side::right, course_.sinks[stop], n_);
   }
 
   void extend(const monge::Layer &layer, monge::Layer &next, Site *previous) override {
-    task_.work.reads += kernel_->extend(course_, layer, next, previous, task_.control);
+    if (!layer_step_) layer_step_ = make_layer_step(costs_, flow_, course_, task_.control);
+    task_.work.reads += layer_step_(layer, next, previous);
   }
 
  private:
@@ -68,30 +70,30 @@ class HalfStepGraph final : public monge::Graph {
     std::vector<Site> storage;
     const SiteList required = task_.sites.required();
     reaches_[side] = find_reaches(
-        *sides_[side].chain, task_.goal.flow,
+        *costs_.sides[side].chain, task_.goal.flow,
         side == kRight ? required : required.mirrored(n_ - 1, storage),
         {latest_arrival(task_.goal.hard_deadline()), latest_arrival(task_.goal.max_travel)},
         task_.control);
-    sides_[side].reach_sites = reaches_[side].sites.data();
-    sides_[side].reach_amounts = reaches_[side].amounts.data();
+    costs_.sides[side].reach_sites = reaches_[side].sites.data();
+    costs_.sides[side].reach_amounts = reaches_[side].amounts.data();
   }
 
   void find_late_points(unsigned side) {
-    late_[side] = find_reaches(*sides_[side].chain, Flow::non_confluent, SiteList::run(0, 0),
+    late_[side] = find_reaches(*costs_.sides[side].chain, Flow::non_confluent, SiteList::run(0, 0),
                                {latest_arrival(task_.goal.deadline)}, task_.control);
-    sides_[side].late_sites = late_[side].sites.data();
-    sides_[side].late_amounts = late_[side].amounts.data();
-    sides_[side].time_weight = task_.goal.time_weight;
+    costs_.sides[side].late_sites = late_[side].sites.data();
+    costs_.sides[side].late_amounts = late_[side].amounts.data();
+    costs_.sides[side].time_weight = task_.goal.time_weight;
   }
 
   Task task_;
   Site n_;
-  bool fused_;
+  Flow flow_ = Flow::confluent;
   Course course_;
   std::array<Reaches, 2> reaches_;
   std::array<Reaches, 2> late_;
-  Sides sides_;
-  std::unique_ptr<Kernel> kernel_;
+  HalfStepCosts costs_{};
+  LayerStep layer_step_;
   std::optional<Passes> passes_;
   Site expected_count_ = kMaxSites;
 };

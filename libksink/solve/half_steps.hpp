@@ -1,11 +1,23 @@
 // A link as two half steps, sink to divider and divider to sink.
 //
-// Each half is Monge by itself, so a search can alternate between them and never has to look for
-// the best divider of a given pair of sinks. A boundary b is the divider before site b. In
-// confluent flow the boundaries are the only dividers. In non-confluent flow a divider column is a
-// sink and a site that it may share with the next sink. Only the sinks from the best one for the
-// site's near boundary to the best one for its far boundary can be best inside it, which leaves at
-// most 2n columns, in an order that keeps the matrix Monge.
+// Let A(i, z) be the cost of the supply between sink i and the point z, if it all comes to i. Take
+// sinks i < j and points y < z beyond both. Whoever comes to i has passed j, so those between y and
+// z cost no less at i:
+//
+//     A(i, z) - A(i, y) >= A(j, z) - A(j, y).
+//
+// That is the Monge inequality, and it holds for any cost that rises with arrival time. The step
+// from a divider on to a sink is the same, mirrored. So the best origin of each half never moves
+// back, and a search can alternate between the two without ever looking for the best divider of a
+// given pair of sinks.
+//
+// Boundary b is the divider before site b, and in confluent flow there are no others. In
+// non-confluent flow a divider may lie anywhere in a site. An origin is then a site and the sink
+// before it, and its entry is the cost of that sink and the next under the best split. The best
+// sink for a point in the site lies between the best ones for its two boundaries. Those ranges
+// overlap only at their ends, which leaves at most 2n origins. Taken by site and then by sink, they
+// are in the order of the dividers for which they are best, so the best of them never moves back
+// either.
 #pragma once
 
 #include <algorithm>
@@ -17,18 +29,18 @@
 namespace ksink {
 
 /// The half steps toward one side. Sites are numbered as for that side's approach.
-template <bool Split>
+template <bool NonConfluent>
 class HalfSteps {
  public:
-  using DividerColumn = std::conditional_t<Split, SharedSiteColumn, BoundaryColumn>;
-  static constexpr bool kSplit = Split;
+  using DividerOrigin = std::conditional_t<NonConfluent, SplitOrigin, BoundaryOrigin>;
+  static constexpr bool kNonConfluent = NonConfluent;
 
-  /// The sides must outlive this.
-  HalfSteps(const CostReads &reads, const Sides &sides, Side toward)
-      : reads_(reads),
-        ahead_(&sides[static_cast<unsigned>(toward)]),
-        behind_(&sides[1 - static_cast<unsigned>(toward)]),
-        n_(ahead_->chain->sites()) {}
+  /// The costs must outlive this.
+  HalfSteps(const HalfStepCosts &costs, Side toward)
+      : reads_(costs.reads),
+        ahead_(&costs.side(toward)),
+        behind_(&costs.side(toward == Side::left ? Side::right : Side::left)),
+        n_(costs.sites()) {}
 
   [[nodiscard]] double supply(Site site) const { return ahead_->chain->approach().supply(site); }
 
@@ -37,75 +49,75 @@ class HalfSteps {
     return reads_.whole(ahead_, sink, boundary);
   }
 
-  void to_boundary(std::span<const SinkColumn> columns, Site boundary, double *costs) const {
-    reads_.to_boundary(ahead_, columns, boundary, costs);
+  void to_boundary(std::span<const SinkOrigin> origins, Site boundary, double *costs) const {
+    reads_.to_boundary(ahead_, origins, boundary, costs);
   }
 
-  /// The first sink that a column can lead to.
-  static Site first_sink(const DividerColumn &column) {
-    if constexpr (Split) return column.first_sink();
-    return column.site;
+  /// The first sink that an origin can lead to.
+  static Site first_sink(const DividerOrigin &origin) {
+    if constexpr (NonConfluent) return origin.first_sink();
+    return origin.site;
   }
 
-  [[nodiscard]] double from_divider(const DividerColumn &column, Site sink) const {
-    if constexpr (!Split) return reads_.whole(behind_, n_ - 1 - sink, n_ - column.site);
+  [[nodiscard]] double from_divider(const DividerOrigin &origin, Site sink) const {
+    if constexpr (!NonConfluent) return reads_.whole(behind_, n_ - 1 - sink, n_ - origin.site);
     double cost = 0;
-    from_dividers({&column, 1}, sink, &cost);
+    from_dividers({&origin, 1}, sink, &cost);
     return cost;
   }
 
-  void from_dividers(std::span<const DividerColumn> columns, Site sink, double *costs) const {
-    if constexpr (Split) {
-      reads_.from_shared_sites(ahead_, behind_, columns, n_ - 1 - sink, costs);
+  void from_dividers(std::span<const DividerOrigin> origins, Site sink, double *costs) const {
+    if constexpr (NonConfluent) {
+      reads_.from_split_sites(ahead_, behind_, origins, n_ - 1 - sink, costs);
     } else {
-      reads_.from_boundaries(behind_, columns, n_ - 1 - sink, costs);
+      reads_.from_boundaries(behind_, origins, n_ - 1 - sink, costs);
     }
   }
 
-  /// Emits, in order, the columns in which one of the stops from `first` to `last` shares `site`.
-  /// `column_of(stop)` gives a SinkColumn; the base of the first is finite.
-  template <class ColumnOf, class Emit>
-  void share_site(Site site, Site first, Site last, double penalty, const ColumnOf &column_of,
+  /// Emits, in order, the origins in which one of the stops from `first` to `last` splits `site`.
+  /// `origin_of(stop)` gives a SinkOrigin; the base of the first is finite.
+  template <class OriginOf, class Emit>
+  void split_site(Site site, Site first, Site last, double penalty, const OriginOf &origin_of,
                   const Emit &emit) const {
-    const SharedSiteColumn near = shared(column_of(first), site);
+    const SplitOrigin near = splitting(origin_of(first), site);
     emit(near);
     if (first == last) return;
-    const SharedSiteColumn far = shared(column_of(last), site);
+    const SplitOrigin far = splitting(origin_of(last), site);
     if (last - first > 1) {
       // A sink that loses to both at one amount loses to the near one for all smaller amounts and
       // to the far one for all larger. The amount at which those two tie rules out the most.
-      const auto lead = [&](const SharedSiteColumn &a, double a_cost, const SharedSiteColumn &b,
+      const auto lead = [&](const SplitOrigin &a, double a_cost, const SplitOrigin &b,
                             double b_cost) {
         return (a.base - b.base) + penalty * (a.count - b.count) + (a_cost - b_cost);
       };
       const double at_start = lead(near, cost_of(near, 0), far, cost_of(far, 0));
       const double at_end = lead(near, cost_of(near, near.supply), far, cost_of(far, far.supply));
       const double share = at_start / (at_start - at_end);
-      const double amount = std::min(share > 0 ? share * near.supply : 0, near.offer.most);
+      const double amount = std::min(share > 0 ? share * near.supply : 0, near.at_site.most);
       const double near_cost = cost_of(near, amount) * monge::kTie;
       const double far_cost = cost_of(far, amount);
       for (Site stop = first + 1; stop < last; ++stop) {
-        const SharedSiteColumn column = shared(column_of(stop), site);
-        const double least = reads_.least_with_share(ahead_, &column, amount);
+        const SplitOrigin origin = splitting(origin_of(stop), site);
+        const double least = reads_.least_with_part(ahead_, &origin, amount);
         const bool beaten =
-            lead(near, near_cost, column, least) < 0 && lead(far, far_cost, column, least) <= 0;
-        if (!beaten && column.base < kInfinity) emit(column);
+            lead(near, near_cost, origin, least) < 0 && lead(far, far_cost, origin, least) <= 0;
+        if (!beaten && origin.base < kInfinity) emit(origin);
       }
     }
     if (far.base < kInfinity) emit(far);
   }
 
  private:
-  [[nodiscard]] SharedSiteColumn shared(const SinkColumn &from, Site site) const {
+  [[nodiscard]] SplitOrigin splitting(const SinkOrigin &from, Site site) const {
     const double all = supply(site);
-    const Offer offer = reads_.offer(ahead_, from.sink, site, all);
-    return {{offer.most < 0 ? kInfinity : from.base, from.count, from.stop, site, from.sink},
+    const SiteReading reading = reads_.read_site(ahead_, from.sink, site, all);
+    return {{reading.most < 0 ? kInfinity : from.base, from.count, from.stop, site, from.sink},
             all,
-            offer};
+            reading};
   }
 
-  [[nodiscard]] double cost_of(const SharedSiteColumn &column, double amount) const {
-    return reads_.with_share(ahead_, &column, amount);
+  [[nodiscard]] double cost_of(const SplitOrigin &origin, double amount) const {
+    return reads_.with_part(ahead_, &origin, amount);
   }
 
   CostReads reads_;

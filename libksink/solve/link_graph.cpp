@@ -4,8 +4,8 @@
 #include "monge/online_minima.hpp"
 #include "monge/schieber.hpp"
 #include "monge/smawk.hpp"
-#include "solve/columns.hpp"
 #include "solve/graphs.hpp"
+#include "solve/origins.hpp"
 #include "solve/trace.hpp"
 
 namespace ksink {
@@ -20,23 +20,23 @@ class LinkGraph final : public monge::Graph {
 
   monge::Path cheapest(double penalty) override {
     ++task_.work.passes;
-    // The start is column -1, and the end is the row after the last stop.
-    const auto entry = [this](const SinkColumn &column, Site row) {
-      return step(column.stop, row);
+    // The start is origin -1, and the end is the row after the last stop.
+    const auto entry = [this](const SinkOrigin &origin, Site row) {
+      return step(origin.stop, row);
     };
-    monge::OnlineMinima<SinkColumn, monge::EntryByEntry<decltype(entry)>> queue({entry}, size() + 1,
+    monge::OnlineMinima<SinkOrigin, monge::EntryByEntry<decltype(entry)>> queue({entry}, size() + 1,
                                                                                 penalty);
     Buffer<Reached> reached(size());
     queue.add({0, 0, -1, -1});
     for (Site stop = 0; stop < size(); ++stop) {
       if (stop % 64 == 0) task_.tick(static_cast<double>(stop) / size());
       const auto best = queue.at(stop);
-      reached[stop] = {best.cost + sink_cost(stop), best.column->count + 1, best.column->stop};
+      reached[stop] = {best.cost + sink_cost(stop), best.origin->count + 1, best.origin->stop};
       queue.add({reached[stop].cost, reached[stop].count, stop, sinks_[stop]});
     }
     const auto best = queue.at(size());
     task_.work.reads += queue.reads();
-    return trace(reached.data(), {best.cost, best.column->count, best.column->stop}, task_.control);
+    return trace(reached.data(), {best.cost, best.origin->count, best.origin->stop}, task_.control);
   }
 
   double guess_penalty(Site count) override {
@@ -58,8 +58,8 @@ class LinkGraph final : public monge::Graph {
     Buffer<monge::Minimum> minima(size());
     const Site first_row = std::max(next.first, first + 1);
     task_.work.reads += monge::row_minima(
-        [&](Site column, Site row) {
-          const Site stop = first + column;
+        [&](Site origin, Site row) {
+          const Site stop = first + origin;
           return stop < row ? layer.cost[stop] + step(stop, row)
                             : std::numeric_limits<double>::quiet_NaN();
         },
@@ -67,7 +67,7 @@ class LinkGraph final : public monge::Graph {
         task_.control);
     for (Site stop = next.first; stop < size(); ++stop) {
       next.cost[stop] = stop < first_row ? kInfinity : minima[stop].value + sink_cost(stop);
-      previous[stop - next.first] = stop < first_row ? -1 : first + minima[stop].column;
+      previous[stop - next.first] = stop < first_row ? -1 : first + minima[stop].origin;
     }
   }
 

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "flow/evaluate.hpp"
+#include "model/goal.hpp"
 #include "solve/sites.hpp"
 
 namespace ksink {

@@ -1,7 +1,9 @@
 #include "solve/pass.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "model/threads.hpp"
 #include "solve/trace.hpp"
 
 namespace ksink {
@@ -12,9 +14,9 @@ constexpr Site kStopsWorthTwoSweeps = 256;
 
 }  // namespace
 
-Pass::Pass(const SweepMaker &maker, const Course &course, Site count, const Control &control,
+Pass::Pass(SweepMaker maker, const Course &course, Site count, const Control &control,
            std::int64_t &reads)
-    : maker_(maker),
+    : maker_(std::move(maker)),
       control_(control),
       reads_(reads),
       forward_{{}, {}, course, Ways(course), {}},
@@ -29,10 +31,10 @@ Pass::Pass(const SweepMaker &maker, const Course &course, Site count, const Cont
 
 monge::Path Pass::run(double penalty, const Tick &tick) {
   penalty_ = penalty;
-  control_.run_both(size(), [&](int job) {
+  run_both(control_, size(), [&](int job) {
     if (job == 1 && !has_two_sweeps()) return;
     Half &half = job == 0 ? forward_ : backward_;
-    half.sweep = maker_.sweep(job == 0 ? Side::right : Side::left, half.course, penalty, half.ways);
+    half.sweep = maker_.make(job == 0 ? Side::right : Side::left, half.course, penalty, half.ways);
     half.sweep->run(job == 0 ? Finish{kMaxSites, middle_} : Finish{mirror(middle_), kMaxSites},
                     [&](double fraction) { tick(2 * fraction); });
   });
@@ -44,7 +46,7 @@ Shortlist Pass::within(double most, double steepest, const Tick &tick) {
   const Budget ahead(backward_.ways, penalty_, most, steepest);
   Shortlist right;
   Shortlist list;
-  control_.run_both(size(), [&](int job) {
+  run_both(control_, size(), [&](int job) {
     if (job == 0) {
       right = forward_.sweep->run_within(ahead, tick);
     } else {
@@ -75,15 +77,15 @@ void Pass::list_overlap(const Budget &budget, Shortlist &list) const {
       list.stops.push_back(stop);
     }
   }
-  bool shared = false;
+  bool was_split = false;
   for (Site row = forward_.course.boundaries.size() - backward_.ways.rows; row < ways.rows; ++row) {
     control_.poll(row);
-    const bool shares =
-        maker_.shares_sites() && row + 1 < ways.rows &&
-        budget.allows_share(row, ways.to_rows[row], ways.to_rows[row + 1],
+    const bool splits =
+        maker_.is_non_confluent && row + 1 < ways.rows &&
+        budget.allows_split(row, ways.to_rows[row], ways.to_rows[row + 1],
                             forward_.course.numbering.supply(forward_.course.boundaries[row]));
-    if (shares || shared || budget.allows_row(row, ways.to_rows[row])) list.rows.push_back(row);
-    shared = shares;
+    if (splits || was_split || budget.allows_row(row, ways.to_rows[row])) list.rows.push_back(row);
+    was_split = splits;
   }
 }
 

@@ -14,7 +14,7 @@ class Pass {
  public:
   /// `course` runs from left to right, and its paths have about `count` stops. The costs that the
   /// pass reads are added to `reads`.
-  Pass(const SweepMaker &maker, const Course &course, Site count, const Control &control,
+  Pass(SweepMaker maker, const Course &course, Site count, const Control &control,
        std::int64_t &reads);
 
   monge::Path run(double penalty, const Tick &tick);
@@ -40,7 +40,7 @@ class Pass {
   [[nodiscard]] monge::Path join() const;
   void list_overlap(const Budget &budget, Shortlist &list) const;
 
-  const SweepMaker &maker_;
+  SweepMaker maker_;
   const Control &control_;
   std::int64_t &reads_;
   Half forward_;

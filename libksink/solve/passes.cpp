@@ -5,6 +5,7 @@
 
 #include "monge/penalty.hpp"
 #include "solve/blocks.hpp"
+#include "solve/precision.hpp"
 
 namespace ksink {
 namespace {
@@ -12,23 +13,14 @@ namespace {
 /// Within a larger share of the penalty, too few sites would be left out.
 constexpr double kWidestPart = 0.1;
 
-/// As Budget wants it. Only plain time has a bound, and only where all is in reach.
-double steepest_rise(const Sides &sides) {
-  const SideData &side = sides[0];
-  if (side.squares != nullptr || side.late_sites != nullptr || side.reach_sites != nullptr)
-    return kInfinity;
-  return sides[0].chain->steepest() + sides[1].chain->steepest();
-}
-
 }  // namespace
 
-Passes::Passes(const Kernel &kernel, const Sides &sides, const Course &course, Site count,
-               bool fused, const Task &task)
-    : kernel_(kernel),
-      sides_(sides),
+Passes::Passes(const HalfStepCosts &costs, Flow flow, const Course &course, Site count,
+               const Task &task)
+    : costs_(costs),
+      sweeps_(half_step_sweeps(costs, flow)),
       course_(course),
       count_(count),
-      fused_(fused),
       task_(task),
       tick_([this](double fraction) { task_.tick(fraction); }),
       // A path through blocks would pass over a required site, and so give no upper bound.
@@ -42,7 +34,7 @@ monge::Path Passes::cheapest(double penalty) {
       stop = course_.sinks.count_before(part_->sinks[static_cast<std::size_t>(stop)]);
     return path;
   }
-  if (!whole_) whole_.emplace(kernel_, course_, count_, task_.control, task_.work.reads);
+  if (!whole_) whole_.emplace(sweeps_, course_, count_, task_.control, task_.work.reads);
   ++task_.work.whole_passes;
   monge::Path path = whole_->run(penalty, tick_);
   paused_.reset();
@@ -61,15 +53,17 @@ void Passes::choose_part(double penalty) {
         3 * (std::abs(penalty - last->penalty) + std::abs(last->penalty) / last->count);
     const double penalties = last->penalty * last->count;
     if (reach <= kWidestPart * std::abs(last->penalty)) {
-      const double rounding = room_for_rounding(sides_, std::abs(last->cost) + std::abs(penalties));
-      return set_part(whole_->within(last->cost + penalties + reach + rounding,
-                                     steepest_rise(sides_), [&](double) { task_.control.check(); }),
-                      last->penalty - reach, last->penalty + reach);
+      const double rounding = room_for_rounding(costs_.noise(), costs_.sites(),
+                                                std::abs(last->cost) + std::abs(penalties));
+      return set_part(
+          whole_->within(last->cost + penalties + reach + rounding, costs_.steepest_rise(),
+                         [&](double) { task_.control.check(); }),
+          last->penalty - reach, last->penalty + reach);
     }
   }
   if (!tries_blocks_) return;
-  std::optional<Shortlist> list = shortlist_by_blocks(
-      {sides_, course_, count_, fused_, task_.control, task_.work.reads}, penalty);
+  std::optional<Shortlist> list =
+      shortlist_by_blocks({costs_, course_, count_, task_.control, task_.work.reads}, penalty);
   tries_blocks_ = list.has_value();
   if (list) set_part(std::move(*list), penalty, penalty);
 }
@@ -81,7 +75,7 @@ void Passes::set_part(Shortlist list, double low, double high) {
   Course course = course_;
   course.sinks = SiteList::of(part.sinks);
   course.boundaries = SiteList::of(part.boundaries);  // Of the whole course, a row is a boundary.
-  part.pass.emplace(kernel_, course, count_, task_.control, task_.work.reads);
+  part.pass.emplace(sweeps_, course, count_, task_.control, task_.work.reads);
 }
 
 }  // namespace ksink

@@ -12,7 +12,6 @@
 #include <optional>
 
 #include "solve/graphs.hpp"
-#include "solve/kernel.hpp"
 #include "solve/pass.hpp"
 
 namespace ksink {
@@ -20,8 +19,7 @@ namespace ksink {
 class Passes {
  public:
   /// `course` has all sites, from left to right, and its paths have about `count` stops.
-  Passes(const Kernel &kernel, const Sides &sides, const Course &course, Site count, bool fused,
-         const Task &task);
+  Passes(const HalfStepCosts &costs, Flow flow, const Course &course, Site count, const Task &task);
 
   monge::Path cheapest(double penalty);
 
@@ -45,11 +43,10 @@ class Passes {
   void choose_part(double penalty);
   void set_part(Shortlist list, double low, double high);
 
-  const Kernel &kernel_;
-  const Sides &sides_;
+  const HalfStepCosts &costs_;
+  SweepMaker sweeps_;
   Course course_;
   Site count_;
-  bool fused_;
   Task task_;
   Tick tick_;
   bool tries_blocks_;

@@ -12,19 +12,18 @@ namespace {
 
 /// If cost falls as 1 / k, one more sink saves what an average catchment costs.
 double from_even_catchments(const GuessInput &input, Site count) {
-  Sides unlimited = input.sides;
-  for (SideData &side : unlimited) side.reach_sites = nullptr;
-  const auto kernel = make_kernel(unlimited, Flow::confluent, false);
+  HalfStepCosts unlimited = input.costs;
+  for (SideData &side : unlimited.sides) side.reach_sites = nullptr;
   const Site n = input.course.numbering.sites();
   const Site samples = std::min(count, 32);
   const Site others = std::max(n / count - 1, 1);
   double sum = 0;
   for (Site sample = 0; sample < samples; ++sample) {
     const auto sink = static_cast<Site>((sample + 0.5) / samples * n);
-    sum += kernel->whole(Side::right, sink, std::min(sink + 1 + (others + 1) / 2, n)) +
-           kernel->whole(Side::left, n - 1 - sink, std::min(n - sink + others / 2, n));
+    sum += unlimited.whole(Side::right, sink, std::min(sink + 1 + (others + 1) / 2, n)) +
+           unlimited.whole(Side::left, n - 1 - sink, std::min(n - sink + others / 2, n));
   }
-  const double guess = sum / samples * (input.sides[0].squares != nullptr ? 2 : 1);
+  const double guess = sum / samples * (input.costs.sides[0].squares != nullptr ? 2 : 1);
   return guess > 0 ? guess : 1;
 }
 
@@ -32,8 +31,8 @@ double from_even_catchments(const GuessInput &input, Site count) {
 /// all are in. No sink saves more than a mean load, so this halves a range below that.
 template <class CountUnder>
 double bisect_penalty(const GuessInput &input, Site count, const CountUnder &count_under) {
-  const takeover::Chain &chain = *input.sides[0].chain;
-  double high = takeover::supply_between(chain.nodes(), 0, chain.sites()) / count;
+  const takeover::Chain &chain = *input.costs.sides[0].chain;
+  double high = takeover::supply_between(chain.by_site(), 0, chain.sites()) / count;
   double low = 0;
   double penalty = high / 2;
   for (int round = 0; round < 12; ++round) {
@@ -46,22 +45,21 @@ double bisect_penalty(const GuessInput &input, Site count, const CountUnder &cou
 }
 
 /// Tunes the penalty on small courses whose counts, times `scale`, stand for the whole.
-double tune(const GuessInput &input, const Kernel &kernel, const std::vector<Course> &courses,
-            double scale, Site count, double penalty, std::int64_t &reads) {
+double tune(const GuessInput &input, Flow flow, const std::vector<Course> &courses, double scale,
+            Site count, double penalty, std::int64_t &reads) {
   // 0 if there is no path.
   const auto count_under = [&](double tried) {
     double found = 0;
     for (const Course &course : courses) {
       const monge::Path path =
-          Pass(kernel, course, count, input.control, reads).run(tried, [&](double) {
-            input.control.check();
-          });
+          Pass(half_step_sweeps(input.costs, flow), course, count, input.control, reads)
+              .run(tried, [&](double) { input.control.check(); });
       if (path.stops.empty()) return 0.0;
       found += path.count() * scale;
     }
     return found;
   };
-  if (input.sides[0].late_sites != nullptr) return bisect_penalty(input, count, count_under);
+  if (input.costs.sides[0].late_sites != nullptr) return bisect_penalty(input, count, count_under);
   monge::PenaltyAim aim;
   for (int round = 0; round < 4; ++round) {
     const double found = count_under(penalty);
@@ -84,9 +82,9 @@ Site likeliest_sink(const GuessInput &input, Site first, Site end) {
     }
     return best;
   }
-  const takeover::Nodes &nodes = input.sides[static_cast<unsigned>(Side::right)].chain->nodes();
+  const takeover::SumsBySite &by_site = input.costs.side(Side::right).chain->by_site();
   double most = 4 *
-                takeover::supply_between(nodes, course.sinks[first], course.sinks[end - 1] + 1) /
+                takeover::supply_between(by_site, course.sinks[first], course.sinks[end - 1] + 1) /
                 (end - first + 4);
   for (Site stop = first; stop < end; ++stop) {
     if (course.numbering.supply(course.sinks[stop]) <= most) continue;
@@ -118,8 +116,7 @@ double from_thinned_sites(const GuessInput &input, Site stride, Site count, doub
   Course course = input.course;
   course.sinks = SiteList::of(sinks);
   course.boundaries = SiteList::of(boundaries);
-  return tune(input, *make_kernel(input.sides, Flow::confluent, input.fused), {course}, 1, count,
-              penalty, reads);
+  return tune(input, Flow::confluent, {course}, 1, count, penalty, reads);
 }
 
 /// Where catchments are short, a few stretches of the path hold enough of them.
@@ -135,7 +132,7 @@ double from_windows(const GuessInput &input, Site count, double penalty, std::in
     course.boundaries = SiteList::run(allowed[first], allowed[first + length] - allowed[first] + 1);
     first += allowed.size() / windows;
   }
-  return tune(input, input.kernel, courses, static_cast<double>(allowed.size()) / length / windows,
+  return tune(input, input.flow, courses, static_cast<double>(allowed.size()) / length / windows,
               count, penalty, reads);
 }
 

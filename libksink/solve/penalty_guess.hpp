@@ -2,16 +2,16 @@
 // many passes follow, never the optimum.
 #pragma once
 
-#include "solve/kernel.hpp"
+#include "solve/cost_reads.hpp"
+#include "solve/course.hpp"
 
 namespace ksink {
 
 struct GuessInput {
-  const Sides &sides;
+  const HalfStepCosts &costs;
+  Flow flow;
   const Course &course;  ///< All of it, from left to right.
-  const Kernel &kernel;  ///< For the flow model at hand.
   SiteList required;
-  bool fused;
   const Control &control;
 };
 

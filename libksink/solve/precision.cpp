@@ -36,4 +36,16 @@ void check_agreement(const Network &network, const Goal &goal, const Plan &plan,
   refuse_imprecise(text("the search found ", cost, " and direct evaluation ", value));
 }
 
+void check_noise(double noise, double value, const char *name) {
+  if (value == 0 || 2 * noise <= 0.5 * kTolerance * value) return;
+  refuse_imprecise(text("rounding could reach ", noise, ", beside ", name, " of ", value));
+}
+
+void check_arrival_noise(const Tree &tree, double time, const char *name) {
+  // The noise of a total, spread over all supply, bounds that of an arrival time.
+  if (time > 0 && tree.noise() > 1e-12 * time * tree.network().total_supply()) {
+    refuse_imprecise(text("rounding is too large beside ", name));
+  }
+}
+
 }  // namespace ksink

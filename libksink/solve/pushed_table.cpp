@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "model/error.hpp"
+#include "model/threads.hpp"
 #include "support/text.hpp"
 #include "zones/limits.hpp"
 
@@ -138,7 +139,7 @@ std::int64_t PushedTable::run_all(std::span<const Push> pushes, std::int64_t mos
   std::atomic<std::size_t> next = 0;
   std::atomic<std::int64_t> work = 0;
   std::array<double, 2> longest{};
-  control_.run_both(edges, [&](int half) {
+  run_both(control_, edges, [&](int half) {
     Stream stream(*goal_.departure, control_);
     double &own = longest[static_cast<std::size_t>(half)];
     for (std::size_t i = next++; i < pushes.size() && work <= most_work; i = next++) {

@@ -9,8 +9,8 @@
 #include <span>
 #include <vector>
 
-#include "flow/evaluate.hpp"
-#include "flow/stream.hpp"
+#include "evaluate/stream.hpp"
+#include "model/goal.hpp"
 #include "solve/sites.hpp"
 #include "zones/costs.hpp"
 

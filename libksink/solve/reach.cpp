@@ -6,7 +6,6 @@ namespace ksink {
 namespace {
 
 using takeover::Chain;
-using takeover::Point;
 
 Line line_at(const Chain &chain, Site sink, Point point) {
   const Site first_owner = chain.takeovers().owner(sink, point.site);
@@ -27,13 +26,13 @@ double amount_in_time(const Chain &chain, Site sink, Site site, double latest) {
   }
 }
 
-bool is_near(const Chain &chain, Site sink, Site site, Limits limits) {
+bool is_near(const Chain &chain, Site sink, Site site, ReachLimits limits) {
   return limits.max_travel == kInfinity ||
-         takeover::travel_between(chain.nodes(), sink, site) <= limits.max_travel;
+         takeover::travel_between(chain.by_site(), sink, site) <= limits.max_travel;
 }
 
 /// The first site from `site` on that is not wholly in reach.
-Site first_site_out(const Chain &chain, Site sink, Site site, Limits limits) {
+Site first_site_out(const Chain &chain, Site sink, Site site, ReachLimits limits) {
   const Site cut_off = chain.first_cut_off(sink);
   if (limits.latest == kInfinity && limits.max_travel == kInfinity) return std::max(site, cut_off);
   return gallop(site, cut_off, [&](Site s) {
@@ -44,30 +43,30 @@ Site first_site_out(const Chain &chain, Site sink, Site site, Limits limits) {
   });
 }
 
-Point part_in_reach(const Chain &chain, Site sink, Site site, Limits limits) {
+Point part_in_reach(const Chain &chain, Site sink, Site site, ReachLimits limits) {
   if (site >= chain.first_cut_off(sink) || !is_near(chain, sink, site, limits)) return {site, 0};
   return {site, amount_in_time(chain, sink, site, limits.latest)};
 }
 
 }  // namespace
 
-bool in_time(const Chain &chain, Site sink, Point point, Limits limits) {
+bool in_time(const Chain &chain, Site sink, Point point, ReachLimits limits) {
   return point.site < chain.first_cut_off(sink) && is_near(chain, sink, point.site, limits) &&
          (limits.latest == kInfinity ||
           line_at(chain, sink, point).at(point.amount) <= limits.latest);
 }
 
-Point reach(const Chain &chain, Flow flow, Site sink, Site known, Limits limits) {
+Point reach(const Chain &chain, Flow flow, Site sink, Site known, ReachLimits limits) {
   Site site = first_site_out(chain, sink, std::max(known, sink + 1), limits);
   while (site < chain.sites() && chain.approach().supply(site) == 0) ++site;
   return flow == Flow::confluent ? Point{site, 0} : part_in_reach(chain, sink, site, limits);
 }
 
-Point first_out_of_reach(const Chain &chain, Site sink, Limits limits) {
+Point first_out_of_reach(const Chain &chain, Site sink, ReachLimits limits) {
   return part_in_reach(chain, sink, first_site_out(chain, sink, sink + 1, limits), limits);
 }
 
-Reaches find_reaches(const Chain &chain, Flow flow, SiteList required, Limits limits,
+Reaches find_reaches(const Chain &chain, Flow flow, SiteList required, ReachLimits limits,
                      const Control &control) {
   const Site n = chain.sites();
   Reaches reaches{Buffer<Site>(n), Buffer<double>(flow == Flow::confluent ? 0 : n)};

@@ -9,22 +9,21 @@
 
 namespace ksink {
 
-struct Limits {
+struct ReachLimits {
   double latest = kInfinity;      ///< For an arrival.
   double max_travel = kInfinity;  ///< With no queues.
 };
 
 /// Whether the supply up to a point can reach the sink within the limits. An empty site counts as a
 /// speck.
-bool in_time(const takeover::Chain &chain, Site sink, takeover::Point point, Limits limits);
+bool in_time(const takeover::Chain &chain, Site sink, Point point, ReachLimits limits);
 
 /// The first point that is too late or cut off, which lies in a site with supply; {n, 0} if there
 /// is none. Sites before `known` are known to be in reach. Its amount is 0 in confluent flow.
-takeover::Point reach(const takeover::Chain &chain, Flow flow, Site sink, Site known,
-                      Limits limits);
+Point reach(const takeover::Chain &chain, Flow flow, Site sink, Site known, ReachLimits limits);
 
 /// As reach() in non-confluent flow, but the point may lie in an empty site. O(log^2 n).
-takeover::Point first_out_of_reach(const takeover::Chain &chain, Site sink, Limits limits);
+Point first_out_of_reach(const takeover::Chain &chain, Site sink, ReachLimits limits);
 
 /// The reach of every sink. It stops at a required site, whose supply stays there.
 struct Reaches {
@@ -33,7 +32,7 @@ struct Reaches {
 };
 
 /// `required` is in the chain's numbering. O(n log n).
-Reaches find_reaches(const takeover::Chain &chain, Flow flow, SiteList required, Limits limits,
+Reaches find_reaches(const takeover::Chain &chain, Flow flow, SiteList required, ReachLimits limits,
                      const Control &control);
 
 }  // namespace ksink

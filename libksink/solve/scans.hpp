@@ -2,36 +2,36 @@
 //
 // A single cost needs a search for its owner, and sums in two doubles. Along a row the owner seldom
 // changes, and between two changes the cost follows one line of arrivals. Each scan fills in one
-// entry for each column. Those that are out of reach are always the first.
+// entry for each origin. Those that are out of reach are always the first.
 #pragma once
 
 #include <span>
 
-#include "solve/columns.hpp"
+#include "solve/origins.hpp"
 
 namespace ksink {
 
-/// SideCosts::whole for each column's sink.
+/// SideCosts::whole for each origin's sink.
 template <class Costs>
-void scan_sinks(const Costs &costs, std::span<const SinkColumn> columns, Site end,
+void scan_sinks(const Costs &costs, std::span<const SinkOrigin> origins, Site end,
                 double *entries) {
   const takeover::Chain &chain = costs.chain();
-  auto column = columns.begin();
-  for (; column != columns.end() && !costs.reaches(column->sink, end); ++column) {
+  auto origin = origins.begin();
+  for (; origin != origins.end() && !costs.reaches(origin->sink, end); ++origin) {
     *entries++ = kInfinity;
   }
-  while (column != columns.end()) {
-    if (const Site sink = column->sink; chain.takeovers().holds(sink, end)) {
+  while (origin != origins.end()) {
+    if (const Site sink = origin->sink; chain.takeovers().holds(sink, end)) {
       *entries++ = costs.charged(costs.own_time(sink, end), sink, {end, 0});
-      ++column;
+      ++origin;
       continue;
     }
-    const Site owner = chain.takeovers().owner(column->sink, end);
+    const Site owner = chain.takeovers().owner(origin->sink, end);
     const takeover::Reading own = chain.own_part(owner, end);
     do {
       *entries++ =
-          costs.charged(costs.read(column->sink, owner, end, own).cost, column->sink, {end, 0});
-    } while (++column != columns.end() && column->sink <= owner);
+          costs.charged(costs.read(origin->sink, owner, end, own).cost, origin->sink, {end, 0});
+    } while (++origin != origins.end() && origin->sink <= owner);
   }
 }
 
@@ -46,7 +46,7 @@ class LineWalk {
     const takeover::Chain &chain = costs_.chain();
     owner_ = chain.takeovers().owner(owner_, site);
     start_ = costs_.read(sink_, owner_, site);
-    before_ = chain.nodes()[site].before;
+    before_ = chain.by_site()[site].before;
     end_ = chain.line_end(owner_, site);
   }
 
@@ -56,7 +56,7 @@ class LineWalk {
 
   /// For a site up to end().
   [[nodiscard]] takeover::Reading read(Site site) const {
-    const double supply = gap(costs_.chain().nodes()[site].before, before_);
+    const double supply = gap(costs_.chain().by_site()[site].before, before_);
     return {start_.cost + Costs::integral(start_.line, supply),
             {start_.line.at(supply), start_.line.slope}};
   }
@@ -70,24 +70,24 @@ class LineWalk {
   Site end_ = -1;
 };
 
-/// SideCosts::whole for each column's boundary, which is numbered as for the other side.
+/// SideCosts::whole for each origin's boundary, which is numbered as for the other side.
 template <class Costs>
-void scan_boundaries(const Costs &costs, std::span<const BoundaryColumn> columns, Site sink,
+void scan_boundaries(const Costs &costs, std::span<const BoundaryOrigin> origins, Site sink,
                      double *entries) {
   const Site n = costs.chain().sites();
   const Site reach = costs.reach(sink);
   LineWalk walk(costs, sink);
-  const BoundaryColumn *column = columns.data() + columns.size();
-  entries += columns.size();
-  while (column != columns.data() && n - column[-1].site <= reach) {
-    walk.move_to(n - column[-1].site);
+  const BoundaryOrigin *origin = origins.data() + origins.size();
+  entries += origins.size();
+  while (origin != origins.data() && n - origin[-1].site <= reach) {
+    walk.move_to(n - origin[-1].site);
     const Site last = n - std::min(walk.end(), reach);
     do {
-      const Site end = n - (--column)->site;
+      const Site end = n - (--origin)->site;
       *--entries = costs.charged(walk.read(end).cost, sink, {end, 0});
-    } while (column != columns.data() && column[-1].site >= last);
+    } while (origin != origins.data() && origin[-1].site >= last);
   }
-  for (; column != columns.data(); --column) *--entries = kInfinity;
+  for (; origin != origins.data(); --origin) *--entries = kInfinity;
 }
 
 }  // namespace ksink

@@ -23,13 +23,13 @@ struct SideData {
 enum class Charge { time, squared_time, lateness };
 
 /// What it costs a sink to take all before one site, and then part of that site.
-struct Offer {
+struct SiteReading {
   takeover::Reading reading;  ///< Its line holds for the first `straight` of the site's supply.
   double straight;
   double most;  ///< How much of the site is in reach; negative if not even those before it are.
 };
 
-inline constexpr Offer kNoOffer{{kInfinity, {}}, 0, -1};
+inline constexpr SiteReading kOutOfReach{{kInfinity, {}}, 0, -1};
 
 template <Charge Kind, bool Fused>
 class SideCosts {
@@ -46,7 +46,7 @@ class SideCosts {
   }
   [[nodiscard]] bool reaches(Site sink, Site end) const { return end <= reach(sink); }
 
-  /// As Offer::most, for a site with this supply.
+  /// As SiteReading::most, for a site with this supply.
   [[nodiscard]] double most_of(Site sink, Site site, double supply) const {
     if (reaches(sink, site + 1)) return supply;
     return reaches(sink, site) ? std::min(data_.reach_amounts[sink], supply) : -1;
@@ -58,23 +58,22 @@ class SideCosts {
     return charged(read(sink, chain().takeovers().owner(sink, end), end).cost, sink, {end, 0});
   }
 
-  [[nodiscard]] Offer offer(Site sink, Site site, double supply) const {
+  [[nodiscard]] SiteReading read_site(Site sink, Site site, double supply) const {
     const double most = most_of(sink, site, supply);
-    if (most < 0) return kNoOffer;
+    if (most < 0) return kOutOfReach;
     const Site owner = chain().takeovers().owner(sink, site);
     return {read(sink, owner, site), chain().takeovers().holds_for(owner, site), most};
   }
 
-  /// The reading that holds for `amount` of the site of an offer.
-  [[nodiscard]] takeover::Reading reading(const Offer &offer, Site sink, Site site,
+  /// The reading that holds for `amount` of that site.
+  [[nodiscard]] takeover::Reading reading(const SiteReading &whole_site, Site sink, Site site,
                                           double amount) const {
-    if (amount <= offer.straight) return offer.reading;
+    if (amount <= whole_site.straight) return whole_site.reading;
     return read_inside(sink, {site, amount});
   }
 
   /// Of all up to a point, given the reading that holds there.
-  [[nodiscard]] double cost(const takeover::Reading &reading, Site sink,
-                            takeover::Point point) const {
+  [[nodiscard]] double cost(const takeover::Reading &reading, Site sink, Point point) const {
     return charged(reading.cost + integral(reading.line, point.amount), sink, point);
   }
 
@@ -84,13 +83,13 @@ class SideCosts {
   }
 
   /// The cost of all up to a point, given their time.
-  [[nodiscard]] double charged(double time, Site sink, takeover::Point point) const {
+  [[nodiscard]] double charged(double time, Site sink, Point point) const {
     if constexpr (Kind != Charge::lateness) return time;
     // At weight 0, what is out of reach must stay so.
     const double weighted = time < kInfinity ? data_.time_weight * time : time;
     const Site late_site = data_.late_sites[sink];
     if (point.site < late_site) return weighted;
-    const double beyond = takeover::supply_between(chain().nodes(), late_site, point.site);
+    const double beyond = takeover::supply_between(chain().by_site(), late_site, point.site);
     return weighted + std::max(beyond - data_.late_amounts[sink] + point.amount, 0.0);
   }
 
@@ -117,7 +116,7 @@ class SideCosts {
   }
 
  private:
-  [[nodiscard]] KSINK_APART takeover::Reading read_inside(Site sink, takeover::Point point) const {
+  [[nodiscard]] KSINK_NOINLINE takeover::Reading read_inside(Site sink, Point point) const {
     return read<false>(sink, chain().takeovers().owner(sink, point), point.site);
   }
 

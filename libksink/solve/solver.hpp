@@ -1,4 +1,5 @@
-// Chooses sinks: joins a tree to the Monge search, and checks each answer by direct evaluation.
+// Takes each request: checks that it can be met, and hands it to the plain search or the zone
+// search.
 //
 // Every function throws Error. An objective is within kTolerance of the optimum, or else the error
 // is `precision`. Among tied plans, the same input always gives the same one.
@@ -9,9 +10,7 @@
 #include <span>
 #include <vector>
 
-#include "model/plan.hpp"
-#include "solve/graphs.hpp"
-#include "solve/method.hpp"
+#include "solve/plain.hpp"
 #include "solve/zoned.hpp"
 
 namespace ksink {
@@ -59,25 +58,15 @@ class Solver {
   [[nodiscard]] Control &control() const { return *options_.control; }
   void begin();
   SinkSites begin_search();
-  [[nodiscard]] Zones zones_for(const Goal &goal, const SinkSites &sites);
+  [[nodiscard]] PlainSolver plain_for(const SinkSites &sites);
+  [[nodiscard]] Zones zones_for(const SinkSites &sites);
   Site fewest(const SinkSites &sites, const Zones &zones, std::optional<Site> most,
               bool any_will_do);
-  Plan solve_checked(const SinkSites &sites, Site k);
+  Plan solve_if_feasible(const SinkSites &sites, Site k);
   Plan solve_feasible(const SinkSites &sites, const Zones &zones, Site k, Site fewest);
-  Plan solve_plain(const Goal &goal, const SinkSites &sites, Site k, Site fewest);
-  Plan solve_unserved(const Goal &goal, const SinkSites &sites, Site k);
-  monge::Path search(const Goal &goal, const SinkSites &sites, Site k, Site fewest);
-  [[nodiscard]] Plan evaluate_given(const Goal &goal, std::vector<Site> sinks,
-                                    std::vector<Divider> dividers) const;
-  Plan best_for_sinks(const Goal &goal, std::vector<Site> sinks);
-  std::vector<Plan> curve_by_layers(const SinkSites &sites, Site fewest, Site most);
-  std::unique_ptr<monge::Graph> graph(const Goal &goal, const SinkSites &sites);
-  [[nodiscard]] Plan checked_plan(const Goal &goal, const SinkSites &sites,
-                                  const monge::Path &path) const;
 
   std::shared_ptr<const Tree> tree_;
-  const TakeoverTree *takeover_;  // Null for another kind.
-  SquaresBySide squares_;         // Built on first use, and kept.
+  SquaresBySide squares_;  // Built on first use, and kept.
   Options options_;
   Work work_;
   zones::Effort zone_effort_;

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "monge/graph.hpp"
-#include "solve/columns.hpp"
+#include "solve/origins.hpp"
 
 namespace ksink {
 

@@ -8,7 +8,7 @@
 
 #include <functional>
 
-#include "flow/evaluate.hpp"
+#include "evaluate/evaluate.hpp"
 
 namespace ksink {
 

@@ -97,7 +97,7 @@ std::string why_late(const Goal &goal, Site site) {
 
 }  // namespace
 
-Site fewest_zones(const TakeoverTree &tree, const ZoneSolver &solver, const Goal &goal,
+Site fewest_zones(const Tree &tree, const ZoneSolver &solver, const Goal &goal,
                   const SinkSites &sites, std::optional<Site> most, bool any_will_do,
                   const Control &control) {
   if (goal.objective == Objective::unserved) return fewest_sinks(tree, goal, sites, most, control);

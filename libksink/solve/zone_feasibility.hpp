@@ -9,7 +9,7 @@ namespace ksink {
 
 /// As fewest_sinks(), under rooms and entry times. If `most` is given and `any_will_do`, the result
 /// is only some count up to it that works.
-Site fewest_zones(const TakeoverTree &tree, const ZoneSolver &solver, const Goal &goal,
+Site fewest_zones(const Tree &tree, const ZoneSolver &solver, const Goal &goal,
                   const SinkSites &sites, std::optional<Site> most, bool any_will_do,
                   const Control &control);
 

@@ -4,12 +4,13 @@
 #include <functional>
 #include <utility>
 
-#include "flow/zones.hpp"
+#include "evaluate/zones.hpp"
+#include "model/error.hpp"
+#include "model/threads.hpp"
 #include "solve/common_start.hpp"
 #include "solve/precision.hpp"
 #include "solve/spread_start.hpp"
 #include "solve/unserved.hpp"
-#include "support/text.hpp"
 
 namespace ksink {
 namespace {
@@ -52,11 +53,31 @@ LargestRooms largest_rooms(const Problem &problem, Site k) {
   return largest;
 }
 
+const TakeoverTree &takeover_tree(const Tree &tree) {
+  if (const auto *takeover = dynamic_cast<const TakeoverTree *>(&tree)) return *takeover;
+  throw Error(
+      Status::unsupported,
+      "The segment tree cannot serve rooms, entry times or departures. Use the takeover tree.");
+}
+
 }  // namespace
 
-ZoneSolver::ZoneSolver(const TakeoverTree &tree, const Goal &goal, const SinkSites &sites,
-                       Control &control, zones::Effort &effort)
-    : network_(tree.network()),
+std::optional<Plan> unless_rooms_bind(const Network &network, const Goal &goal,
+                                      const std::function<Plan(const Goal &)> &solve) {
+  Goal without_rooms = goal;
+  without_rooms.sink_rooms = {};
+  if (goal.flow != Flow::confluent || without_rooms.is_zoned()) return std::nullopt;
+  Plan plan = solve(without_rooms);
+  plan.is_zoned = true;
+  for (std::size_t t = 0; t < plan.sinks.size(); ++t) {
+    if (plan.catchments[t].load > most_load(goal.room(plan.sinks[t]), network)) return std::nullopt;
+  }
+  return plan;
+}
+
+ZoneSolver::ZoneSolver(const Tree &tree, const Goal &goal, const SinkSites &sites, Control &control,
+                       zones::Effort &effort)
+    : network_(takeover_tree(tree).network()),
       goal_(goal),
       sites_(sites),
       control_(control),
@@ -66,9 +87,11 @@ ZoneSolver::ZoneSolver(const TakeoverTree &tree, const Goal &goal, const SinkSit
   for (Site index = 0; index < allowed.size(); ++index)
     least_entry_ = std::min(least_entry_, goal.entry_time(allowed[index]));
   if (goal.departure) {
-    costs_ = std::make_unique<SpreadStart>(tree, goal_, axis_, allowed, least_entry_, control);
+    costs_ = std::make_unique<SpreadStart>(takeover_tree(tree), goal_, axis_, allowed, least_entry_,
+                                           control);
   } else {
-    costs_ = std::make_unique<CommonStart>(tree, axis_, latest_arrival(goal.max_travel));
+    costs_ =
+        std::make_unique<CommonStart>(takeover_tree(tree), axis_, latest_arrival(goal.max_travel));
   }
 }
 
@@ -81,7 +104,7 @@ Problem ZoneSolver::problem(const Goal &goal, double latest) const {
   problem.time_weight = goal.time_weight;
   const SiteList allowed = sites_.allowed();
   problem.candidates.resize(static_cast<std::size_t>(allowed.size()));
-  control_.run_both(allowed.size(), [&](int half) {
+  run_both(control_, allowed.size(), [&](int half) {
     for (Site index = half * (allowed.size() / 2);
          index < (half == 0 ? allowed.size() / 2 : allowed.size()); ++index) {
       control_.poll(index);
@@ -206,10 +229,7 @@ Plan ZoneSolver::checked_plan(const Goal &goal, const Problem &problem,
   check_agreement(network_, goal, plan,
                   layout.cost + costs_->unavoidable(problem.squared) *
                                     (problem.leaves_unserved ? goal.time_weight : 1));
-  if (plan.total_time > 0 && costs_->noise() > 0.25 * kTolerance * plan.total_time) {
-    refuse_imprecise(text("rounding could reach ", costs_->noise(), ", beside a total time of ",
-                          plan.total_time));
-  }
+  check_noise(costs_->noise(), plan.total_time, "a total time");
   return plan;
 }
 

@@ -2,22 +2,29 @@
 // its answer by following the flow. Every function throws Error.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
 
-#include "flow/evaluate.hpp"
+#include "evaluate/evaluate.hpp"
 #include "solve/sites.hpp"
-#include "tree/takeover/tree.hpp"
+#include "tree/tree.hpp"
 #include "zones/cover.hpp"
 #include "zones/search.hpp"
 
 namespace ksink {
 
+/// Rooms only rule plans out, so a best plan without them is still the best if it fits. That does
+/// not hold with entry times or a departure, nor for split sites, which rooms confine to whole
+/// groups. `solve` is given the goal without its rooms.
+std::optional<Plan> unless_rooms_bind(const Network &network, const Goal &goal,
+                                      const std::function<Plan(const Goal &)> &solve);
+
 class ZoneSolver {
  public:
-  /// It refers to all of these for as long as it lives.
-  ZoneSolver(const TakeoverTree &tree, const Goal &goal, const SinkSites &sites, Control &control,
+  /// It refers to all of these for as long as it lives. Only the takeover tree will do.
+  ZoneSolver(const Tree &tree, const Goal &goal, const SinkSites &sites, Control &control,
              zones::Effort &effort);
   ZoneSolver(const ZoneSolver &) = delete;
   ZoneSolver &operator=(const ZoneSolver &) = delete;

@@ -31,7 +31,7 @@ class Buffer {
               Release{size}) {}
 
   /// Keeps the elements that it has. `size` is larger than before.
-  KSINK_APART void grow(std::ptrdiff_t size) {
+  KSINK_NOINLINE void grow(std::ptrdiff_t size) {
     Buffer larger(size, false);
     if (data_)
       std::memcpy(larger.data(), data(), static_cast<std::size_t>(this->size()) * sizeof(T));

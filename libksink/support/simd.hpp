@@ -6,13 +6,13 @@
 // is left out.
 #pragma once
 
-// Flattening only gains speed, and is very slow to compile under the thread sanitizer.
-#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_THREAD__)
+// Flattening only gains speed, and is very slow to compile under a sanitizer.
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(KSINK_SANITIZED)
 #define KSINK_FLATTEN __attribute__((flatten))
-#define KSINK_APART __attribute__((noinline))  // Keeps a rare path out of a flattened one.
+#define KSINK_NOINLINE __attribute__((noinline))  // Keeps a rare path out of a flattened one.
 #else
 #define KSINK_FLATTEN
-#define KSINK_APART
+#define KSINK_NOINLINE
 #endif
 
 // GCC does not align the Windows stack for AVX, so there the build must vouch for the assembler.

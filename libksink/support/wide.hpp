@@ -16,6 +16,9 @@ struct Wide {
   [[nodiscard]] double value() const { return hi + lo; }
 };
 
+/// A bound on the error of a few wide steps, as a share of their largest term.
+inline constexpr double kWideError = 0x1p-100;
+
 inline Wide exact_sum(double a, double b) {
   const double sum = a + b;
   const double from_b = sum - a;

@@ -45,8 +45,8 @@ class Builder {
       if (derived || (has(column) && facts.is_numeric()))
         table.numbers[column] = Buffer<double>(rows);
       if (!has(column)) continue;
-      if (facts.owner == Owner::edge) edge_columns_.push_back(column);
-      if (facts.owner == Owner::site && facts.is_numeric()) site_numbers_.push_back(column);
+      if (facts.subject == Subject::edge) edge_columns_.push_back(column);
+      if (facts.subject == Subject::site && facts.is_numeric()) site_numbers_.push_back(column);
       has_statuses_ = has_statuses_ || facts.dimension == Dimension::status ||
                       facts.dimension == Dimension::yes_no;
     }
@@ -215,7 +215,7 @@ class Builder {
     for (const ColumnFacts &facts : kColumns) {
       const Column column = facts.column;
       Buffer<double> &numbers = table_.numbers[column];
-      if (facts.owner != Owner::edge || numbers.empty()) continue;
+      if (facts.subject != Subject::edge || numbers.empty()) continue;
       numbers[last] = kEmpty;
       const std::string_view unused = edge_cells_[column].text;
       if (is_blank(unused) || column == Column::end_position) continue;

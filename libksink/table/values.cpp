@@ -22,7 +22,7 @@ bool is_coordinate(Column column) { return facts_of(column).dimension == Dimensi
 std::string remedy_for(Column column) {
   const ColumnFacts &facts = facts_of(column);
   const bool overrides =
-      facts.owner == Owner::edge && !facts.needs_value && column != Column::end_position;
+      facts.subject == Subject::edge && !facts.needs_value && column != Column::end_position;
   return text(facts.remedy, overrides ? " An empty cell keeps the edge's usual value." : "");
 }
 

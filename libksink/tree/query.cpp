@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "flow/parting.hpp"
+#include "evaluate/link.hpp"
 #include "support/search.hpp"
 
 namespace ksink {
@@ -44,16 +44,17 @@ std::optional<Times> query_times(const Tree &tree, Side side, Site sink, double 
   const Times times = tree.times(side, sink, {last, part});
   if (trusted(tree, times.total)) return times;
   const Control control;
-  const Intake intake = Parter(tree.network(), control).nearest(side, sink, sites - 1, part);
-  return Times{intake.last_arrival, intake.total_time};
+  const SideFigures figures =
+      LinkEvaluator(tree.network(), control).nearest(side, sink, sites - 1, part);
+  return Times{figures.last_arrival, figures.total_time};
 }
 
 Link query_link(const Tree &tree, Flow flow, Site left, Site right) {
   const Link link = tree.link(flow, left, right);
   if (trusted(tree, link.total_time)) return link;
   const Control control;
-  const Parting parting = Parter(tree.network(), control).best(left, right, {flow});
-  return {parting.left.total_time + parting.right.total_time, parting.divider};
+  const LinkFigures direct = LinkEvaluator(tree.network(), control).best(left, right, {flow});
+  return {direct.left.total_time + direct.right.total_time, direct.divider};
 }
 
 }  // namespace ksink

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/threads.hpp"
 #include "support/text.hpp"
 #include "zones/limits.hpp"
 
@@ -101,7 +102,7 @@ void Bands::lay_out() {
   costs_ = Buffer<double>(cells_);
   late_ = {};
   if (problem_.costs.has_gaps() && problem_.latest < kInfinity) late_ = Buffer<double>(cells_);
-  problem_.control.run_both(cells_ / 64, [&](int half) {
+  run_both(problem_.control, cells_ / 64, [&](int half) {
     for (Site index = 0; index < size(); ++index) {
       if (((*this)[index].offset < cells_ / 2) != (half == 0)) continue;
       problem_.control.check();

@@ -10,7 +10,7 @@ namespace ksink::zones {
 namespace {
 
 /// The last move of a path: a zone of a candidate, or an escape at its band.
-struct Move {
+struct Choice {
   std::int32_t previous;  ///< -1 for the first.
   Site index;
   Place end;  ///< -1 for an escape.
@@ -58,10 +58,10 @@ class Program {
            (!filter_ || filter_(index, count));
   }
 
-  std::int32_t add_move(Move move) {
-    if (std::ssize(moves_) >= kMaxStates) refuse(text(kMaxStates, " states"), move.index);
-    moves_.push_back(move);
-    return static_cast<std::int32_t>(moves_.size() - 1);
+  std::int32_t add_choice(Choice move) {
+    if (std::ssize(choices_) >= kMaxStates) refuse(text(kMaxStates, " states"), move.index);
+    choices_.push_back(move);
+    return static_cast<std::int32_t>(choices_.size() - 1);
   }
 
   [[noreturn]] void refuse(const std::string &limit, Site index) const {
@@ -165,7 +165,7 @@ class Program {
         ++old;
       }
       merged_.push_back(
-          {arrival.place, add_move({arrival.move, index, arrival.place}), arrival.cost});
+          {arrival.place, add_choice({arrival.move, index, arrival.place}), arrival.cost});
     }
     merged_.insert(merged_.end(), old, states.end());
     states.swap(merged_);
@@ -178,7 +178,7 @@ class Program {
     const Band &next = bands_[index + 1];
     if (const State top = states.back();
         top.place == band.high && top.place < std::min(next.high, band.ceiling)) {
-      const std::int32_t move = add_move({top.move, index, -1});
+      const std::int32_t move = add_choice({top.move, index, -1});
       for (Place place = top.place + 1; place <= std::min(next.high, band.ceiling); ++place) {
         states.push_back(
             {place, move, top.cost + band.price.above * (axis_.at(place) - axis_.at(top.place))});
@@ -194,7 +194,7 @@ class Program {
     const bool is_taken = kept != states.end() && kept->place == next.low;
     if (lifted.cost < (is_taken ? kept->cost : kInfinity)) {
       if (!is_taken) --kept;
-      *kept = {next.low, add_move({lifted.move, index + 1, -1}), lifted.cost};
+      *kept = {next.low, add_choice({lifted.move, index + 1, -1}), lifted.cost};
     }
     states.erase(states.begin(), kept);
   }
@@ -203,7 +203,7 @@ class Program {
     Layout layout;
     layout.cost = last.cost;
     for (std::int32_t at = last.move; at >= 0;) {
-      const Move &move = moves_[static_cast<std::size_t>(at)];
+      const Choice &move = choices_[static_cast<std::size_t>(at)];
       (move.end < 0 ? layout.escapes : layout.chosen).push_back(move.index);
       if (move.end >= 0) layout.ends.push_back(move.end);
       at = move.previous;
@@ -222,7 +222,7 @@ class Program {
   SlidingMinimum<std::int32_t> window_;
   std::deque<States> by_count_;  // From `least_count_` up.
   Site least_count_ = 0;
-  std::deque<Move> moves_;
+  std::deque<Choice> choices_;
   States starts_;
   States ends_;
   States merged_;

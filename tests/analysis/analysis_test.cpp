@@ -79,35 +79,35 @@ void for_random_plans(int count, const Check &check) {
 }
 
 /// The point lies on the simulated curve, to within the tolerance in time and in amount.
-void expect_on_curve(const Intake &intake, double time, double amount) {
-  const double slack = kTolerance * intake.load;
-  EXPECT_GE(amount + slack, arrived_by(intake.arrivals, time * (1 - kTolerance) - 1e-300)) << time;
-  EXPECT_LE(amount - slack, arrived_by(intake.arrivals, time * (1 + kTolerance))) << time;
+void expect_on_curve(const SinkFigures &taken, double time, double amount) {
+  const double slack = kTolerance * taken.load;
+  EXPECT_GE(amount + slack, arrived_by(taken.arrivals, time * (1 - kTolerance) - 1e-300)) << time;
+  EXPECT_LE(amount - slack, arrived_by(taken.arrivals, time * (1 + kTolerance))) << time;
 }
 
-void expect_true_curve(const Followed &followed, int sink, const Intake &intake, double last,
+void expect_true_curve(const Followed &followed, int sink, const SinkFigures &taken, double last,
                        Random &random) {
   SCOPED_TRACE(testing::Message() << "sink " << sink);
   const auto [times, amounts] = followed.curve(sink);
   EXPECT_TRUE(times.front() == 0 && amounts.front() == 0);
   EXPECT_EQ(times.back(), last);
-  EXPECT_CLOSE(amounts.back(), intake.load);
+  EXPECT_CLOSE(amounts.back(), taken.load);
   double total = 0;
   for (std::size_t i = 1; i < times.size(); ++i) {
     EXPECT_TRUE(times[i] >= times[i - 1] && amounts[i] >= amounts[i - 1]);
     EXPECT_TRUE(times[i] > times[i - 1] || amounts[i] > amounts[i - 1]);
-    expect_on_curve(intake, times[i], amounts[i]);
-    expect_on_curve(intake, (times[i - 1] + times[i]) / 2, (amounts[i - 1] + amounts[i]) / 2);
+    expect_on_curve(taken, times[i], amounts[i]);
+    expect_on_curve(taken, (times[i - 1] + times[i]) / 2, (amounts[i - 1] + amounts[i]) / 2);
     total += (amounts[i] - amounts[i - 1]) * (times[i - 1] + times[i]) / 2;
   }
-  EXPECT_NEAR(total, intake.figures.total, 1e-12 * intake.load * last);
+  EXPECT_NEAR(total, taken.figures.total, 1e-12 * taken.load * last);
 
   for (int sample = 0; sample < 5; ++sample) {
     const double time = last * random.real(0, 1.1);
-    expect_on_curve(intake, time, followed.arrived(time, sink));
-    expect_on_curve(intake, time, intake.load - followed.late(time, sink));
+    expect_on_curve(taken, time, followed.arrived(time, sink));
+    expect_on_curve(taken, time, taken.load - followed.late(time, sink));
     const double percent = random.real(0, 100);
-    expect_on_curve(intake, followed.percentile(percent, sink), intake.load * percent / 100);
+    expect_on_curve(taken, followed.percentile(percent, sink), taken.load * percent / 100);
   }
   EXPECT_EQ(followed.arrived(last, sink), amounts.back());
   EXPECT_EQ(followed.percentile(100, sink), last);
@@ -117,14 +117,14 @@ void expect_true_curve(const Followed &followed, int sink, const Intake &intake,
 
 TEST(Analysis, CurvesMatchTheSimulation) {
   for_random_plans(1000, [](const Problem & /*problem*/, const Followed &followed, Random &random) {
-    Intake all;
+    SinkFigures all;
     for (std::size_t i = 0; i < followed.plan.sinks.size(); ++i) {
-      const Intake &intake = followed.outcome.intakes[i];
-      expect_true_curve(followed, followed.plan.sinks[i], intake, followed.plan.last_arrivals[i],
+      const SinkFigures &taken = followed.outcome.by_sink[i];
+      expect_true_curve(followed, followed.plan.sinks[i], taken, followed.plan.last_arrivals[i],
                         random);
-      all.load += intake.load;
-      all.figures += intake.figures;
-      all.arrivals.insert(all.arrivals.end(), intake.arrivals.begin(), intake.arrivals.end());
+      all.load += taken.load;
+      all.figures += taken.figures;
+      all.arrivals.insert(all.arrivals.end(), taken.arrivals.begin(), taken.arrivals.end());
     }
     expect_true_curve(followed, KSINK_ALL_SINKS, all, followed.plan.completion_time, random);
   });
@@ -158,7 +158,7 @@ TEST(Analysis, AssignmentGivesEachSinkItsLoad) {
     }
     const api::Plan &plan = followed.plan;
     for (std::size_t i = 0; i < plan.sinks.size(); ++i) {
-      EXPECT_CLOSE(loads[plan.sinks[i]], followed.outcome.intakes[i].load);
+      EXPECT_CLOSE(loads[plan.sinks[i]], followed.outcome.by_sink[i].load);
       for (auto site = plan.first_sites[i]; site <= plan.last_sites[i]; ++site) {
         EXPECT_TRUE(sinks[site] == plan.sinks[i] || seconds[site] == plan.sinks[i]);
       }

@@ -264,7 +264,8 @@ TEST_F(NullPointers, AreRefusedByNameOrHarmless) {
 
 TEST_F(NullPointers, AreStoredInTheOutputOnFailureAndInTheErrorOnSuccess) {
   auto *stale_network = reinterpret_cast<ksink_network *>(real);
-  EXPECT_NE(ksink_network_create(0, ones, ones, ones, 1, &stale_network, nullptr), KSINK_OK);
+  EXPECT_EQ(ksink_network_create(0, ones, ones, ones, 1, &stale_network, nullptr),
+            KSINK_ERROR_INVALID_ARGUMENT);
   EXPECT_EQ(stale_network, nullptr);
 
   auto *stale_error = reinterpret_cast<ksink_error *>(real);

@@ -130,7 +130,9 @@ TEST_F(Signals, OneEndsAWaitOnAPipe) {
                                     "exec 3<>full; exec ksink solve t -k 9001 --format json >&3",
                                     "exec 3<>full; exec ksink solve t -k 9001 >&3 2>&3"}) {
     const char *waits = "[ $(cut -d ' ' -f 2,3 /proc/$PID/stat | tr -d '( )') = ksinkS ]";
-    EXPECT_EQ(signalled(command, std::string(waits) + " && sleep 0.2", SIGINT).status, -SIGINT);
+    std::string then_a_while = waits;
+    then_a_while += " && sleep 0.2";
+    EXPECT_EQ(signalled(command, then_a_while, SIGINT).status, -SIGINT);
   }
 }
 

@@ -88,8 +88,8 @@ TEST(Penalty, PassesAreBoundedWhenCostsFallGeometrically) {
   }
 }
 
-TEST(RowMinima, OnlineMatchesAScanOfEveryColumn) {
-  struct Column {
+TEST(RowMinima, OnlineMatchesAScanOfEveryOrigin) {
+  struct Origin {
     double base;
     Index count;
     Index stop;
@@ -98,30 +98,30 @@ TEST(RowMinima, OnlineMatchesAScanOfEveryColumn) {
     reference::Random random(seed);
     const Steps steps(random, random.integer(1, 200));
     const double penalty = random.integer(-50, 5000);
-    const auto entry = [&](const Column &column, Index row) {
-      return steps.cost(column.stop, row);
+    const auto entry = [&](const Origin &origin, Index row) {
+      return steps.cost(origin.stop, row);
     };
-    OnlineMinima<Column, EntryByEntry<decltype(entry)>> queue({entry}, steps.stops(), penalty);
-    std::vector<Column> columns{{0, 0, -1}};
+    OnlineMinima<Origin, EntryByEntry<decltype(entry)>> queue({entry}, steps.stops(), penalty);
+    std::vector<Origin> origins{{0, 0, -1}};
     for (Index row = 0; row < steps.stops(); ++row) {
-      queue.add(columns.back());
+      queue.add(origins.back());
       double least = kNever;
-      for (const Column &column : columns) {
-        least = std::min(least, column.base + penalty * column.count + entry(column, row));
+      for (const Origin &origin : origins) {
+        least = std::min(least, origin.base + penalty * origin.count + entry(origin, row));
       }
       if (seed % 2 == 1 && row > 0 && random.chance(0.6)) {
-        columns.push_back({static_cast<double>(random.integer(0, 9000)), 1, row});
+        origins.push_back({static_cast<double>(random.integer(0, 9000)), 1, row});
         continue;  // This row is skipped.
       }
       const auto best = queue.at(row);
-      ASSERT_EQ(best.cost + penalty * best.column->count, least) << "seed " << seed;
-      columns.push_back({best.cost, best.column->count + 1, row});
+      ASSERT_EQ(best.cost + penalty * best.origin->count, least) << "seed " << seed;
+      origins.push_back({best.cost, best.origin->count + 1, row});
     }
   }
 }
 
 TEST(RowMinima, OnlineTellsCostsApartUnderAnOverwhelmingPenalty) {
-  struct Column {
+  struct Origin {
     double base;
     Index count;
     Index stop;
@@ -130,23 +130,23 @@ TEST(RowMinima, OnlineTellsCostsApartUnderAnOverwhelmingPenalty) {
     reference::Random random(seed);
     const Steps steps(random, random.integer(1, 200));
     const double sign = seed % 2 == 0 ? 1 : -1;
-    const auto entry = [&](const Column &column, Index row) {
-      return steps.cost(column.stop, row);
+    const auto entry = [&](const Origin &origin, Index row) {
+      return steps.cost(origin.stop, row);
     };
-    OnlineMinima<Column, EntryByEntry<decltype(entry)>> minima({entry}, steps.stops(),
+    OnlineMinima<Origin, EntryByEntry<decltype(entry)>> minima({entry}, steps.stops(),
                                                                sign * kOverwhelmingPenalty);
-    std::vector<Column> columns;
+    std::vector<Origin> origins;
     for (Index row = 0; row < steps.stops(); ++row) {
-      columns.push_back(
+      origins.push_back(
           {static_cast<double>(random.integer(0, 900)), random.integer(0, 3), row - 1});
-      minima.add(columns.back());
+      minima.add(origins.back());
       std::pair least{kNever, kNever};
-      for (const Column &column : columns) {
-        const double cost = column.base + entry(column, row);
-        if (cost < kNever) least = std::min(least, {sign * column.count, cost});
+      for (const Origin &origin : origins) {
+        const double cost = origin.base + entry(origin, row);
+        if (cost < kNever) least = std::min(least, {sign * origin.count, cost});
       }
       const auto best = minima.at(row);
-      ASSERT_EQ(std::pair(sign * best.column->count, best.cost), least) << "seed " << seed;
+      ASSERT_EQ(std::pair(sign * best.origin->count, best.cost), least) << "seed " << seed;
     }
   }
 }
@@ -158,8 +158,8 @@ TEST(RowMinima, SmawkMatchesAScanInLinearlyManyReads) {
     const Steps steps(random, random.integer(2, 200));
     std::vector<double> bases(steps.stops());
     for (double &base : bases) base = random.integer(0, 3000);
-    const auto entry = [&](Index column, Index row) {
-      return column < row ? bases[column] + steps.cost(column, row) : std::nan("");
+    const auto entry = [&](Index origin, Index row) {
+      return origin < row ? bases[origin] + steps.cost(origin, row) : std::nan("");
     };
     std::vector<Minimum> minima(steps.stops());
     const auto reads = row_minima(
@@ -167,9 +167,9 @@ TEST(RowMinima, SmawkMatchesAScanInLinearlyManyReads) {
     EXPECT_LE(reads, 12 * steps.stops());
     for (Index row = 1; row < steps.stops(); ++row) {
       double least = kNever;
-      for (Index column = 0; column < row; ++column) least = std::min(least, entry(column, row));
+      for (Index origin = 0; origin < row; ++origin) least = std::min(least, entry(origin, row));
       ASSERT_EQ(minima[row].value, least) << "seed " << seed << ", row " << row;
-      ASSERT_EQ(entry(minima[row].column, row), least);
+      ASSERT_EQ(entry(minima[row].origin, row), least);
     }
   }
 }

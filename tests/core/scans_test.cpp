@@ -1,7 +1,7 @@
 // A scan along a row must give what its entries give one by one.
 #include <gtest/gtest.h>
 
-#include <numeric>
+#include <optional>
 
 #include "core/networks.hpp"
 #include "solve/half_steps.hpp"
@@ -25,7 +25,7 @@ class RandomSides {
       sides[side].chain = &chain;
       if (squared) sides[side].squares = &squares_[side].emplace(chain, control_);
       if (side == 0 && random.chance(0.4)) {
-        deadline = chain.read(0, takeover::Point{n - 1, 0}).line.start * random.real(0.1, 0.6);
+        deadline = chain.read(0, Point{n - 1, 0}).line.start * random.real(0.1, 0.6);
       }
       if (deadline == kInfinity && !network_->has_closed_edge()) continue;
       reaches_[side] =
@@ -46,13 +46,13 @@ class RandomSides {
 };
 
 /// Returns how many entries were finite.
-template <class Column, class Scan, class Single>
-int expect_scan(const std::vector<Column> &columns, const Scan &scan, const Single &single) {
-  std::vector<double> entries(columns.size());
-  scan(columns, entries.data());
+template <class Origin, class Scan, class Single>
+int expect_scan(const std::vector<Origin> &origins, const Scan &scan, const Single &single) {
+  std::vector<double> entries(origins.size());
+  scan(origins, entries.data());
   int finite = 0;
-  for (std::size_t c = 0; c < columns.size(); ++c) {
-    const double wanted = single(columns[c]);
+  for (std::size_t c = 0; c < origins.size(); ++c) {
+    const double wanted = single(origins[c]);
     if (wanted == kInfinity) {
       EXPECT_EQ(entries[c], wanted) << "column " << c;
     } else {
@@ -71,37 +71,37 @@ TEST(Scans, MatchSingleReads) {
     reference::Random random(seed);
     const int n = random.integer(10, 150);
     const RandomSides setting(random, n);
-    const CostReads reads = cost_reads_for(setting.sides, seed % 2 == 0 && simd_available());
-    const HalfSteps<false> whole(reads, setting.sides, Side::right);
-    const HalfSteps<true> sharing(reads, setting.sides, Side::right);
+    const auto costs = HalfStepCosts::of(setting.sides, seed % 2 == 0 && simd_available());
+    const HalfSteps<false> whole(costs, Side::right);
+    const HalfSteps<true> splitting(costs, Side::right);
     const Site row = random.integer(n / 2, n - 1);
     const double density = random.chance(0.5) ? 1 : 0.3;
-    std::vector<SinkColumn> sinks;
-    std::vector<BoundaryColumn> boundaries;
-    std::vector<SharedSiteColumn> shared;
+    std::vector<SinkOrigin> sinks;
+    std::vector<BoundaryOrigin> boundaries;
+    std::vector<SplitOrigin> splits;
     for (Site site = 0; site < row; ++site) {
       if (!random.chance(density)) continue;
       sinks.push_back({0, 0, site, site});
       boundaries.push_back({0, 0, -1, site});
-      shared.push_back({boundaries.back()});
-      if (site == 0 || sharing.supply(site) == 0) continue;
-      const SinkColumn near{0, 0, 0, site / 2};
-      sharing.share_site(
+      splits.push_back({boundaries.back()});
+      if (site == 0 || splitting.supply(site) == 0) continue;
+      const SinkOrigin near{0, 0, 0, site / 2};
+      splitting.split_site(
           site, 0, 0, 0, [&](Site) { return near; },
-          [&](const SharedSiteColumn &column) {
-            if (column.base < kInfinity) shared.push_back(column);
+          [&](const SplitOrigin &origin) {
+            if (origin.base < kInfinity) splits.push_back(origin);
           });
     }
     finite += expect_scan(
         sinks, [&](const auto &all, double *out) { whole.to_boundary(all, row, out); },
-        [&](const SinkColumn &column) { return whole.to_boundary(column.sink, row); });
+        [&](const SinkOrigin &origin) { return whole.to_boundary(origin.sink, row); });
     finite += expect_scan(
         boundaries, [&](const auto &all, double *out) { whole.from_dividers(all, row, out); },
-        [&](const BoundaryColumn &column) { return whole.from_divider(column, row); });
+        [&](const BoundaryOrigin &origin) { return whole.from_divider(origin, row); });
     finite += expect_scan(
-        shared, [&](const auto &all, double *out) { sharing.from_dividers(all, row, out); },
-        [&](const SharedSiteColumn &column) { return sharing.from_divider(column, row); });
-    entries += static_cast<int>(sinks.size() + boundaries.size() + shared.size());
+        splits, [&](const auto &all, double *out) { splitting.from_dividers(all, row, out); },
+        [&](const SplitOrigin &origin) { return splitting.from_divider(origin, row); });
+    entries += static_cast<int>(sinks.size() + boundaries.size() + splits.size());
   }
   EXPECT_GT(finite, entries / 2);
   EXPECT_LT(finite, entries);

@@ -24,7 +24,7 @@ void expect_every_reading(const Problem &problem, const Chain &chain, reference:
     for (Site site = sink + 1; site < problem.sites(); ++site) {
       const double amount = problem.supply[site] * random.real(0.01, 1);
       const auto expected = profile.figures(site - sink - 1, amount);
-      const Site owner = chain.takeovers().owner(sink, takeover::Point{site, amount});
+      const Site owner = chain.takeovers().owner(sink, Point{site, amount});
       const auto total = chain.read(sink, owner, site);
       const auto squared = squares.read(sink, owner, site, chain.own_part(owner, site));
       ASSERT_NEAR(total.cost + total.line.total(amount), expected.total,

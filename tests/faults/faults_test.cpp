@@ -220,23 +220,30 @@ void check_progress_and_cancellation(const Phase &phase) {
     last_seen = ksink_control_progress(control);
     ++moments;
   };
+  // A solver builds some sums on their first use, so only later calls all have the same moments.
+  const auto nothing = [](ksink_control *) {};
+  ASSERT_EQ(interrupt(phase, nothing, progress), KSINK_OK);
   ASSERT_EQ(interrupt(phase, observe, progress), KSINK_OK);
   EXPECT_FALSE(fell);
   EXPECT_EQ(progress, 1);
 
-  // A call may finish in spite of a cancellation only if little of it was left.
+  // A cancelled call may still allocate what it needs to reach its next check, and its error. It
+  // may finish only if nothing but handing over the result was left.
   constexpr int kTries = 8;
+  constexpr int kMomentsToStop = 30;
+  constexpr int kMomentsToHandOver = 2;
   for (int i = 0; i < kTries; ++i) {
+    const int chosen = moments * i / kTries;
     int moment = 0;
-    double progress_then = 0;
     const auto cancel = [&](ksink_control *control) {
-      if (moment++ != moments * i / kTries) return;
-      progress_then = ksink_control_progress(control);
-      ksink_control_cancel(control);
+      if (moment++ == chosen) ksink_control_cancel(control);
     };
     const ksink_status status = interrupt(phase, cancel, progress);
-    EXPECT_TRUE(status == KSINK_ERROR_CANCELLED || (status == KSINK_OK && i > 0))
-        << "status " << status << " when cancelled at " << progress_then;
+    SCOPED_TRACE(testing::Message() << "cancelled at moment " << chosen << " of " << moments);
+    if (status == KSINK_OK && moments - chosen <= kMomentsToHandOver) continue;
+    EXPECT_EQ(status, KSINK_ERROR_CANCELLED);
+    EXPECT_LE(moment - chosen, kMomentsToStop);
+    EXPECT_LT(progress, 1);
   }
 }
 

@@ -15,13 +15,13 @@ namespace {
 /// Near longitude and latitude 0, in steps of about 111 m.
 Vector on_grid(double east, double north) { return to_space({east / 1000, north / 1000}); }
 
-Line street(const std::vector<Vector> &vertices) {
-  Line made{{vertices.front()}, {}, {}};
+RoadLine street(const std::vector<Vector> &vertices) {
+  RoadLine made{{vertices.front()}, {}, {}};
   for (std::size_t i = 1; i < vertices.size(); ++i) extend_over_ground(made.points, vertices[i]);
   return made;
 }
 
-double length_of_way(const std::vector<Line> &lines, const std::vector<Vector> &stops,
+double length_of_way(const std::vector<RoadLine> &lines, const std::vector<Vector> &stops,
                      double max_gap = 1) {
   Notes notes;
   const auto way = Network(lines, stops, max_gap, notes).shortest_way(false);
@@ -41,7 +41,7 @@ TEST(Network, GivesTheShortestWayAsFloydAndWarshallDo) {
       corners.push_back(on_grid(6.0 * (corner % kSide) + random() % 3, 6.0 * row + random() % 3));
     }
     std::vector<std::vector<double>> best(kCorners, std::vector<double>(kCorners, kInfinity));
-    std::vector<Line> lines;
+    std::vector<RoadLine> lines;
     std::vector<int> used;
     for (int count = 0; count < 14; ++count) {
       int corner = static_cast<int>(random() % kCorners);
@@ -77,7 +77,7 @@ TEST(Network, GivesTheShortestWayAsFloydAndWarshallDo) {
 }
 
 TEST(Network, JoinsLooseEndsButNotBridges) {
-  const Line east = street({on_grid(0, 0), on_grid(9, 0)});
+  const RoadLine east = street({on_grid(0, 0), on_grid(9, 0)});
   const std::vector stops{on_grid(1, 0), on_grid(4, 5)};
   const auto with_side_street_from = [&](double north, double max_gap) {
     return length_of_way({east, street({on_grid(4, north), on_grid(4, 5)})}, stops, max_gap);

@@ -15,8 +15,8 @@ using test::holds;
 /// Metres in a degree of the equator: 6,378,137 m times pi / 180.
 constexpr double kDegree = 111319.49079327357;
 
-Line line(const std::vector<LonLat> &vertices, double capacity = 1) {
-  Line made{{to_space(vertices.front())}, {capacity}, {capacity}};
+RoadLine line(const std::vector<LonLat> &vertices, double capacity = 1) {
+  RoadLine made{{to_space(vertices.front())}, {capacity}, {capacity}};
   for (std::size_t i = 1; i < vertices.size(); ++i) {
     extend_over_ground(made.points, to_space(vertices[i]));
   }
@@ -27,7 +27,7 @@ Line line(const std::vector<LonLat> &vertices, double capacity = 1) {
 LonLat at(double east, double north = 0) { return {east / kDegree, north / kDegree}; }
 
 /// The notes of joining the lines, or why it failed.
-std::string outcome(std::vector<Line> lines, double max_gap = 1) {
+std::string outcome(std::vector<RoadLine> lines, double max_gap = 1) {
   for (std::size_t i = 0; i < lines.size(); ++i) lines[i].feature = i + 1;
   try {
     Notes notes;
@@ -90,7 +90,7 @@ TEST(StepIndex, AgreesWithTryingEveryStep) {
 TEST(Join, RestoresAnyOrderAndDirection) {
   std::mt19937 random(5);
   for (int round = 0; round < 100; ++round) {
-    std::vector<Line> lines;
+    std::vector<RoadLine> lines;
     double east = 0;
     for (int i = 0; i < 2 + round; ++i) {
       const double from = east + (random() % 4 == 0 ? 0.1 : 0);
@@ -120,8 +120,8 @@ TEST(Join, ReportsGaps) {
 }
 
 TEST(Join, RefusesBranchesHoweverWideAGapMayBe) {
-  const Line west = line({at(0), at(100)});
-  const Line east = line({at(100), at(200)});
+  const RoadLine west = line({at(0), at(100)});
+  const RoadLine east = line({at(100), at(200)});
   EXPECT_TRUE(holds(outcome({west, east, line({at(100), at(100, 50)})}, 1e4),
                     {"branches", "1 place", "features 1, 2 and 3 meet at lon 0.00090"}));
   EXPECT_TRUE(holds(outcome({west, east, line({at(150, 0.5), at(150, 50)})}, 1e4),

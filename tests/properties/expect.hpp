@@ -99,8 +99,8 @@ inline void expect_true_figures(const Problem &problem, const api::Plan &plan) {
   EXPECT_CLOSE(plan.completion_time, outcome.figures.completion);
   EXPECT_CLOSE(plan.sink_cost, outcome.sink_cost);
   for (int i = 0; i < k; ++i) {
-    EXPECT_CLOSE(plan.loads[i], outcome.intakes[i].load);
-    EXPECT_CLOSE(plan.last_arrivals[i], outcome.intakes[i].figures.completion);
+    EXPECT_CLOSE(plan.loads[i], outcome.by_sink[i].load);
+    EXPECT_CLOSE(plan.last_arrivals[i], outcome.by_sink[i].figures.completion);
   }
 }
 

@@ -127,9 +127,11 @@ TEST(Options, SolveMatchesBruteForce) {
       });
 }
 
-/// Up to a spread of 2^8 either way every request must be answered.
+/// Up to a spread of 2^16 either way every request must be answered, and beyond it most.
 TEST(Options, WideMagnitudesGiveTheOptimumOrAPrecisionError) {
-  for_seeds(1500, [](Random &random) {
+  int solved = 0;
+  int refused = 0;
+  for_seeds(1500, [&](Random &random) {
     Shape shape = random_shape(random);
     shape.spread = random.integer(1, 60);
     Problem problem = random_network(random, random.integer(2, 8), shape);
@@ -142,9 +144,15 @@ TEST(Options, WideMagnitudesGiveTheOptimumOrAPrecisionError) {
     if (!best.feasible()) return;
     const auto solver = api::solver(problem, kMethods.at(random.integer(0, 1)));
     const auto request = [&] { return api::solve(solver, k); };
-    if (shape.spread > 8 && api::status_of(request) == KSINK_ERROR_PRECISION) return;
+    if (shape.spread > 16 && api::status_of(request) == KSINK_ERROR_PRECISION) {
+      ++refused;
+      return;
+    }
+    ++solved;
     on_problem(problem, [&] { expect_attains(problem, request(), k, best.objective_value); });
   });
+  EXPECT_GT(refused, 0);
+  EXPECT_LT(refused, solved / 4);
 }
 
 TEST(Options, FewestMatchesBruteForce) {
@@ -164,7 +172,7 @@ TEST(Options, BestCountMatchesBruteForce) {
       900, [](const Problem &problem, const auto &solver, const auto &best, Random & /*random*/) {
         const auto request = [&] { return api::plan(ksink_solver_solve_best, solver.get()); };
         if (problem.sink_costs.empty()) {
-          EXPECT_NE(api::status_of(request), KSINK_OK);
+          expect_refusal(KSINK_ERROR_INVALID_ARGUMENT, "needs sink costs", request);
         } else if (fewest(best) < 0) {
           expect_true_refusal(problem, best, allowed_sites(problem), request);
         } else {

@@ -9,7 +9,7 @@ namespace {
 /// One term of the formula: its value at the current cumulative supply, and its slope.
 struct Line {
   double value;
-  double pace;
+  double slope;
 };
 
 /// Follows the highest line over the next `mass` of supply. The lines are in order of slope, so one
@@ -21,15 +21,15 @@ std::vector<Stream> follow(std::vector<Line> &lines, double mass) {
     std::size_t next = 0;
     for (std::size_t j = 1; j < lines.size(); ++j) {
       const double lead = lines[0].value - lines[j].value;
-      const double meets = lead <= 0 ? 0 : lead / (lines[j].pace - lines[0].pace);
+      const double meets = lead <= 0 ? 0 : lead / (lines[j].slope - lines[0].slope);
       if (meets <= step) {
         step = meets;
         next = j;
       }
     }
-    if (step > 0) streams.push_back({lines[0].value, step, lines[0].pace});
+    if (step > 0) streams.push_back({lines[0].value, step, lines[0].slope});
     lines.erase(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(next));
-    for (Line &line : lines) line.value += step * line.pace;
+    for (Line &line : lines) line.value += step * line.slope;
     mass -= step;
   }
   return streams;
@@ -65,11 +65,11 @@ Profile::Profile(const Route &route) : before_(1) {
     bottleneck = std::min(bottleneck, stop.capacity);
     Figures sum = before_.back();
     if (bottleneck > 0) {
-      const double pace = 1 / bottleneck;
-      if (!lines.empty() && lines.back().pace == pace) {
+      const double slope = 1 / bottleneck;
+      if (!lines.empty() && lines.back().slope == slope) {
         lines.back().value = std::max(lines.back().value, travel);
       } else {
-        lines.push_back({travel, pace});
+        lines.push_back({travel, slope});
       }
       streams_.push_back(follow(lines, stop.supply));
       for (const Stream &stream : streams_.back()) sum += stream.figures();

@@ -69,13 +69,13 @@ struct Figures {
   [[nodiscard]] double value(Objective objective) const;
 };
 
-/// `mass` arrives evenly from time `start` on, taking `pace` for each unit.
+/// `mass` arrives evenly from time `start` on, taking `slope` for each unit.
 struct Stream {
   double start = 0;
   double mass = 0;
-  double pace = 0;
+  double slope = 0;
 
-  [[nodiscard]] double end() const { return start + mass * pace; }
+  [[nodiscard]] double end() const { return start + mass * slope; }
   [[nodiscard]] Figures figures() const;
 };
 

@@ -11,14 +11,15 @@ namespace {
 struct Batch {
   double idle;
   double mass;
-  double pace;
+  double slope;
 };
 
-/// Lets the batches into an edge that takes `pace` for each unit, and adds their waiting to `wait`.
-std::vector<Batch> admit(const std::vector<Batch> &batches, double pace, double &wait) {
+/// Lets the batches into an edge that takes `slope` for each unit, and adds their waiting to
+/// `wait`.
+std::vector<Batch> admit(const std::vector<Batch> &batches, double slope, double &wait) {
   std::vector<Batch> out;
   const auto emit = [&](const Batch &batch) {
-    if (!out.empty() && batch.idle == 0 && batch.pace == out.back().pace) {
+    if (!out.empty() && batch.idle == 0 && batch.slope == out.back().slope) {
       out.back().mass += batch.mass;
     } else {
       out.push_back(batch);
@@ -28,15 +29,15 @@ std::vector<Batch> admit(const std::vector<Batch> &batches, double pace, double 
   for (const Batch &batch : batches) {
     const double idle = std::max(0.0, batch.idle - delay);
     delay = std::max(0.0, delay - batch.idle);
-    const double final_delay = delay + batch.mass * (pace - batch.pace);
+    const double final_delay = delay + batch.mass * (slope - batch.slope);
     if (final_delay >= 0) {
-      emit({idle, batch.mass, pace});
+      emit({idle, batch.mass, slope});
       wait += batch.mass * (delay + final_delay) / 2;
       delay = final_delay;
     } else {  // The queue runs dry, and the rest pass as they come.
-      const double queued = std::min(batch.mass, delay / (batch.pace - pace));
-      if (queued > 0) emit({idle, queued, pace});
-      if (queued < batch.mass) emit({queued > 0 ? 0 : idle, batch.mass - queued, batch.pace});
+      const double queued = std::min(batch.mass, delay / (batch.slope - slope));
+      if (queued > 0) emit({idle, queued, slope});
+      if (queued < batch.mass) emit({queued > 0 ? 0 : idle, batch.mass - queued, batch.slope});
       wait += queued * delay / 2;
       delay = 0;
     }
@@ -46,11 +47,11 @@ std::vector<Batch> admit(const std::vector<Batch> &batches, double pace, double 
 
 void add_side(const Route &stops, Side side, int sink, Outcome &outcome) {
   const Passage passage = simulate(stops);
-  Intake &intake = outcome.intakes.back();
-  intake.figures += passage.figures;
-  intake.arrivals.insert(intake.arrivals.end(), passage.arrivals.begin(), passage.arrivals.end());
+  SinkFigures &taken = outcome.by_sink.back();
+  taken.figures += passage.figures;
+  taken.arrivals.insert(taken.arrivals.end(), passage.arrivals.begin(), passage.arrivals.end());
   for (int j = 0; j < static_cast<int>(stops.size()); ++j) {
-    intake.load += stops[j].supply;
+    taken.load += stops[j].supply;
     outcome.queue_times[side == Side::left ? sink - 1 - j : sink + j] += passage.waits[j];
   }
 }
@@ -74,7 +75,7 @@ Passage simulate(const Route &route) {
   }
   double clock = 0;
   for (const Batch &batch : batches) {
-    const Stream stream{clock + batch.idle, batch.mass, batch.pace};
+    const Stream stream{clock + batch.idle, batch.mass, batch.slope};
     passage.arrivals.push_back(stream);
     passage.figures += stream.figures();
     clock = stream.end();
@@ -88,14 +89,14 @@ Outcome simulate(const Problem &problem, const std::vector<int> &sinks,
   outcome.queue_times.resize(problem.time.size());
   for (std::size_t i = 0; i < sinks.size(); ++i) {
     const int sink = sinks[i];
-    outcome.intakes.push_back({problem.supply[sink], {}, {{0, problem.supply[sink], 0}}});
+    outcome.by_sink.push_back({problem.supply[sink], {}, {{0, problem.supply[sink], 0}}});
 
     const Divider before = i > 0 ? dividers[i - 1] : Divider{};
     const Divider after = i + 1 < sinks.size() ? dividers[i] : Divider{problem.sites(), 0};
     add_side(going_right(problem, sink, before), Side::left, sink, outcome);
     add_side(going_left(problem, sink, after), Side::right, sink, outcome);
 
-    outcome.figures += outcome.intakes.back().figures;
+    outcome.figures += outcome.by_sink.back().figures;
     outcome.sink_cost += problem.sink_cost(sink);
   }
   outcome.objective_value = outcome.figures.value(problem.objective) + outcome.sink_cost;
@@ -108,7 +109,7 @@ double arrived_by(const std::vector<Stream> &arrivals, double time) {
     if (time >= stream.end()) {
       amount += stream.mass;
     } else if (time > stream.start) {
-      amount += (time - stream.start) / stream.pace;
+      amount += (time - stream.start) / stream.slope;
     }
   }
   return amount;

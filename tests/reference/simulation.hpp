@@ -19,7 +19,7 @@ struct Passage {
 Passage simulate(const Route &route);
 
 /// What one sink takes, its own site's supply included.
-struct Intake {
+struct SinkFigures {
   double load = 0;
   Figures figures;
   std::vector<Stream> arrivals;  ///< In no order, and they may overlap.
@@ -29,9 +29,9 @@ struct Intake {
 struct Outcome {
   Figures figures;
   double sink_cost = 0;
-  double objective_value = 0;       ///< Sink costs included. It ignores the deadline.
-  std::vector<Intake> intakes;      ///< One for each sink.
-  std::vector<double> queue_times;  ///< One for each edge.
+  double objective_value = 0;        ///< Sink costs included. It ignores the deadline.
+  std::vector<SinkFigures> by_sink;  ///< One for each sink.
+  std::vector<double> queue_times;   ///< One for each edge.
 };
 
 /// Each divider's site is past its left sink and at most its right sink.

@@ -50,8 +50,8 @@ void add_side(const ZoneProblem &problem, Side side, int sink, Divider from, Div
        ++stream) {
     const double mass = std::min(own, stream->mass);
     zone.arrivals.push_back(
-        {stream->start + (stream->mass - mass) * stream->pace + problem.entry(sink), mass,
-         stream->pace});
+        {stream->start + (stream->mass - mass) * stream->slope + problem.entry(sink), mass,
+         stream->slope});
     own -= mass;
   }
 }

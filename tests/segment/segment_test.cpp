@@ -87,11 +87,15 @@ TEST(SegmentTree, ServesAnOptionRightlyOrSaysThatItCannot) {
     const int k = random.integer(1, problem.sites());
     const Optimum best = brute_force(problem)[k];
     if (!best.feasible()) return;
+    const bool is_closed =
+        std::count(problem.capacity.begin(), problem.capacity.end(), 0) +
+            std::count(problem.capacity_back.begin(), problem.capacity_back.end(), 0) >
+        0;
     const auto request = [&] {
       return api::solve(api::solver(problem, KSINK_METHOD_AUTO, KSINK_TREE_SEGMENT), k);
     };
     on_problem(problem, [&] {
-      if (api::status_of(request) == KSINK_OK) {
+      if (problem.objective == Objective::sum && problem.deadline == kInfinity && !is_closed) {
         expect_optimal(problem, request(), best);
       } else {
         expect_refusal(KSINK_ERROR_UNSUPPORTED, "takeover tree", request);

@@ -96,9 +96,12 @@ inline void expect_other_questions(const ZoneProblem &problem, const std::vector
   EXPECT_EQ(ksink_curve_min_k(curve.get()), fewest);
   const auto most = static_cast<int>(ksink_curve_max_k(curve.get()));
   expect_best(problem, api::plan(ksink_curve_plan, curve.get(), most), most, best[most]);
+  if (fewest == 1) return;
   try {
-    if (fewest > 1) api::solve(solver, fewest - 1);
+    api::solve(solver, fewest - 1);
+    ADD_FAILURE() << "Fewer than the fewest sinks gave a plan.";
   } catch (const api::Failure &failure) {
+    EXPECT_EQ(failure.status, KSINK_ERROR_INFEASIBLE);
     EXPECT_EQ(failure.fewest_sinks, fewest);
     if (std::isnan(failure.earliest_deadline)) return;
     ZoneProblem later = problem;
@@ -120,6 +123,15 @@ inline api::Plan random_plan(Random &random, const ZoneProblem &problem) {
     return std::pair(a.site, a.amount) < std::pair(b.site, b.amount);
   });
   return api::evaluate(zone_solver(problem), sinks, dividers);
+}
+
+/// Runs a check that may find its request infeasible, and returns whether it ran to its end. Any
+/// other error fails the test.
+template <class Check>
+bool if_feasible(const Check &check) {
+  const ksink_status status = api::status_of(check);
+  EXPECT_TRUE(status == KSINK_OK || status == KSINK_ERROR_INFEASIBLE) << "status " << status;
+  return status == KSINK_OK;
 }
 
 template <class Check>

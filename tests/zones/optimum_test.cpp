@@ -158,7 +158,7 @@ TEST(Zones, OfVeryUnequalMagnitudesAreRightOrRefused) {
       ++(status == KSINK_OK ? solved : refused);
     });
   });
-  EXPECT_GT(solved, 2 * refused);
+  EXPECT_GT(solved, 4 * refused);
 }
 
 TEST(Zones, TooLargeToBindGiveThePlainOptimum) {
@@ -189,7 +189,7 @@ Best best_evaluated(const ZoneProblem &problem, int k) {
                    problem.status(site) != (is_sink ? SiteStatus::forbidden : SiteStatus::required);
     }
     if (!is_allowed || std::ssize(sinks) != k) continue;
-    api::status_of([&] {
+    if_feasible([&] {
       const api::Plan plan = api::evaluate(solver, sinks);
       const double lead = best.value - expect_true_figures(problem, plan).value(problem);
       const double slack =
@@ -231,7 +231,8 @@ TEST(WithoutRooms, UnservedAndMaxTravelSplitSitesFreely) {
 }
 
 TEST(WithoutRooms, UnservedMatchesThePlainProgramAndTheLayers) {
-  for_seeds(60, [](Random &random) {
+  int compared = 0;
+  for_seeds(60, [&](Random &random) {
     const int n = random.chance(0.5) ? 30 : 1500;
     const int k = random.integer(2, 25);
     ZoneProblem problem = random_zones(random, n, n, k);
@@ -241,7 +242,7 @@ TEST(WithoutRooms, UnservedMatchesThePlainProgramAndTheLayers) {
     on_zones(problem, [&] {
       if (n == 30) return expect_each_count(problem, zones_by_plain_program(problem));
       const auto solver = zone_solver(problem);
-      api::status_of([&] {
+      compared += if_feasible([&] {
         const api::Plan plan = api::solve(solver, k);
         api::call(ksink_solver_set_method, solver.get(), KSINK_METHOD_LAYERS);
         EXPECT_NO_THROW(expect_best(problem, api::solve(solver, k), k,
@@ -249,6 +250,7 @@ TEST(WithoutRooms, UnservedMatchesThePlainProgramAndTheLayers) {
       });
     });
   });
+  EXPECT_GT(compared, 8 / kStride);
 }
 
 }  // namespace

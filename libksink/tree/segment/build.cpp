@@ -7,17 +7,17 @@
 #include <utility>
 
 #include "model/error.hpp"
+#include "model/threads.hpp"
 #include "support/text.hpp"
-#include "tree/segment/arrivals.hpp"
+#include "tree/segment/envelope.hpp"
 #include "tree/segment/link.hpp"
 #include "tree/segment/nodes.hpp"
 
 namespace ksink {
 namespace {
 
-using segment::Arrivals;
+using segment::Envelope;
 using segment::Nodes;
-using segment::Point;
 
 constexpr std::array kSides{Side::left, Side::right};
 
@@ -51,7 +51,7 @@ class SegmentTree final : public Tree {
  public:
   SegmentTree(std::shared_ptr<const Network> shared, Control &control) : Tree(std::move(shared)) {
     std::array<std::atomic<double>, 2> done{};
-    control.run_both(network().sites(), [&](int job) {
+    run_both(control, network().sites(), [&](int job) {
       sides_[job].emplace(network().approach(kSides[job]), control, [&](double share) {
         done[job] = done[job] + share;
         control.report(std::min(1.0, (done[0] + done[1]) / 2));
@@ -62,14 +62,15 @@ class SegmentTree final : public Tree {
 
   [[nodiscard]] Times times(Side side, Site sink, Portion portion) const override {
     const Point last{renumber(side, portion.last_site), portion.amount};
-    const Arrivals arrivals(nodes(side), renumber(side, sink), last.site);
-    return {arrivals.value(last), arrivals.total(last)};
+    const Envelope envelope(nodes(side), renumber(side, sink), last.site);
+    return {envelope.value(last), envelope.total(last)};
   }
 
   [[nodiscard]] double side_total(Side side, Site sink) const override {
     const Site last = network().sites() - 1;
     if (renumber(side, sink) == last) return 0;
-    return Arrivals(nodes(side), renumber(side, sink), last).total(nodes(side).path().end_of(last));
+    return Envelope(nodes(side), renumber(side, sink), last)
+        .total(nodes(side).lines().end_of(last));
   }
 
   [[nodiscard]] Link link(Flow flow, Site left, Site right) const override {
@@ -77,11 +78,11 @@ class SegmentTree final : public Tree {
   }
 
   [[nodiscard]] double supply_between(Site first, Site end) const override {
-    return nodes(Side::right).path().supply_between(first, end);
+    return nodes(Side::right).lines().supply_between(first, end);
   }
 
   [[nodiscard]] double noise() const override {
-    return nodes(Side::left).path().noise() + nodes(Side::right).path().noise();
+    return nodes(Side::left).lines().noise() + nodes(Side::right).lines().noise();
   }
 
  private:

@@ -13,28 +13,28 @@ namespace {
 class Deaths {
  public:
   struct Death {
-    double pace;
+    double slope;
     Site head;
     Site heir;  ///< The head before it, which takes over its sites.
 
     bool operator>(const Death &other) const {
-      return std::tie(pace, head) > std::tie(other.pace, other.head);
+      return std::tie(slope, head) > std::tie(other.slope, other.head);
     }
   };
 
   /// The heads start as the sites from `first` up to but not including `end`.
-  Deaths(const Path &path, Site first, Site end)
-      : path_(path), first_(first), end_(end), neighbours_(end - first + 1) {
+  Deaths(const Lines &lines, Site first, Site end)
+      : lines_(lines), first_(first), end_(end), neighbours_(end - first + 1) {
     for (Site head = first; head < end; ++head) join(head, head + 1);
   }
 
-  /// The next death at a pace up to `slowest`. False if there is none.
-  bool take(double slowest, Death &death) {
-    while (!queue_.empty() && queue_.top().pace <= slowest) {
+  /// The next death at a slope up to `steepest`. False if there is none.
+  bool take(double steepest, Death &death) {
+    while (!queue_.empty() && queue_.top().slope <= steepest) {
       death = queue_.top();
       queue_.pop();
       if (of(death.head).before != death.heir) continue;  // Its heir has died since.
-      now_ = death.pace;
+      now_ = death.slope;
       join(death.heir, after(death.head));
       return true;
     }
@@ -56,14 +56,14 @@ class Deaths {
     of(heir).after = head;
     of(head).before = heir;
     if (head == end_) return;
-    const double time = path_.travel_time(heir, head);
-    const double supply = path_.supply_between(heir, head);
+    const double time = lines_.travel_time(heir, head);
+    const double supply = lines_.supply_between(heir, head);
     if (time > 0 && supply <= 0) return;  // No queue of the heir's can ever reach it.
     // Only rounding could put the death in the past.
     queue_.push({std::max(now_, time > 0 ? time / supply : 0), head, heir});
   }
 
-  const Path &path_;
+  const Lines &lines_;
   Site first_;
   Site end_;
   double now_ = 0;
@@ -73,8 +73,8 @@ class Deaths {
 
 }  // namespace
 
-CappedEnvelope::Version CappedEnvelope::version(double pace) const {
-  return after(bisect(0, deaths_, [&](Site death) { return death_paces_[death] > pace; }));
+CappedEnvelope::Version CappedEnvelope::version(double slope) const {
+  return after(bisect(0, deaths_, [&](Site death) { return death_slopes_[death] > slope; }));
 }
 
 Site CappedEnvelope::head(Version version, Site site) const {
@@ -91,7 +91,7 @@ Site CappedEnvelope::head(Version version, Site site) const {
   return version == 0 ? site : head;
 }
 
-double CappedEnvelope::area_before(Version version, Site head, double pace) const {
+double CappedEnvelope::area_before(Version version, Site head, double slope) const {
   Area area = base_areas_[head - first_];
   for (Site half = (1 << height_) / 2; half > 0 && version != 0; half /= 2) {
     const Branch &branch = branches_[version - 1];
@@ -99,11 +99,11 @@ double CappedEnvelope::area_before(Version version, Site head, double pace) cons
       version = branch.left;
     } else {
       area.fixed += left_changes_[version - 1].fixed;
-      area.per_pace += left_changes_[version - 1].per_pace;
+      area.per_slope += left_changes_[version - 1].per_slope;
       version = branch.right;
     }
   }
-  return area.fixed + area.per_pace * pace;
+  return area.fixed + area.per_slope * slope;
 }
 
 void CappedStore::Size::add_node(int height) {
@@ -119,54 +119,54 @@ double CappedStore::Size::bytes() const {
 /// An Area that is being added up.
 struct CappedStore::Sums {
   Wide fixed{};
-  Wide per_pace{};
+  Wide per_slope{};
 
   void add(Area term) {
     accumulate(fixed, term.fixed);
-    accumulate(per_pace, term.per_pace);
+    accumulate(per_slope, term.per_slope);
   }
-  [[nodiscard]] Area area() const { return {fixed.value(), per_pace.value()}; }
+  [[nodiscard]] Area area() const { return {fixed.value(), per_slope.value()}; }
 };
 
 CappedStore::CappedStore(Size size)
-    : death_paces_(size.sites),
+    : death_slopes_(size.sites),
       branches_(size.branches),
       left_changes_(size.branches),
       base_areas_(size.sites) {}
 
-CappedEnvelope CappedStore::build(const Path &path, Site first, int height, double slowest,
+CappedEnvelope CappedStore::build(const Lines &lines, Site first, int height, double steepest,
                                   const Control &control) {
   const Site end = first + (1 << height);
   CappedEnvelope node{};
   node.first_ = first;
   node.height_ = height;
-  node.death_paces_ = death_paces_.end();
+  node.death_slopes_ = death_slopes_.end();
   node.branches_ = branches_.end();
   node.left_changes_ = left_changes_.end();
   node.base_areas_ = base_areas_.end();
-  add_base_areas(path, first, end);
+  add_base_areas(lines, first, end);
 
   std::vector<Sums> sums(end - first);
-  Deaths deaths(path, first + 1, end);
-  for (Deaths::Death death{}; deaths.take(slowest, death); ++node.deaths_) {
+  Deaths deaths(lines, first + 1, end);
+  for (Deaths::Death death{}; deaths.take(steepest, death); ++node.deaths_) {
     control.poll(node.deaths_);
     // The dead head's sites move from its line to the heir's, which is parallel.
-    const double moved = path.supply_between(death.head, deaths.after(death.head));
-    const Area change{-moved * path.travel_time(death.heir, death.head),
-                      moved * path.supply_between(death.heir, death.head)};
+    const double moved = lines.supply_between(death.head, deaths.after(death.head));
+    const Area change{-moved * lines.travel_time(death.heir, death.head),
+                      moved * lines.supply_between(death.heir, death.head)};
     add_version(node, death.head, death.heir, change, sums.data());
-    death_paces_.push(death.pace);
+    death_slopes_.push(death.slope);
   }
   return node;
 }
 
-void CappedStore::add_base_areas(const Path &path, Site first, Site end) {
+void CappedStore::add_base_areas(const Lines &lines, Site first, Site end) {
   Sums sums;
   base_areas_.push({});  // The first site is the sink.
   for (Site site = first + 1; site < end; ++site) {
     base_areas_.push(sums.area());
-    const double supply = path.supply(site);
-    sums.add({supply * path.travel_time(first, site), supply * supply / 2});
+    const double supply = lines.supply(site);
+    sums.add({supply * lines.travel_time(first, site), supply * supply / 2});
   }
 }
 

@@ -13,7 +13,7 @@
 #include <cstdint>
 
 #include "model/control.hpp"
-#include "tree/segment/path.hpp"
+#include "tree/segment/lines.hpp"
 #include "tree/segment/pool.hpp"
 
 namespace ksink::segment {
@@ -24,11 +24,11 @@ class CappedEnvelope {
   /// The root of one of the persistent trees.
   using Version = std::int32_t;
 
-  [[nodiscard]] Version version(double pace) const;
+  [[nodiscard]] Version version(double slope) const;
   /// The site whose line is the envelope inside `site`, which is past the node's first.
   [[nodiscard]] Site head(Version version, Site site) const;
   /// The integral up to the start of a head.
-  [[nodiscard]] double area_before(Version version, Site head, double pace) const;
+  [[nodiscard]] double area_before(Version version, Site head, double slope) const;
 
  private:
   friend class CappedStore;
@@ -40,10 +40,10 @@ class CappedEnvelope {
     Site left_head;  ///< The last head in the left half, or -1.
   };
 
-  /// An integral as a function of the pace.
+  /// An integral as a function of the slope.
   struct Area {
     double fixed;
-    double per_pace;
+    double per_slope;
   };
 
   [[nodiscard]] Version after(Site deaths) const {
@@ -53,10 +53,10 @@ class CappedEnvelope {
   Site first_;  // A multiple of the node's size, so a site's low bits are the way to its leaf.
   int height_;
   Site deaths_;
-  const double *death_paces_;  // Rising. Death d copies `height_` branches, its root first.
-  const Branch *branches_;     // Version v is branches_[v - 1].
-  const Area *left_changes_;   // For each branch: what the deaths in its left half have added.
-  const Area *base_areas_;     // For each site: the integral up to it while every site is a head.
+  const double *death_slopes_;  // Rising. Death d copies `height_` branches, its root first.
+  const Branch *branches_;      // Version v is branches_[v - 1].
+  const Area *left_changes_;    // For each branch: what the deaths in its left half have added.
+  const Area *base_areas_;      // For each site: the integral up to it while every site is a head.
 };
 
 /// The memory of TYPE III and TYPE IV for all nodes of one direction.
@@ -73,8 +73,8 @@ class CappedStore {
 
   explicit CappedStore(Size size);
 
-  /// For the 2^height sites from `first` on, and every pace up to `slowest`.
-  CappedEnvelope build(const Path &path, Site first, int height, double slowest,
+  /// For the 2^height sites from `first` on, and every slope up to `steepest`.
+  CappedEnvelope build(const Lines &lines, Site first, int height, double steepest,
                        const Control &control);
 
  private:
@@ -83,10 +83,10 @@ class CappedStore {
 
   struct Sums;
 
-  void add_base_areas(const Path &path, Site first, Site end);
+  void add_base_areas(const Lines &lines, Site first, Site end);
   void add_version(const CappedEnvelope &node, Site dead, Site heir, Area change, Sums *sums);
 
-  Pool<double> death_paces_;
+  Pool<double> death_slopes_;
   Pool<Branch> branches_;
   Pool<Area> left_changes_;
   Pool<Area> base_areas_;

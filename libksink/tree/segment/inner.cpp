@@ -2,37 +2,37 @@
 
 namespace ksink::segment {
 
-std::span<const Corner> build_inner_envelope(const Path &path, Site first, Site last,
-                                             Pool<Corner> &pool, const Control &control) {
-  Corner *const corners = pool.end();
-  const Point end = path.end_of(path.sites() - 1);
-  double pace = 0;
+std::span<const Breakpoint> build_inner_envelope(const Lines &lines, Site first, Site last,
+                                                 Pool<Breakpoint> &pool, const Control &control) {
+  Breakpoint *const breakpoints = pool.end();
+  const Point end = lines.end_of(lines.sites() - 1);
+  double slope = 0;
   for (Site head = first + 1; head <= last; ++head) {
     control.poll(head);
-    pace = std::max(pace, path.pace(head - 1));
-    const Line line{head, path.travel_time(first, head), pace};
+    slope = std::max(slope, lines.slope(head - 1));
+    const HeadLine line{head, lines.travel_time(first, head), slope};
     Point from{head, 0};
-    if (pool.end() != corners) {
-      if (path.lead(line, pool.end()[-1].line, end) <= 0) continue;
-      // The first corner lies before the new line begins, so it always stays.
+    if (pool.end() != breakpoints) {
+      if (lines.lead(line, pool.end()[-1].line, end) <= 0) continue;
+      // The first breakpoint lies before the new line begins, so it always stays.
       Point to = end;
       while (!(pool.end()[-1].from < from)) {
-        const Corner &top = pool.end()[-1];
-        if (path.lead(line, top.line, top.from) < 0) break;
+        const Breakpoint &top = pool.end()[-1];
+        if (lines.lead(line, top.line, top.from) < 0) break;
         to = top.from;
         pool.pop();
       }
-      const Corner &top = pool.end()[-1];
-      from = path.meet(top.line, line, std::max(from, top.from), to);
+      const Breakpoint &top = pool.end()[-1];
+      from = lines.meet(top.line, line, std::max(from, top.from), to);
     }
     pool.push({from, line, 0});
   }
   Wide area{};
-  for (Corner *corner = corners + 1; corner != pool.end(); ++corner) {
-    accumulate(area, path.area(corner[-1].line, corner[-1].from, corner->from));
-    corner->area_before = area.value();
+  for (Breakpoint *breakpoint = breakpoints + 1; breakpoint != pool.end(); ++breakpoint) {
+    accumulate(area, lines.area(breakpoint[-1].line, breakpoint[-1].from, breakpoint->from));
+    breakpoint->area_before = area.value();
   }
-  return {corners, pool.end()};
+  return {breakpoints, pool.end()};
 }
 
 }  // namespace ksink::segment

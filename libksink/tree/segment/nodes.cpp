@@ -14,29 +14,29 @@ int top_height(Site sites) {
 
 Site node_count(Site sites, int height) { return (sites >> height) - 1; }
 
-std::int64_t most_corners(Site sites) {
-  std::int64_t corners = 0;
+std::int64_t most_breakpoints(Site sites) {
+  std::int64_t breakpoints = 0;
   for (int height = 1; height <= top_height(sites); ++height) {
-    corners += std::int64_t{node_count(sites, height)} * ((1 << height) - 1);
+    breakpoints += std::int64_t{node_count(sites, height)} * ((1 << height) - 1);
   }
-  return corners;
+  return breakpoints;
 }
 
-/// For each site but the last: the greatest pace of the edges before it, if that is greater than
-/// the pace of the edge after it, and otherwise 0. A node that starts there is capped up to that.
-std::vector<double> capping_paces(const Approach &approach) {
-  std::vector<double> paces(approach.sites() - 1);
-  double slowest = 0;
+/// For each site but the last: the greatest slope of the edges before it, if that is greater than
+/// the slope of the edge after it, and otherwise 0. A node that starts there is capped up to that.
+std::vector<double> capping_slopes(const Approach &approach) {
+  std::vector<double> slopes(approach.sites() - 1);
+  double steepest = 0;
   for (Site site = 0; site + 1 < approach.sites(); ++site) {
-    const double pace = 1 / approach.capacity(site);
-    if (pace < slowest) paces[site] = slowest;
-    slowest = std::max(slowest, pace);
+    const double slope = 1 / approach.capacity(site);
+    if (slope < steepest) slopes[site] = steepest;
+    steepest = std::max(steepest, slope);
   }
-  return paces;
+  return slopes;
 }
 
 CappedStore::Size capped_size(const Approach &approach) {
-  const std::vector<double> capping = capping_paces(approach);
+  const std::vector<double> capping = capping_slopes(approach);
   CappedStore::Size size;
   for (int height = 1; height <= top_height(approach.sites()); ++height) {
     for (Site index = 1; index <= node_count(approach.sites(), height); ++index) {
@@ -49,35 +49,35 @@ CappedStore::Size capped_size(const Approach &approach) {
 }  // namespace
 
 double Nodes::plain_bytes(Site sites) {
-  return Path::bytes(sites) + static_cast<double>(sites) * sizeof(Node) +
-         static_cast<double>(most_corners(sites)) * sizeof(Corner);
+  return Lines::bytes(sites) + static_cast<double>(sites) * sizeof(Node) +
+         static_cast<double>(most_breakpoints(sites)) * sizeof(Breakpoint);
 }
 
 double Nodes::capped_bytes(const Approach &approach) { return capped_size(approach).bytes(); }
 
 Nodes::Nodes(const Approach &approach, const Control &control,
              const std::function<void(double)> &advance)
-    : path_(approach, control),
-      corners_(most_corners(path_.sites())),
+    : lines_(approach, control),
+      breakpoints_(most_breakpoints(lines_.sites())),
       capped_(capped_size(approach)),
-      levels_(top_height(path_.sites())) {
-  const std::vector<double> capping = capping_paces(approach);
-  const int top = top_height(path_.sites());
+      levels_(top_height(lines_.sites())) {
+  const std::vector<double> capping = capping_slopes(approach);
+  const int top = top_height(lines_.sites());
   for (int height = 1; height <= top; ++height) {
     const Site half = (1 << height) / 2;
     std::vector<Node> &level = levels_[height - 1];
-    level.reserve(node_count(path_.sites(), height));
-    for (Site first = 2 * half; first + 2 * half <= path_.sites(); first += 2 * half) {
+    level.reserve(node_count(lines_.sites(), height));
+    for (Site first = 2 * half; first + 2 * half <= lines_.sites(); first += 2 * half) {
       control.check();
-      Node node{path_.pace(first + half - 1),
-                build_inner_envelope(path_, first, first + 2 * half - 1, corners_, control),
+      Node node{lines_.slope(first + half - 1),
+                build_inner_envelope(lines_, first, first + 2 * half - 1, breakpoints_, control),
                 {}};
       if (height > 1) {
-        node.slowest = std::max(
-            {node.slowest, at(first, height - 1).slowest, at(first + half, height - 1).slowest});
+        node.steepest = std::max(
+            {node.steepest, at(first, height - 1).steepest, at(first + half, height - 1).steepest});
       }
       if (capping[first] > 0) {
-        node.capped = capped_.build(path_, first, height, capping[first], control);
+        node.capped = capped_.build(lines_, first, height, capping[first], control);
       }
       level.push_back(node);
     }
@@ -85,13 +85,13 @@ Nodes::Nodes(const Approach &approach, const Control &control,
   }
 }
 
-Site Nodes::first_behind(Site first, int height, double pace) const {
-  if (path_.pace(first) >= pace) return first + 1;
-  if (at(first, height).slowest < pace) return first + (1 << height);
+Site Nodes::first_behind(Site first, int height, double slope) const {
+  if (lines_.slope(first) >= slope) return first + 1;
+  if (at(first, height).steepest < slope) return first + (1 << height);
   while (--height > 0) {
-    if (at(first, height).slowest >= pace) continue;
+    if (at(first, height).steepest >= slope) continue;
     first += 1 << height;
-    if (path_.pace(first - 1) >= pace) return first;
+    if (lines_.slope(first - 1) >= slope) return first;
   }
   return first + 1;
 }

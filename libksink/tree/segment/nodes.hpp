@@ -10,13 +10,13 @@
 #include "model/network.hpp"
 #include "tree/segment/capped.hpp"
 #include "tree/segment/inner.hpp"
-#include "tree/segment/path.hpp"
+#include "tree/segment/lines.hpp"
 
 namespace ksink::segment {
 
 struct Node {
-  double slowest;  ///< The greatest pace of the edges inside.
-  std::span<const Corner> inner;
+  double steepest;  ///< The greatest slope of the edges inside.
+  std::span<const Breakpoint> inner;
   /// Built only if an edge before the node is narrower than its first, since no query reads it
   /// otherwise. So uniform capacity has no TYPE III or IV at all.
   CappedEnvelope capped;
@@ -33,18 +33,18 @@ class Nodes {
   /// The memory that TYPE III and IV may need. O(n).
   static double capped_bytes(const Approach &approach);
 
-  [[nodiscard]] const Path &path() const { return path_; }
+  [[nodiscard]] const Lines &lines() const { return lines_; }
   [[nodiscard]] const Node &at(Site first, int height) const {
     return levels_[height - 1][(first >> height) - 1];
   }
 
   /// The paper's q: the first site of a node that lies behind one of its edges at least as slow as
-  /// `pace`, or the node's end. O(log n), and O(1) if that is its first edge.
-  [[nodiscard]] Site first_behind(Site first, int height, double pace) const;
+  /// `slope`, or the node's end. O(log n), and O(1) if that is its first edge.
+  [[nodiscard]] Site first_behind(Site first, int height, double slope) const;
 
  private:
-  Path path_;
-  Pool<Corner> corners_;
+  Lines lines_;
+  Pool<Breakpoint> breakpoints_;
   CappedStore capped_;
   std::vector<std::vector<Node>> levels_;
 };

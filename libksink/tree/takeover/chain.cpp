@@ -35,14 +35,14 @@ class Grid {
 };
 
 /// For each sink, the first later edge that is no wider than its own, or the last site.
-Buffer<Site> find_part_ends(const Nodes &nodes, const Control &control) {
-  const auto last = static_cast<Site>(nodes.size() - 2);
-  Buffer<Site> part_end(nodes.size());
+Buffer<Site> find_part_ends(const SumsBySite &by_site, const Control &control) {
+  const auto last = static_cast<Site>(by_site.size() - 2);
+  Buffer<Site> part_end(by_site.size());
   part_end[last] = last;
   for (Site sink = last - 1; sink >= 0; --sink) {
     control.poll(sink);
     Site end = sink + 1;
-    while (end < last && nodes[end].slope < nodes[sink].slope) end = part_end[end];
+    while (end < last && by_site[end].slope < by_site[sink].slope) end = part_end[end];
     part_end[sink] = end;
   }
   return part_end;
@@ -63,7 +63,7 @@ class Chain::Linker {
  private:
   explicit Linker(Chain &chain)
       : chain_(chain),
-        nodes_(chain.nodes_),
+        by_site_(chain.by_site_),
         never_{chain.sites(), 0},
         stack_(chain.sites(), false) {}
 
@@ -89,8 +89,8 @@ class Chain::Linker {
       for (Site sink = end - 1; sink >= first; --sink) {
         const Point takeover = chain_.takeovers_.at(sink);
         if (takeover.site == n) continue;
-        nodes_[sink].chain_sum = chain_sum(sink, parent[sink - first], takeover);
-        largest = std::max(largest, std::abs(nodes_[sink].chain_sum.hi));
+        by_site_[sink].chain_sum = chain_sum(sink, parent[sink - first], takeover);
+        largest = std::max(largest, std::abs(by_site_[sink].chain_sum.hi));
       }
     }
     return largest;
@@ -133,12 +133,12 @@ class Chain::Linker {
 
   /// Whether the ancestor, before its own takeover, passes the last line of the sink, and where.
   bool overtakes(Ancestor &ancestor, Site sink, Site last_head, Point &where) const {
-    const double slope = nodes_[sink].slope;
-    const double gain = nodes_[ancestor.sink].slope - slope;
+    const double slope = by_site_[sink].slope;
+    const double gain = by_site_[ancestor.sink].slope - slope;
     for (;;) {
       const Site head = ancestor.head;
-      const double lead =
-          supply_between(nodes_, last_head, head) * slope - travel_between(nodes_, last_head, head);
+      const double lead = supply_between(by_site_, last_head, head) * slope -
+                          travel_between(by_site_, last_head, head);
       if (lead < 0) {
         where = {head, 0};
         return true;
@@ -147,7 +147,7 @@ class Chain::Linker {
       Point end = takeover_of(ancestor);
       const bool has_next = next < end;
       if (has_next) end = next;
-      if (lead < gain * (supply_between(nodes_, head, end.site) + end.amount)) {
+      if (lead < gain * (supply_between(by_site_, head, end.site) + end.amount)) {
         where = locate(head, end.site, lead / gain);
         return true;
       }
@@ -158,36 +158,37 @@ class Chain::Linker {
 
   /// The point that lies `supply` past the start of `first`, in a site no later than `last`.
   [[nodiscard]] Point locate(Site first, Site last, double supply) const {
-    const Site site =
-        gallop(first, last, [&](Site s) { return supply_between(nodes_, first, s + 1) > supply; });
-    return {site, site == never_.site ? 0 : supply - supply_between(nodes_, first, site)};
+    const Site site = gallop(
+        first, last, [&](Site s) { return supply_between(by_site_, first, s + 1) > supply; });
+    return {site, site == never_.site ? 0 : supply - supply_between(by_site_, first, site)};
   }
 
   /// The sum with which the parent gives the same total at the takeover as the own part.
   [[nodiscard]] Wide chain_sum(Site sink, Site parent, Point takeover) const {
     const Reading own = chain_.own_part(sink, takeover.site);
     const Reading next = chain_.own_part(parent, takeover.site);
-    const Wide shift = wide_travel_between(nodes_, sink, parent);
+    const Wide shift = wide_travel_between(by_site_, sink, parent);
     const double step = (own.cost + own.line.total(takeover.amount)) -
                         (next.cost + next.line.total(takeover.amount)) -
                         shift.value() * takeover.amount;
-    return nodes_[parent].chain_sum + (-times<Fused>(shift, nodes_[takeover.site].before) + step);
+    return by_site_[parent].chain_sum +
+           (-times<Fused>(shift, by_site_[takeover.site].before) + step);
   }
 
   Chain &chain_;
-  Nodes &nodes_;
+  SumsBySite &by_site_;
   Point never_;
   Buffer<Ancestor> stack_;
   Site depth_ = 0;
 };
 
 Chain::Chain(Approach approach, Control &control, Site flat_heads_a_site)
-    : approach_(approach), nodes_(approach.sites() + 1), takeovers_(approach.sites()) {
+    : approach_(approach), by_site_(approach.sites() + 1), takeovers_(approach.sites()) {
   lay_out(control);
   control.report(0.2);
-  Buffer<Site> part_end = find_part_ends(nodes_, control);
-  if (!flat_.build(nodes_, part_end, flat_heads_a_site * sites(), control)) {
-    shared_ = std::make_unique<SharedHeads>(nodes_, part_end, control);
+  Buffer<Site> part_end = find_part_ends(by_site_, control);
+  if (!flat_.build(by_site_, part_end, flat_heads_a_site * sites(), control)) {
+    shared_ = std::make_unique<SharedHeads>(by_site_, part_end, control);
     magnitude_ += shared_->magnitude();
   }
   const double largest_sum = control.simd() && simd_available()
@@ -197,7 +198,7 @@ Chain::Chain(Approach approach, Control &control, Site flat_heads_a_site)
   const Grid grid(largest_sum);
   for (Site site = 0; site < sites(); ++site) {
     control.poll(site);
-    nodes_[site].chain_sum = grid.snap(nodes_[site].chain_sum);
+    by_site_[site].chain_sum = grid.snap(by_site_[site].chain_sum);
   }
   takeovers_.seal(std::move(part_end), control);
 }
@@ -227,11 +228,11 @@ void Chain::lay_out(const Control &control) {
     if (capacity == 0) closed_edges_.push_back(site);
     const double slope = capacity > 0 ? 1 / capacity : 0;
     steepest_ = std::max(steepest_, slope);
-    nodes_[site] = {travel, before, {}, slope, 0, 0};
+    by_site_[site] = {travel, before, {}, slope, 0, 0};
     before = supply_grid.add(before, approach_.supply(site));
     if (site + 1 < n) travel = travel_grid.add(travel, approach_.time(site));
   }
-  nodes_[n] = {travel, before, {}, 0, 0, 0};
+  by_site_[n] = {travel, before, {}, 0, 0, 0};
   magnitude_ = all_supply * all_travel;
   // The sums of supply are exact unless some site has digits beyond their 103 bits. An error in
   // them costs queueing time as well.

@@ -13,7 +13,7 @@
 #include <memory>
 #include <vector>
 
-#include "flow/line.hpp"
+#include "model/line.hpp"
 #include "model/network.hpp"
 #include "tree/takeover/flat_heads.hpp"
 #include "tree/takeover/shared_heads.hpp"
@@ -35,7 +35,7 @@ class Chain {
 
   [[nodiscard]] const Approach &approach() const { return approach_; }
   [[nodiscard]] Site sites() const { return approach_.sites(); }
-  [[nodiscard]] const Nodes &nodes() const { return nodes_; }
+  [[nodiscard]] const SumsBySite &by_site() const { return by_site_; }
   [[nodiscard]] const Takeovers &takeovers() const { return takeovers_; }
   [[nodiscard]] const FlatHeads &flat_heads() const { return flat_; }
   /// Null where the heads are flat.
@@ -47,30 +47,30 @@ class Chain {
   /// The greatest slope of any edge. It is 0 where no queue can form.
   [[nodiscard]] double steepest() const { return steepest_; }
 
-  /// A bound on the wide sums behind a total. Their error is 2^-100 of it or less.
-  [[nodiscard]] double magnitude() const { return magnitude_; }
+  /// A bound on the absolute error of a total, from the largest of the wide sums behind it.
+  [[nodiscard]] double noise() const { return kWideError * magnitude_; }
   /// Whether the sums of supply have no rounding at all.
   [[nodiscard]] bool exact_supply() const { return exact_supply_; }
 
   /// The sink's last head up to `site`.
   [[nodiscard]] Site last_head(Site sink, Site site) const {
-    const Node &node = nodes_[sink];
-    if (node.heads_begin == node.heads_end) return sink + 1;
-    if (shared_) return shared_->last_head(nodes_, sink, site);
-    const Site place = flat_.find(node, site);
+    const SiteSums &sums = by_site_[sink];
+    if (sums.heads_begin == sums.heads_end) return sink + 1;
+    if (shared_) return shared_->last_head(by_site_, sink, site);
+    const Site place = flat_.find(sums, site);
     return place < 0 ? sink + 1 : flat_.site(place);
   }
 
   /// The sink's first head after `site`, or n.
   [[nodiscard]] Site next_head(Site sink, Site site) const {
-    const Node &node = nodes_[sink];
-    if (node.heads_begin == node.heads_end) return sites();
+    const SiteSums &sums = by_site_[sink];
+    if (sums.heads_begin == sums.heads_end) return sites();
     if (shared_) {
-      const Site next = site < node.heads_end ? shared_->deaths().next_head(sink, site) : sites();
-      return next <= node.heads_end ? next : sites();
+      const Site next = site < sums.heads_end ? shared_->deaths().next_head(sink, site) : sites();
+      return next <= sums.heads_end ? next : sites();
     }
-    const Site place = std::max(flat_.find(node, site) + 1, node.heads_begin);
-    return place < node.heads_end ? flat_.site(place) : sites();
+    const Site place = std::max(flat_.find(sums, site) + 1, sums.heads_begin);
+    return place < sums.heads_end ? flat_.site(place) : sites();
   }
 
   /// The first site from `site` on whose supply does not all arrive on the line that the owner has
@@ -81,18 +81,18 @@ class Chain {
 
   /// The sink's last head up to `site`, with the total time before it.
   [[nodiscard]] Head head(Site sink, Site site) const {
-    const Node &node = nodes_[sink];
-    if (node.heads_begin == node.heads_end) return {sink + 1, 0};
-    if (shared_) return shared_->head(nodes_, sink, site);
-    const Site place = flat_.find(node, site);
+    const SiteSums &sums = by_site_[sink];
+    if (sums.heads_begin == sums.heads_end) return {sink + 1, 0};
+    if (shared_) return shared_->head(by_site_, sink, site);
+    const Site place = flat_.find(sums, site);
     return place < 0 ? Head{sink + 1, 0} : Head{flat_.site(place), flat_.total_before(place)};
   }
 
   /// The sink's own part at the start of `site`, which is after it.
   [[nodiscard]] Reading own_part(Site sink, Site site) const {
     const Head leader = head(sink, site);
-    const Line cluster{travel_between(nodes_, sink, leader.site), nodes_[sink].slope};
-    const double queued = supply_between(nodes_, leader.site, site);
+    const Line cluster{travel_between(by_site_, sink, leader.site), by_site_[sink].slope};
+    const double queued = supply_between(by_site_, leader.site, site);
     return {leader.cost_before + cluster.total(queued), {cluster.at(queued), cluster.slope}};
   }
 
@@ -106,10 +106,10 @@ class Chain {
   /// The same, given the owner's own part there.
   template <bool Fused>
   [[nodiscard]] Reading read(Site sink, Site owner, Site site, const Reading &own) const {
-    const Node &from = nodes_[sink];
-    const Node &to = nodes_[owner];
-    const Wide shift = wide_travel_between(nodes_, sink, owner);
-    const Wide shifted = times<Fused>(shift, nodes_[site].before);
+    const SiteSums &from = by_site_[sink];
+    const SiteSums &to = by_site_[owner];
+    const Wide shift = wide_travel_between(by_site_, sink, owner);
+    const Wide shifted = times<Fused>(shift, by_site_[site].before);
     const double passed = ((from.chain_sum.hi - to.chain_sum.hi) + shifted.hi) +
                           ((from.chain_sum.lo - to.chain_sum.lo) + shifted.lo);
     return {passed + own.cost, {shift.value() + own.line.start, own.line.slope}};
@@ -118,8 +118,8 @@ class Chain {
   /// The line of that reading alone, which is cheaper.
   [[nodiscard]] Line line(Site sink, Site owner, Site site) const {
     const Site leader = last_head(owner, site);
-    const Line cluster{travel_between(nodes_, sink, leader), nodes_[owner].slope};
-    return {cluster.at(supply_between(nodes_, leader, site)), cluster.slope};
+    const Line cluster{travel_between(by_site_, sink, leader), by_site_[owner].slope};
+    return {cluster.at(supply_between(by_site_, leader, site)), cluster.slope};
   }
 
   /// The reading whose line holds just past a point.
@@ -134,7 +134,7 @@ class Chain {
   void lay_out(const Control &control);
 
   Approach approach_;
-  Nodes nodes_;
+  SumsBySite by_site_;
   Takeovers takeovers_;
   FlatHeads flat_;
   std::unique_ptr<SharedHeads> shared_;

@@ -9,16 +9,16 @@ namespace {
 
 constexpr Site kNever = -1;
 
-struct Holder {
+struct Bottleneck {
   Site sink;
-  Site place;  ///< In the list of holders, for as long as it is one.
+  Site place;  ///< In the list of bottlenecks, for as long as it is one.
   double slope;
 };
 
 /// The sinks whose own parts hold the site at hand. Their slopes fall from first to last.
-class Holders {
+class Bottlenecks {
  public:
-  explicit Holders(Site sites) : sinks_(sites), slopes_(sites), samples_(sites / kStride + 1) {}
+  explicit Bottlenecks(Site sites) : sinks_(sites), slopes_(sites), samples_(sites / kStride + 1) {}
 
   void add(Site sink, double slope) {
     while (size_ > 0 && slopes_[size_ - 1] <= slope) --size_;
@@ -29,7 +29,7 @@ class Holders {
 
   /// The last up to `latest` whose slope is `slow`, which is true of all slopes from some value up.
   template <class Slow>
-  [[nodiscard]] Holder last(const Holder &latest, const Slow &slow) const {
+  [[nodiscard]] Bottleneck last(const Bottleneck &latest, const Slow &slow) const {
     if (sinks_[0] > latest.sink || !slow(slopes_[0])) return {kNever, 0, 0};
     if (latest.place < size_ && sinks_[latest.place] == latest.sink) {
       if (slow(latest.slope)) return latest;
@@ -58,7 +58,7 @@ class Holders {
  private:
   static constexpr Site kStride = 64;
 
-  [[nodiscard]] Holder at(Site place) const { return {sinks_[place], place, slopes_[place]}; }
+  [[nodiscard]] Bottleneck at(Site place) const { return {sinks_[place], place, slopes_[place]}; }
 
   Buffer<Site> sinks_;
   Buffer<double> slopes_;
@@ -68,34 +68,35 @@ class Holders {
 
 }  // namespace
 
-Deaths::Deaths(const Nodes &nodes, const Control &control)
-    : life_(static_cast<Site>(nodes.size() - 1)), mergers_(nodes.size() - 1) {
-  const auto n = static_cast<Site>(nodes.size() - 1);
-  Holders holders(n);
-  Buffer<Holder> killers(n);
-  killers[0] = {kNever, 0, 0};
+Deaths::Deaths(const SumsBySite &by_site, const Control &control)
+    : life_(static_cast<Site>(by_site.size() - 1)), joined_(by_site.size() - 1) {
+  const auto n = static_cast<Site>(by_site.size() - 1);
+  Bottlenecks bottlenecks(n);
+  Buffer<Bottleneck> deaths(n);
+  deaths[0] = {kNever, 0, 0};
   life_[0] = -kNever;
-  mergers_[0] = {0, n};
+  joined_[0] = {0, n};
   for (Site site = 1; site < n; ++site) {
     control.poll(site);
-    holders.add(site - 1, nodes[site - 1].slope);
+    bottlenecks.add(site - 1, by_site[site - 1].slope);
     // A site that outlives the head before it faces that head's leader next. No later site looks
     // at the heads so passed, so these steps are O(n) in all.
-    Holder latest{site - 2, n, 0};  // The first sink, counting down, at which it faces this leader.
-    for (Site leader = site - 1;; leader = mergers_[leader].leader) {
-      const double supply = supply_between(nodes, leader, site);
-      const double travel = travel_between(nodes, leader, site);
+    Bottleneck latest{site - 2, n,
+                      0};  // The first sink, counting down, at which it faces this leader.
+    for (Site leader = site - 1;; leader = joined_[leader].leader) {
+      const double supply = supply_between(by_site, leader, site);
+      const double travel = travel_between(by_site, leader, site);
       const auto slow = [&](double slope) { return supply * slope >= travel; };
-      const Holder &leaders_killer = killers[leader];
+      const Bottleneck &leaders_death = deaths[leader];
       // The sink at which the leader dies is steeper than all after it that hold this site.
-      if (leaders_killer.sink == kNever || slow(leaders_killer.slope)) {
-        killers[site] = holders.last(latest, slow);
-        life_[site] = -killers[site].sink;
-        mergers_[site] = {leader, n};
-        if (killers[site].sink >= leaders_killer.sink) break;
+      if (leaders_death.sink == kNever || slow(leaders_death.slope)) {
+        deaths[site] = bottlenecks.last(latest, slow);
+        life_[site] = -deaths[site].sink;
+        joined_[site] = {leader, n};
+        if (deaths[site].sink >= leaders_death.sink) break;
       }
-      mergers_[leader].end = site;
-      latest = leaders_killer;
+      joined_[leader].end = site;
+      latest = leaders_death;
     }
   }
   life_.seal(control);

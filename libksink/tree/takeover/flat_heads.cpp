@@ -1,27 +1,27 @@
 #include "tree/takeover/flat_heads.hpp"
 
-#include "flow/line.hpp"
+#include "model/line.hpp"
 
 namespace ksink::takeover {
 
-bool FlatHeads::build(Nodes &nodes, const Buffer<Site> &part_end, Site room,
+bool FlatHeads::build(SumsBySite &by_site, const Buffer<Site> &part_end, Site room,
                       const Control &control) {
-  const auto n = static_cast<Site>(nodes.size() - 1);
+  const auto n = static_cast<Site>(by_site.size() - 1);
   sites_ = Buffer<Site>(room, false);
   totals_ = Buffer<double>(room, false);
   for (Site sink = n - 2; sink >= 0; --sink) {
     control.poll(sink);
-    Node &node = nodes[sink];
-    node.heads_begin = size_;
-    // A pace that would fill the room gives up early.
+    SiteSums &sums = by_site[sink];
+    sums.heads_begin = size_;
+    // It gives up early at a rate that would fill the room.
     const auto allowed = static_cast<Site>(
         std::min<std::int64_t>(room, std::int64_t{room} / n * (n - sink) + room / 12));
     Site head = sink + 1;
     Wide total{};
     const auto offer = [&](Site site) {
-      const double cluster = supply_between(nodes, head, site);
-      if (cluster * node.slope >= travel_between(nodes, head, site) || size_ == allowed) return;
-      accumulate(total, Line{travel_between(nodes, sink, head), node.slope}.total(cluster));
+      const double cluster = supply_between(by_site, head, site);
+      if (cluster * sums.slope >= travel_between(by_site, head, site) || size_ == allowed) return;
+      accumulate(total, Line{travel_between(by_site, sink, head), sums.slope}.total(cluster));
       sites_[size_] = head = site;
       totals_[size_++] = total.value();
     };
@@ -29,7 +29,7 @@ bool FlatHeads::build(Nodes &nodes, const Buffer<Site> &part_end, Site room,
     // can be heads here.
     for (Site wider = sink + 1; wider < part_end[sink]; wider = part_end[wider]) {
       offer(wider + 1);
-      for (Site place = nodes[wider].heads_begin; place < nodes[wider].heads_end; ++place) {
+      for (Site place = by_site[wider].heads_begin; place < by_site[wider].heads_end; ++place) {
         offer(sites_[place]);
       }
     }
@@ -37,7 +37,7 @@ bool FlatHeads::build(Nodes &nodes, const Buffer<Site> &part_end, Site room,
       *this = {};
       return false;
     }
-    node.heads_end = size_;
+    sums.heads_end = size_;
   }
   return true;
 }

@@ -4,19 +4,19 @@
 #include <algorithm>
 
 #include "model/control.hpp"
-#include "tree/takeover/node.hpp"
+#include "tree/takeover/site_sums.hpp"
 
 namespace ksink::takeover {
 
 class FlatHeads {
  public:
-  /// Lists the heads and marks their ranges in the nodes. Gives up, with false, if they fill the
+  /// Lists the heads and marks their ranges in `by_site`. Gives up, with false, if they fill the
   /// `room`, as they do where capacity keeps rising. `part_end` is the last site of each own part.
   /// O(n).
-  bool build(Nodes &nodes, const Buffer<Site> &part_end, Site room, const Control &control);
+  bool build(SumsBySite &by_site, const Buffer<Site> &part_end, Site room, const Control &control);
 
   /// The place in the list of the sink's last head up to `site`, or -1 for its first head.
-  [[nodiscard]] Site find(const Node &sink, Site site) const {
+  [[nodiscard]] Site find(const SiteSums &sink, Site site) const {
     Site first = sink.heads_begin;
     for (Site count = sink.heads_end - first; count > 1;) {
       const Site half = count / 2;

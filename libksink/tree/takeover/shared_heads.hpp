@@ -7,16 +7,16 @@ namespace ksink::takeover {
 
 class SharedHeads {
  public:
-  /// Marks the own parts in the nodes. `part_end` is the last site of each.
-  SharedHeads(Nodes &nodes, const Buffer<Site> &part_end, const Control &control);
+  /// Marks the own parts in `by_site`. `part_end` is the last site of each.
+  SharedHeads(SumsBySite &by_site, const Buffer<Site> &part_end, const Control &control);
 
   /// The sink's last head up to `site`.
-  [[nodiscard]] Site last_head(const Nodes &nodes, Site sink, Site site) const {
-    return deaths_.last_head(sink, std::min(site, nodes[sink].heads_end));
+  [[nodiscard]] Site last_head(const SumsBySite &by_site, Site sink, Site site) const {
+    return deaths_.last_head(sink, std::min(site, by_site[sink].heads_end));
   }
 
   /// The same, with the total time of the clusters before it.
-  [[nodiscard]] Head head(const Nodes &nodes, Site sink, Site site) const;
+  [[nodiscard]] Head head(const SumsBySite &by_site, Site sink, Site site) const;
 
   /// A bound on the sums that head() takes differences of.
   [[nodiscard]] double magnitude() const { return magnitude_; }
@@ -45,8 +45,8 @@ class SharedHeads {
       explicit operator Change() const { return {travel.value(), queue.value()}; }
     };
 
-    static Sum single(const Nodes &nodes, Site site);
-    static Change change(const Nodes &nodes, Site site, Merger merger);
+    static Sum single(const SumsBySite &by_site, Site site);
+    static Change change(const SumsBySite &by_site, Site site, JoinedCluster joined);
   };
 
   Deaths deaths_;

@@ -6,7 +6,7 @@
 // outside it, so two running sums serve. Only the others need the persistent tree.
 #pragma once
 
-#include "flow/line.hpp"
+#include "model/line.hpp"
 #include "tree/takeover/death_sums.hpp"
 
 namespace ksink::takeover {
@@ -15,21 +15,21 @@ namespace ksink::takeover {
 inline constexpr Site kNear = MaxTree::kFan;
 
 /// `Quantity` has the types `Change` and `Sum`, where Sum takes += of both and -= of itself, and
-/// the functions `single(nodes, site)`, a Sum, and `change(nodes, site, merger)`.
+/// the functions `single(by_site, site)`, a Sum, and `change(by_site, site, joined)`.
 template <class Quantity>
 class SharedSums {
  public:
   using Sum = typename Quantity::Sum;
   using Change = typename Quantity::Change;
 
-  SharedSums(const Nodes &nodes, const Deaths &deaths, const Control &control)
-      : far_(nodes.size()), near_(nodes.size()) {
-    const auto n = static_cast<Site>(nodes.size() - 1);
+  SharedSums(const SumsBySite &by_site, const Deaths &deaths, const Control &control)
+      : far_(by_site.size()), near_(by_site.size()) {
+    const auto n = static_cast<Site>(by_site.size() - 1);
     const auto long_lived = [&](Site site) {
       return deaths.sink(site) >= 0 && site - deaths.sink(site) > kNear;
     };
     const auto change = [&](Site site) {
-      return Quantity::change(nodes, site, deaths.merger(site));
+      return Quantity::change(by_site, site, deaths.joined(site));
     };
     // The changes of the last few sinks, which later sites may still add to.
     constexpr Site kOpen = 2 * kNear;
@@ -40,7 +40,7 @@ class SharedSums {
       control.poll(site);
       if (site < n) {
         far_[site] = far;
-        const Sum single = Quantity::single(nodes, site);
+        const Sum single = Quantity::single(by_site, site);
         far += single;
         by_sink[static_cast<unsigned>(site + kOpen - 1) % kOpen] += single;
         if (deaths.sink(site) >= 0 && !long_lived(site)) {
@@ -77,14 +77,14 @@ class SharedSums {
 /// Sums `cost(line, supply)` over the clusters from the sink to a head that is at most kNear from
 /// it.
 template <class Cost>
-double sum_near_clusters(const Nodes &nodes, const Deaths &deaths, Site sink, Site head,
+double sum_near_clusters(const SumsBySite &by_site, const Deaths &deaths, Site sink, Site head,
                          const Cost &cost) {
   double sum = 0;
   unsigned later = deaths.heads_from(sink, sink + 1) & ~1U;
   for (Site leader = sink + 1; leader < head; later &= later - 1) {
     const Site next = sink + 1 + std::countr_zero(later);
-    sum += cost(Line{travel_between(nodes, sink, leader), nodes[sink].slope},
-                supply_between(nodes, leader, next));
+    sum += cost(Line{travel_between(by_site, sink, leader), by_site[sink].slope},
+                supply_between(by_site, leader, next));
     leader = next;
   }
   return sum;

@@ -1,7 +1,4 @@
 // The point in the supply at which each sink's own part is overtaken, and the search for an owner.
-//
-// A point is a site and an amount of its supply, never one cumulative number, so that no rounding
-// can move it across a site boundary, where arrival time jumps.
 #pragma once
 
 #include <algorithm>
@@ -9,15 +6,6 @@
 #include "tree/takeover/max_tree.hpp"
 
 namespace ksink::takeover {
-
-struct Point {
-  Site site;
-  double amount;
-
-  friend bool operator<(const Point &a, const Point &b) {
-    return a.site < b.site || (a.site == b.site && a.amount < b.amount);
-  }
-};
 
 class Takeovers {
  public:

@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/threads.hpp"
 #include "support/search.hpp"
-#include "tree/takeover/share.hpp"
+#include "tree/takeover/even_split.hpp"
 
 namespace ksink {
 namespace {
 
 using takeover::Chain;
-using takeover::Point;
 
 /// An empty site counts as a speck of supply, so that arrival time never falls from site to site.
 Times times_at(const Chain &chain, Site sink, Point point) {
@@ -30,7 +30,7 @@ double total_before(const Chain &chain, Site sink, Point point) {
 
 TakeoverTree::TakeoverTree(std::shared_ptr<const Network> network, Control &control)
     : Tree(std::move(network)) {
-  control.run_both(this->network().sites(), [&](int side) {
+  run_both(control, this->network().sites(), [&](int side) {
     chains_[static_cast<unsigned>(side)] =
         std::make_unique<Chain>(this->network().approach(static_cast<Side>(side)), control);
   });
@@ -48,21 +48,21 @@ double TakeoverTree::side_total(Side side, Site sink) const {
 
 Link TakeoverTree::link(Flow flow, Site left, Site right) const {
   if (right == left + 1) return {0, {right, 0}};
-  const Chain &to_left = chain(Side::right);
-  const Chain &to_right = chain(Side::left);
+  const Chain &right_side = chain(Side::right);
+  const Chain &left_side = chain(Side::left);
   const Site last = network().sites() - 1;
   // The two arrival times cross in the first site whose last person would reach the left sink
   // later than its first would reach the right one.
   const Site site = bisect(left + 1, right - 1, [&](Site s) {
-    return times_at(to_left, left, {s, network().supply(s)}).arrival >
-           times_at(to_right, last - right, {last - s, 0}).arrival;
+    return times_at(right_side, left, {s, network().supply(s)}).arrival >
+           times_at(left_side, last - right, {last - s, 0}).arrival;
   });
   const double supply = network().supply(site);
   const auto parted = [&](double amount) -> Link {
     const bool whole = amount == supply;
     const Point near = whole ? Point{site + 1, 0} : Point{site, amount};
     const Point far = amount == 0 ? Point{last - site + 1, 0} : Point{last - site, supply - amount};
-    return {total_before(to_left, left, near) + total_before(to_right, last - right, far),
+    return {total_before(right_side, left, near) + total_before(left_side, last - right, far),
             {near.site, near.amount}};
   };
   Link best = parted(supply);
@@ -72,19 +72,19 @@ Link TakeoverTree::link(Flow flow, Site left, Site right) const {
   };
   offer(0);
   if (flow == Flow::non_confluent && supply > 0) {
-    offer(
-        takeover::even_share({to_left, left, site}, {to_right, last - right, last - site}, supply));
+    offer(takeover::even_split({right_side, left, site}, {left_side, last - right, last - site},
+                               supply));
   }
   if (best.total_time == kInfinity) best.divider = {-1, 0};
   return best;
 }
 
 double TakeoverTree::supply_between(Site first, Site end) const {
-  return takeover::supply_between(chain(Side::right).nodes(), first, end);
+  return takeover::supply_between(chain(Side::right).by_site(), first, end);
 }
 
 double TakeoverTree::noise() const {
-  return 0x1p-100 * (chain(Side::left).magnitude() + chain(Side::right).magnitude());
+  return chain(Side::left).noise() + chain(Side::right).noise();
 }
 
 }  // namespace ksink

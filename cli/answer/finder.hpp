@@ -1,0 +1,33 @@
+// Looks sites up by name or position in O(log n), after one sort for each kind of key that is used.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "answer/sites.hpp"
+
+namespace ksink::cli {
+
+/// Every list of sites that it gives is sorted by position.
+class Finder {
+ public:
+  explicit Finder(const Sites &sites) : sites_(sites) {}
+
+  /// The sites with just this name or, if there are none, with this name in any case and with any
+  /// kind of space.
+  std::span<const Site> named(std::string_view name);
+  std::span<const Site> all();
+  /// Positions that were added up from lengths may differ in their last digits.
+  [[nodiscard]] std::span<const Site> at(std::span<const Site> among, double position) const;
+
+ private:
+  const Sites &sites_;
+  std::vector<Site> by_name_;
+  std::vector<Site> by_caseless_name_;
+  std::vector<Site> by_position_;
+  std::vector<std::string> caseless_names_;
+};
+
+}  // namespace ksink::cli

@@ -11,7 +11,7 @@ namespace ksink {
 namespace {
 
 /// Within a larger share of the penalty, too few sites would be left out.
-constexpr double kWidestPart = 0.1;
+constexpr double kWidestPart = 0.15;
 
 }  // namespace
 
@@ -50,7 +50,7 @@ void Passes::choose_part(double penalty) {
   if (const std::optional<Paused> last = std::exchange(paused_, std::nullopt)) {
     // The search often has to go farther, and one more stop moves the penalty by about 2 / count.
     const double reach =
-        3 * (std::abs(penalty - last->penalty) + std::abs(last->penalty) / last->count);
+        3 * (std::abs(penalty - last->penalty) + 2 * std::abs(last->penalty) / last->count);
     const double penalties = last->penalty * last->count;
     if (reach <= kWidestPart * std::abs(last->penalty)) {
       const double rounding = room_for_rounding(costs_.noise(), costs_.sites(),

@@ -44,10 +44,20 @@ class LineWalk {
   /// To the line on which the site's supply starts. Sites never fall.
   void move_to(Site site) {
     const takeover::Chain &chain = costs_.chain();
+    // Shared heads are slow to read, and the cost before one is that at the end of the line before.
+    while (chain.shared_heads() != nullptr && end_ + 1 >= site && end_ <= site &&
+           end_ < chain.takeovers().site(owner_) && end_ < chain.sites()) {
+      const double supply = gap(chain.by_site()[end_].before, before_);
+      accumulate(cost_, Costs::integral(start_.line, supply));
+      start_ = {cost_.value(),
+                {takeover::travel_between(chain.by_site(), sink_, end_), start_.line.slope}};
+      start_line(end_);
+      if (end_ > site) return;
+    }
     owner_ = chain.takeovers().owner(owner_, site);
     start_ = costs_.read(sink_, owner_, site);
-    before_ = chain.by_site()[site].before;
-    end_ = chain.line_end(owner_, site);
+    cost_ = {start_.cost, 0};
+    start_line(site);
   }
 
   [[nodiscard]] Site owner() const { return owner_; }
@@ -62,10 +72,16 @@ class LineWalk {
   }
 
  private:
+  void start_line(Site site) {
+    before_ = costs_.chain().by_site()[site].before;
+    end_ = costs_.chain().line_end(owner_, site);
+  }
+
   const Costs &costs_;
   Site sink_;
   Site owner_;
   takeover::Reading start_{};
+  Wide cost_{};    // That of start_, without the rounding of the steps from head to head.
   Wide before_{};  // The supply before the site of start_.
   Site end_ = -1;
 };

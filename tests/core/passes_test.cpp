@@ -94,7 +94,7 @@ TEST(Passes, NearbyPenaltiesNeedOnlyTheSitesOfLittleSlack) {
     const int found = graph->cheapest(first).count();
     // The ends of the range that the second pass opens are the hardest test of it.
     const double step = std::pow(10, random.real(-4, -1.8));
-    const double reach = 2.999 * (step + 1.0 / std::max(found, 1));
+    const double reach = 2.999 * (step + 2.0 / std::max(found, 1));
     for (const double shift : {step, reach, -reach, random.real(-reach, reach)}) {
       setting.expect_cheapest(graph->cheapest(first * (1 + shift)), first * (1 + shift));
     }

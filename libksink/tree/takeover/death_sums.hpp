@@ -3,7 +3,8 @@
 // It is a persistent tree keyed by site, laid out as a wavelet tree: a node lists the deaths in its
 // range in the order in which they happen, with running sums for its four children. Every sum read
 // holds only deaths that the query wants, so nothing cancels. The last 16 sites are a plain scan.
-// O(n log n) time and space.
+// A query starts at the lowest node that holds both the sink and the point, since all that have
+// died by a sink lie after it. O(n log n) time and space.
 #pragma once
 
 #include <algorithm>
@@ -49,16 +50,18 @@ class DeathSums {
       starts = add_level(shift, starts, sorted, next, control);
       std::swap(sorted, next);
     }
+    count_own_nodes(n, control);
   }
 
   /// For a site `end`.
   [[nodiscard]] Value sum(const Deaths &deaths, Site sink, Site end) const {
     Value sum{};
     if (end <= sinks_[sink].first_dead) return sum;
-    Site dead = sinks_[sink].dead;
-    for (const Level &level : levels_) {
-      const Entry &entry = level.entries[level.first[end >> level.shift] + dead];
-      const auto child = static_cast<unsigned>(end >> (level.shift - 2)) % 4;
+    const int apart = std::bit_width(static_cast<unsigned>(sink ^ end) >> kScanBits);
+    auto level = levels_.end() - (apart + 1) / 2;
+    for (Site dead = apart > 0 ? level->dead[sink] : 0; level != levels_.end(); ++level) {
+      const Entry &entry = level->entry(end, dead);
+      const unsigned child = level->child(end);
       sum += *(child == 0 ? &kZero : &entry.before[child - 1]);
       dead = entry.dead[child];
       if (dead == 0) return sum;
@@ -102,6 +105,14 @@ class DeathSums {
     int shift;           ///< A site's node is site >> shift.
     Buffer<Site> first;  ///< Each node's first entry.
     Buffer<Entry> entries;
+    Buffer<Site> dead{};  ///< For each sink, how many in its own node have died by then.
+
+    [[nodiscard]] const Entry &entry(Site site, Site deaths) const {
+      return entries[first[site >> shift] + deaths];
+    }
+    [[nodiscard]] unsigned child(Site site) const {
+      return static_cast<unsigned>(site >> (shift - 2)) % 4;
+    }
   };
 
   /// A counting sort. It turns each sink's own deaths into the totals by that sink.
@@ -131,7 +142,6 @@ class DeathSums {
     Level level{shift, Buffer<Site>(nodes), Buffer<Entry>(starts.back() + nodes)};
     std::vector<Site> child_starts{0};
     child_starts.reserve(4 * starts.size());
-    const auto child_of = [&](Site site) { return static_cast<unsigned>(site >> (shift - 2)) % 4; };
     Entry *entry = level.entries.data();
     for (Site node = 0; node < nodes; ++node) {
       const Site first = starts[static_cast<std::size_t>(node)];
@@ -142,7 +152,7 @@ class DeathSums {
       *entry++ = {};
       for (Site place = first; place < end; ++place, ++entry) {
         control.poll(place);
-        const unsigned child = child_of(sorted[place].site);
+        const unsigned child = level.child(sorted[place].site);
         for (unsigned c = 0; c < 3; ++c) {
           totals[c] += *(child <= c ? &sorted[place].value : &kZero);
           entry->before[c] = static_cast<Value>(totals[c]);
@@ -156,11 +166,25 @@ class DeathSums {
       }
       for (Site place = first; place < end; ++place) {
         control.poll(place);
-        next[filled[child_of(sorted[place].site)]++] = sorted[place];
+        next[filled[level.child(sorted[place].site)]++] = sorted[place];
       }
     }
     levels_.push_back(std::move(level));
     return child_starts;
+  }
+
+  void count_own_nodes(Site n, const Control &control) {
+    const Level *above = nullptr;
+    for (Level &level : levels_) {
+      level.dead = Buffer<Site>(n);
+      for (Site sink = 0; sink < n; ++sink) {
+        control.poll(sink);
+        level.dead[sink] = above == nullptr
+                               ? sinks_[sink].dead
+                               : above->entry(sink, above->dead[sink]).dead[above->child(sink)];
+      }
+      above = &level;
+    }
   }
 
   Buffer<SinkState> sinks_;

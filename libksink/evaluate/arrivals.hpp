@@ -2,8 +2,8 @@
 //
 // Each site adds a line that starts at its travel time and is at least as steep as all before it.
 // The arrival time is their upper envelope. A line that starts below the envelope waits in a queue
-// until it overtakes, so a site takes amortised O(1). All sums start at the sink, and nothing is
-// shared with the trees.
+// until it overtakes, so a site takes amortised O(1). All sums start at the sink, and no tree is
+// used.
 #pragma once
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 // The figures of a plan, computed directly from the network in O(n).
 //
-// Every plan that ksink reports comes from here. It uses no tree, and so also checks the search.
+// Every plan that ksink reports comes from here. It uses no tree, and so also checks the search,
+// with which it shares only the formulas of model/line.hpp.
 #pragma once
 
 #include <optional>

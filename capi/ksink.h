@@ -303,13 +303,13 @@ KSINK_API ksink_status ksink_solver_set_start_delays(ksink_solver *solver,
                                                      int64_t size, ksink_error **error);
 /** The share of a site's people that has set off by each time after its start delay. Straight lines
  *  join the points, and two at one time are a jump. The shares run from 0 to 1 and never fall. A
- *  message counts the points from 1. Size 0 removes the curve. Since 1.1. */
+ *  message counts the points from 1. Size 0 removes the departure curve. Since 1.1. */
 KSINK_API ksink_status ksink_solver_set_departure(ksink_solver *solver,
                                                   const double *times /* size */,
                                                   const double *shares /* size */, int64_t size,
                                                   ksink_error **error);
-/** Sets that curve to 1 - exp(-(t - start)^2 / (2 sigma^2)), within 0.001. Its tail is cut: the
- *  last sets off at start + 4 sigma. Since 1.1. */
+/** Sets the departure curve to 1 - exp(-(t - start)^2 / (2 sigma^2)), within 0.001. Its tail is
+ * cut: the last sets off at start + 4 sigma. Since 1.1. */
 KSINK_API ksink_status ksink_solver_set_rayleigh_departure(ksink_solver *solver, double start,
                                                            double sigma, ksink_error **error);
 /** With zones, non-confluent flow splits a site only at multiples of this supply, counted from the
@@ -327,7 +327,7 @@ KSINK_API ksink_status ksink_solver_set_control(ksink_solver *solver, ksink_cont
 /** The best plan with exactly k sinks. */
 KSINK_API ksink_status ksink_solver_solve(ksink_solver *solver, int64_t k, ksink_plan **out,
                                           ksink_error **error);
-/** The best plan with any number of sinks. It needs sink costs. */
+/** The best plan with any number of sinks, in one pass whatever the method. It needs sink costs. */
 KSINK_API ksink_status ksink_solver_solve_best(ksink_solver *solver, ksink_plan **out,
                                                ksink_error **error);
 /** The best plan among those with the fewest sinks that meet the constraints. */

@@ -44,12 +44,8 @@ ksink_status ksink_network_evaluate(const ksink_network *network, int32_t flow, 
                                     ksink_error **error) {
   return create(out, error, [&] {
     const Network &path = *required(network, "network").network;
-    ksink::Goal goal;
+    ksink::Goal goal = ksink::Goal::under(path.rules(), {});
     goal.flow = ksink::capi::checked_flow(flow);
-    goal.sink_costs = path.rules().sink_costs;
-    goal.sink_rooms = path.rules().sink_rooms;
-    goal.entry_times = path.rules().entry_times;
-    goal.departure = ksink::Departure::of(path.rules().start_delays, {});
     auto sites = ksink::checked_sinks(path, k, sinks);
     const auto dividers = ksink::checked_dividers(path, goal.flow, sites, divider_sites,
                                                   divider_amounts, goal.is_zoned());

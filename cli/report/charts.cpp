@@ -36,8 +36,8 @@ ShownUnit amount_axis(double largest, const ShownUnit &unit) {
 enum class Event { arrival, departure };
 
 /// The percentage that has arrived or set off by each half pixel, from the origin.
-std::vector<Pixel> sample(const Answer &answer, const Plan &plan, Event event, double end,
-                          const Box &plot) {
+std::vector<Spot> sample(const Answer &answer, const Plan &plan, Event event, double end,
+                         const Box &plot) {
   // Each time for departures reads every site.
   const bool is_dear = event == Event::departure && answer.sites.count > 50'000;
   const auto steps = static_cast<std::size_t>((plot.right - plot.left) * (is_dear ? 0.2 : 2));
@@ -54,7 +54,7 @@ std::vector<Pixel> sample(const Answer &answer, const Plan &plan, Event event, d
   }
   const Scale x{0, end, plot.left, plot.right};
   const Scale y{0, 1, plot.bottom, plot.top};
-  std::vector<Pixel> points{{plot.left, plot.bottom}};
+  std::vector<Spot> points{{plot.left, plot.bottom}};
   for (std::size_t i = 0; i <= steps; ++i) {
     points.push_back(
         {x(times[i]), y(answer.total_supply > 0 ? amounts[i] / answer.total_supply : 1)});
@@ -63,7 +63,7 @@ std::vector<Pixel> sample(const Answer &answer, const Plan &plan, Event event, d
 }
 
 /// A level or upright line at the deadline, with its label on the side that has room.
-void mark_deadline(Svg &svg, const Answer &answer, Pixel from, Pixel to) {
+void mark_deadline(Svg &svg, const Answer &answer, Spot from, Spot to) {
   svg.line({from, to}, "deadline");
   const bool on_left = to.x > svg.canvas().width / 2;
   svg.text({to.x + (on_left ? -7 : 7), to.y - 8},
@@ -89,16 +89,16 @@ Picture draw_against_k(const Answer &answer, const Canvas &canvas, double Figure
   Svg svg(canvas);
   svg.left_axis(y, plot, with_bracketed(title, unit.name), 6);
   svg.bottom_axis(x, plot.bottom, "Number of shelters", true);
-  std::vector<Pixel> points;
+  std::vector<Spot> points;
   for (const Figures &plan : curve) {
-    const Pixel at{x(k(plan)), y(plan.*figure / unit.size)};
+    const Spot at{x(k(plan)), y(plan.*figure / unit.size)};
     if (points.empty() || &plan == &curve.back() || at.x - points.back().x >= 0.5) {
       points.push_back(at);
     }
   }
   svg.line(points, "curve");
   if (curve.size() <= 60) {
-    for (const Pixel &at : points) svg.circle(at, 4, "point");
+    for (const Spot &at : points) svg.circle(at, 4, "point");
   }
   const double deadline = answer.model.deadline / unit.size;
   if (figure == &Figures::completion_time && deadline <= y.to) {
@@ -123,7 +123,7 @@ Picture draw_arrivals(const Answer &answer, const Canvas &canvas) {
   const ShownUnit unit = time_axis(end, answer.sites.units.time);
   const Scale x{0, end / unit.size, plot.left, plot.right};
   Svg svg(canvas);
-  std::vector<Pixel> points = sample(answer, answer.plan, Event::arrival, end, plot);
+  std::vector<Spot> points = sample(answer, answer.plan, Event::arrival, end, plot);
   points.push_back({plot.right, plot.bottom});
   svg.line(points, "under");
   points.pop_back();

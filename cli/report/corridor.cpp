@@ -255,7 +255,7 @@ class Corridor {
   }
 
   void draw_steps(const std::vector<Stretch> &way, const Scale &y, const Box &plot, bool forward) {
-    std::vector<Pixel> steps;
+    std::vector<Spot> steps;
     for (std::size_t first = 0, end = 1; first < way.size(); first = end++) {
       if (!way[first].covered) continue;
       const double capacity = way[first].least;
@@ -269,7 +269,7 @@ class Corridor {
     }
     if (steps.empty()) return;
     if (forward) {
-      std::vector<Pixel> area = steps;
+      std::vector<Spot> area = steps;
       area.push_back({steps.back().x, plot.bottom});
       area.push_back({steps.front().x, plot.bottom});
       svg_.line(area, "road");

@@ -13,14 +13,14 @@ bool Labels::is_free(const Box &box, bool is_choosy) const {
          (!is_choosy || std::none_of(avoided_.begin(), avoided_.end(), overlaps));
 }
 
-std::optional<Pixel> Labels::try_sink(std::size_t number, Pixel at, const std::string &name,
-                                      int reach, bool is_choosy) {
+std::optional<Spot> Labels::try_sink(std::size_t number, Spot at, const std::string &name,
+                                     int reach, bool is_choosy) {
   const double room = name.empty() ? 0 : label_width(name) + 6;
   for (int distance = 24; distance <= reach; distance += 12) {
     // In sixteenths of a turn. The sides come first, since a name runs that way.
     for (const int turn : {0, 8, 2, 10, 14, 6, 4, 12, 1, 9, 15, 7, 3, 11, 13, 5}) {
       const double angle = turn * std::numbers::pi / 8;
-      const Pixel centre{at.x + std::cos(angle) * distance, at.y + std::sin(angle) * distance};
+      const Spot centre{at.x + std::cos(angle) * distance, at.y + std::sin(angle) * distance};
       const bool to_left = turn > 4 && turn < 12;
       Box box = around(centre, 12);
       (to_left ? box.left : box.right) += to_left ? -room : room;
@@ -37,15 +37,15 @@ std::optional<Pixel> Labels::try_sink(std::size_t number, Pixel at, const std::s
   return std::nullopt;
 }
 
-Pixel Labels::add_sink(std::size_t number, Pixel at, const std::string &name) {
-  std::optional<Pixel> centre = try_sink(number, at, name, name.empty() ? 48 : 96, true);
+Spot Labels::add_sink(std::size_t number, Spot at, const std::string &name) {
+  std::optional<Spot> centre = try_sink(number, at, name, name.empty() ? 48 : 96, true);
   if (!centre) centre = try_sink(number, at, name, 48, false);
   if (!centre) centre = try_sink(number, at, "", 360, false);
   if (!centre) svg_.marker(at, number);
   return centre.value_or(at);
 }
 
-void Labels::add_name(Pixel at, const std::string &name) {
+void Labels::add_name(Spot at, const std::string &name) {
   for (int distance = 15; distance <= 27; distance += 12) {
     for (const int side : {-1, 1}) {
       const double near_x = at.x + side * distance;

@@ -19,14 +19,14 @@ class Labels {
   void avoid(const Box &box) { avoided_.push_back(box); }
 
   /// Puts a sink's number, and its name if that fits, in the nearest free place. Returns that.
-  Pixel add_sink(std::size_t number, Pixel at, const std::string &name);
+  Spot add_sink(std::size_t number, Spot at, const std::string &name);
   /// Puts a name beside a point, if there is room.
-  void add_name(Pixel at, const std::string &name);
+  void add_name(Spot at, const std::string &name);
 
  private:
   [[nodiscard]] bool is_free(const Box &box, bool is_choosy) const;
-  std::optional<Pixel> try_sink(std::size_t number, Pixel at, const std::string &name, int reach,
-                                bool is_choosy);
+  std::optional<Spot> try_sink(std::size_t number, Spot at, const std::string &name, int reach,
+                               bool is_choosy);
 
   Svg &svg_;
   double height_;

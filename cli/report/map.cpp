@@ -20,7 +20,7 @@ constexpr Box kEmpty{INFINITY, INFINITY, -INFINITY, -INFINITY};
 
 /// The sites of one colour in one cell of a grid.
 struct Dot {
-  Pixel centre;
+  Spot centre;
   double sites = 0;
   double supply = 0;
   std::size_t colour = 0;
@@ -31,7 +31,7 @@ class Thinning {
  public:
   explicit Thinning(double cell) : cell_(cell) {}
 
-  bool admits(Pixel at) {
+  bool admits(Spot at) {
     return cells_.emplace(static_cast<int>(at.x / cell_), static_cast<int>(at.y / cell_)).second;
   }
 
@@ -88,7 +88,7 @@ class Map {
 
   /// Turns `points_` and the road into pixels. False if no site has coordinates.
   bool project() {
-    std::vector<Pixel *> all;
+    std::vector<Spot *> all;
     points_.resize(sites_.count);
     for (Site site = 0; site < sites_.count; ++site) {
       if (!sites_.located(site)) continue;
@@ -96,19 +96,19 @@ class Map {
       all.push_back(&(points_[site] = {sites_.lon[site], sites_.lat[site]}));
     }
     if (all.empty()) return false;
-    for (std::vector<Pixel> &line : road_.lines) {
-      for (Pixel &point : line) all.push_back(&point);
+    for (std::vector<Spot> &line : road_.lines) {
+      for (Spot &point : line) all.push_back(&point);
     }
     Box degrees = kEmpty;
     for (std::size_t i = 0; i < all.size(); ++i) {
       // Each step goes the short way round, so that a path may cross the antimeridian.
       const double before = all[i == 0 || i == located_.size() ? 0 : i - 1]->x;
-      const Pixel at = *all[i] = {before + std::remainder(all[i]->x - before, 360), -all[i]->y};
+      const Spot at = *all[i] = {before + std::remainder(all[i]->x - before, 360), -all[i]->y};
       degrees = {std::min(degrees.left, at.x), std::min(degrees.top, at.y),
                  std::max(degrees.right, at.x), std::max(degrees.bottom, at.y)};
     }
     const Canvas &canvas = svg_.canvas();
-    const Pixel middle{(degrees.left + degrees.right) / 2, (degrees.top + degrees.bottom) / 2};
+    const Spot middle{(degrees.left + degrees.right) / 2, (degrees.top + degrees.bottom) / 2};
     const double squeeze = std::max(std::cos(middle.y * std::numbers::pi / 180), 0.01);
     const double wide = std::max((degrees.right - degrees.left) * squeeze, 1e-4);
     const double tall = degrees.bottom - degrees.top;
@@ -119,7 +119,7 @@ class Map {
     const double for_labels =
         numbered() ? 2000 * static_cast<double>(plan_.sinks.size()) / canvas.width : 0;
     height_ = std::max({tall * pixels_per_degree_ + 2 * kMargin, 220.0, for_labels});
-    for (Pixel *at : all) {
+    for (Spot *at : all) {
       *at = {canvas.width / 2 + (at->x - middle.x) * squeeze * pixels_per_degree_,
              height_ / 2 + (at->y - middle.y) * pixels_per_degree_};
     }
@@ -132,7 +132,7 @@ class Map {
     auto move = plan_.moves.begin();
     for (const Site site : located_) {
       if (sites_.supply[site] == 0) continue;
-      const Pixel at = points_[site];
+      const Spot at = points_[site];
       Move largest{site, plan_.assignment.sinks[site]};
       for (; move != plan_.moves.end() && move->site <= site; ++move) {
         if (move->site == site && move->amount > largest.amount) largest = *move;
@@ -210,12 +210,12 @@ class Map {
     }
     // Among many, the numbers come first, and a name follows only where there is room left.
     const bool are_few = static_cast<double>(plan_.sinks.size()) <= svg_.canvas().width / 45;
-    std::vector<std::pair<Pixel, std::string>> names;
+    std::vector<std::pair<Spot, std::string>> names;
     for (std::size_t i = 0; i < plan_.sinks.size() && numbered(); ++i) {
       const Site sink = plan_.sinks[i];
       if (!sites_.located(sink)) continue;
       const std::string name = clipped(sites_.name(sink), 24);
-      const Pixel centre = labels.add_sink(i, points_[sink], are_few ? name : "");
+      const Spot centre = labels.add_sink(i, points_[sink], are_few ? name : "");
       if (!are_few && !name.empty()) names.emplace_back(centre, name);
     }
     for (const auto &[centre, name] : names) labels.add_name(centre, name);
@@ -226,7 +226,7 @@ class Map {
   const Plan &plan_;
   Road road_;
   std::vector<Site> located_;
-  std::vector<Pixel> points_;
+  std::vector<Spot> points_;
   double pixels_per_degree_ = 1;
   double height_ = 0;
   Svg svg_;

@@ -9,12 +9,12 @@ namespace ksink::cli {
 namespace {
 
 /// Empty unless the text is a LINESTRING of places on Earth. A height is ignored.
-std::vector<Pixel> read_linestring(std::string_view text) {
+std::vector<Spot> read_linestring(std::string_view text) {
   const std::size_t open = text.find('(');
   if (open == std::string_view::npos || !text.ends_with(')') ||
       !is_among(folded(text.substr(0, open)), "linestring linestringz"))
     return {};
-  std::vector<Pixel> points;
+  std::vector<Spot> points;
   for (const std::string &pair : split_list(text.substr(open + 1, text.size() - open - 2))) {
     std::string_view rest = pair;
     const std::optional<double> lon = to_number(std::string(take_word(rest)));
@@ -32,14 +32,14 @@ Road read_road(const Sites &sites) {
   Road road;
   for (Site site = 0; site < sites.count && sites.has(KSINK_COLUMN_ROAD_SHAPE); ++site) {
     const std::string_view cell = trimmed(ksink_table_road_shape(sites.table.get(), site));
-    const std::vector<Pixel> piece = read_linestring(cell);
+    const std::vector<Spot> piece = read_linestring(cell);
     if (piece.empty()) {
       road.unread_cells += cell.empty() ? 0 : 1;
       continue;
     }
     const bool follows = !road.lines.empty() && road.lines.back().back().x == piece.front().x &&
                          road.lines.back().back().y == piece.front().y;
-    std::vector<Pixel> &line = follows ? road.lines.back() : road.lines.emplace_back();
+    std::vector<Spot> &line = follows ? road.lines.back() : road.lines.emplace_back();
     line.insert(line.end(), piece.begin(), piece.end());
   }
   return road;
@@ -48,11 +48,11 @@ Road read_road(const Sites &sites) {
 void draw_road(const Road &road, Svg &svg) {
   constexpr std::size_t kMostPoints = 3000;
   for (int pixels = 1;; pixels *= 2) {
-    std::vector<std::vector<Pixel>> lines;
+    std::vector<std::vector<Spot>> lines;
     std::size_t count = 0;
-    for (const std::vector<Pixel> &line : road.lines) {
-      std::vector<Pixel> kept{line.front()};
-      for (const Pixel point : line) {
+    for (const std::vector<Spot> &line : road.lines) {
+      std::vector<Spot> kept{line.front()};
+      for (const Spot point : line) {
         if (std::hypot(point.x - kept.back().x, point.y - kept.back().y) >= pixels)
           kept.push_back(point);
       }
@@ -61,7 +61,7 @@ void draw_road(const Road &road, Svg &svg) {
       lines.push_back(std::move(kept));
     }
     if (count > kMostPoints) continue;
-    for (const std::vector<Pixel> &line : lines) svg.line(line, "route");
+    for (const std::vector<Spot> &line : lines) svg.line(line, "route");
     return;
   }
 }

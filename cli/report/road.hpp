@@ -9,7 +9,7 @@
 namespace ksink::cli {
 
 struct Road {
-  std::vector<std::vector<Pixel>> lines;  ///< As longitude and latitude, or as pixels.
+  std::vector<std::vector<Spot>> lines;  ///< As longitude and latitude, or as pixels.
   std::size_t unread_cells = 0;
 };
 

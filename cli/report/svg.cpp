@@ -33,9 +33,9 @@ std::vector<Tick> ticks(const Scale &scale, int most, bool whole) {
   return out;
 }
 
-std::string polyline(const std::vector<Pixel> &points, std::string_view style) {
+std::string polyline(const std::vector<Spot> &points, std::string_view style) {
   std::string element = fmt::format(R"(<polyline class="{}" points=")", style);
-  for (const Pixel &point : points) element += fmt::format("{:.1f},{:.1f} ", point.x, point.y);
+  for (const Spot &point : points) element += fmt::format("{:.1f},{:.1f} ", point.x, point.y);
   return element + "\"/>\n";
 }
 
@@ -95,27 +95,27 @@ void Svg::rect(const Box &box, std::string_view style) {
                        style, box.left, box.top, box.right - box.left, box.bottom - box.top);
 }
 
-void Svg::line(const std::vector<Pixel> &points, std::string_view style) {
+void Svg::line(const std::vector<Spot> &points, std::string_view style) {
   body_ += polyline(points, style);
 }
 
-void Svg::line_behind(const std::vector<Pixel> &points, std::string_view style) {
+void Svg::line_behind(const std::vector<Spot> &points, std::string_view style) {
   behind_ += polyline(points, style);
 }
 
 void Svg::cover() { behind_ += std::exchange(body_, {}); }
 
-void Svg::circle(Pixel centre, double radius, std::string_view style) {
+void Svg::circle(Spot centre, double radius, std::string_view style) {
   body_ += fmt::format(R"(<circle class="{}" cx="{:.1f}" cy="{:.1f}" r="{:.1f}"/>)", style,
                        centre.x, centre.y, radius);
 }
 
-void Svg::text(Pixel at, std::string_view words, std::string_view style) {
+void Svg::text(Spot at, std::string_view words, std::string_view style) {
   body_ += fmt::format("<text class=\"{}\" x=\"{:.1f}\" y=\"{:.1f}\">{}</text>\n", style, at.x,
                        at.y, html_text(words));
 }
 
-void Svg::marker(Pixel centre, std::size_t sink) {
+void Svg::marker(Spot centre, std::size_t sink) {
   circle(centre, 10.5, "marker " + colour_class(sink));
   text({centre.x, centre.y + 4}, std::to_string(sink + 1), "number middle");
 }

@@ -17,7 +17,8 @@ std::string clipped(std::string_view text, std::size_t most);
 /// Text for an element or an attribute, clipped.
 std::string html_text(std::string_view text, std::size_t most = 200);
 
-struct Pixel {
+/// A place on a picture, or a longitude and latitude on its way there.
+struct Spot {
   double x = 0;
   double y = 0;
 };
@@ -52,7 +53,7 @@ double round_step(double span, int most);
 /// A generous guess at the width of a label, since the reader's font is unknown.
 double label_width(std::string_view text);
 
-inline Box around(Pixel centre, double radius) {
+inline Box around(Spot centre, double radius) {
   return {centre.x - radius, centre.y - radius, centre.x + radius, centre.y + radius};
 }
 
@@ -74,15 +75,15 @@ class Svg {
 
   [[nodiscard]] const Canvas &canvas() const { return canvas_; }
   void rect(const Box &box, std::string_view style);
-  void line(const std::vector<Pixel> &points, std::string_view style);
+  void line(const std::vector<Spot> &points, std::string_view style);
   /// Likewise, but under all that is drawn after the last call of cover().
-  void line_behind(const std::vector<Pixel> &points, std::string_view style);
+  void line_behind(const std::vector<Spot> &points, std::string_view style);
   void cover();
-  void circle(Pixel centre, double radius, std::string_view style);
+  void circle(Spot centre, double radius, std::string_view style);
   /// `at` is the left end of the baseline, unless the style has "middle" or "end".
-  void text(Pixel at, std::string_view words, std::string_view style);
+  void text(Spot at, std::string_view words, std::string_view style);
   /// A sink's numbered disc.
-  void marker(Pixel centre, std::size_t sink);
+  void marker(Spot centre, std::size_t sink);
 
   /// Ticks, their values and a title under the line at `y`. `whole` allows no fractions.
   void bottom_axis(const Scale &x, double y, std::string_view title, bool whole = false);

@@ -1,7 +1,7 @@
 // How much supply is safe by each time, as a list of corners.
 //
-// Straight lines join the corners, a jump repeats its time, and the last amount holds for ever. A
-// curve starts at (0, 0), and neither its times nor its amounts ever fall.
+// Straight lines join the corners, a jump repeats its time, and the last amount holds for ever. An
+// arrival curve starts at (0, 0), and neither its times nor its amounts ever fall.
 #pragma once
 
 #include <span>

@@ -16,8 +16,8 @@ double late_part(Line line, double amount, double deadline) {
   return line.start >= deadline ? amount : amount - (deadline - line.start) / line.slope;
 }
 
-/// An SideFigures being summed. Its terms are never negative, so plain sums over short runs,
-/// gathered into wide ones, keep it to about 1e-14.
+/// SideFigures being summed. Their terms are never negative, so plain sums over short runs,
+/// gathered into wide ones, keep them to about 1e-14.
 class Tally {
  public:
   explicit Tally(double deadline) : deadline_(deadline) {}

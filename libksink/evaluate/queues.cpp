@@ -13,7 +13,7 @@ Wide square(double mass) { return exact_product(mass, mass); }
 ArrivalCurve Queues::follow(Site sink, Site last, double last_amount, Site last_counted,
                             std::span<double> queue_times) {
   clusters_.clear();
-  groups_.clear();
+  convoys_.clear();
   collisions_.clear();
   Wide start{};  // When the first cluster reaches the current site.
   const Site farthest = approach_.renumber(last);
@@ -37,7 +37,7 @@ ArrivalCurve Queues::follow(Site sink, Site last, double last_amount, Site last_
 void Queues::add_cluster(double mass, double span) {
   const auto cluster = static_cast<Site>(clusters_.size());
   clusters_.push_back({mass, span, 0, cluster - 1});
-  groups_.push_back({0, cluster, square(mass)});
+  convoys_.push_back({0, cluster, square(mass)});
   schedule(cluster, 0);
 }
 
@@ -51,15 +51,15 @@ void Queues::schedule(Site cluster, double least_slope) {
 
 /// Lets the flow into an edge, and returns the total wait.
 double Queues::admit(double slope) {
-  if (groups_.back().slope > slope) return 0;
+  if (convoys_.back().slope > slope) return 0;
   double wait = 0;
-  Group stretched{slope, groups_.back().first, {}};
-  for (; !groups_.empty() && groups_.back().slope <= slope; groups_.pop_back()) {
-    wait += groups_.back().squared_masses.value() * (slope - groups_.back().slope) / 2;
-    stretched.squared_masses = stretched.squared_masses + groups_.back().squared_masses;
+  Convoy stretched{slope, convoys_.back().first, {}};
+  for (; !convoys_.empty() && convoys_.back().slope <= slope; convoys_.pop_back()) {
+    wait += convoys_.back().squared_masses.value() * (slope - convoys_.back().slope) / 2;
+    stretched.squared_masses = stretched.squared_masses + convoys_.back().squared_masses;
   }
-  groups_.push_back(stretched);
-  // No cluster's critical slope is below its group's, so all of these lie in the stretched group.
+  convoys_.push_back(stretched);
+  // No cluster's critical slope is below its convoy's, so all of these lie in the stretched convoy.
   while (!collisions_.empty() && collisions_.front().slope <= slope) {
     std::pop_heap(collisions_.begin(), collisions_.end());
     const Collision collision = collisions_.back();
@@ -80,17 +80,17 @@ double Queues::collide(Site cluster, double slope) {
   const bool real = delay > kDust * front.span;
 
   // A slower cluster comes in too thinly to keep the queue up, which may then run dry.
-  const bool slower = groups_.size() > 1 && groups_.end()[-2].first == next;
-  const double back_slope = slower ? groups_.end()[-2].slope : slope;
+  const bool slower = convoys_.size() > 1 && convoys_.end()[-2].first == next;
+  const double back_slope = slower ? convoys_.end()[-2].slope : slope;
   const double taken = slower ? std::min(back.mass, delay / (back_slope - slope)) : back.mass;
   const double rest = back.mass - taken;
 
-  Wide &squares = groups_.back().squared_masses;
+  Wide &squares = convoys_.back().squared_masses;
   squares = squares - square(front.mass);
   front.mass += taken;
   squares = squares + square(front.mass);
   if (slower) {
-    shrink_second_group(back.mass, rest);
+    shrink_second_convoy(back.mass, rest);
   } else {
     squares = squares - square(back.mass);
   }
@@ -110,13 +110,13 @@ double Queues::collide(Site cluster, double slope) {
   return real ? taken * (delay - taken * (back_slope - slope) / 2) : 0;
 }
 
-/// The first cluster behind the stretched group goes from `mass` to `rest`.
-void Queues::shrink_second_group(double mass, double rest) {
-  const auto group = groups_.end() - 2;
-  group->squared_masses = group->squared_masses - square(mass) + square(rest);
+/// The first cluster behind the stretched convoy goes from `mass` to `rest`.
+void Queues::shrink_second_convoy(double mass, double rest) {
+  const auto convoy = convoys_.end() - 2;
+  convoy->squared_masses = convoy->squared_masses - square(mass) + square(rest);
   if (rest > 0) return;
-  group->first = clusters_[group->first].next;
-  if (group->first == (group == groups_.begin() ? -1 : group[-1].first)) groups_.erase(group);
+  convoy->first = clusters_[convoy->first].next;
+  if (convoy->first == (convoy == convoys_.begin() ? -1 : convoy[-1].first)) convoys_.erase(convoy);
 }
 
 void Queues::draw_curve(Wide start) {
@@ -125,9 +125,9 @@ void Queues::draw_curve(Wide start) {
   double slope = 0;
   for (auto next = static_cast<Site>(clusters_.size()) - 1; next >= 0;) {
     const Cluster &cluster = clusters_[next];
-    if (!groups_.empty() && groups_.back().first == next) {
-      slope = groups_.back().slope;
-      groups_.pop_back();
+    if (!convoys_.empty() && convoys_.back().first == next) {
+      slope = convoys_.back().slope;
+      convoys_.pop_back();
     }
     if (start.value() * (1 - kDust) > curve_.back().time) {
       extend(curve_, {start.value(), arrived.value()});

@@ -39,8 +39,8 @@ class Queues {
     Site next;
   };
 
-  /// The clusters from `first` up to the first of the group before, which all have one slope.
-  struct Group {
+  /// The clusters from `first` up to the first of the convoy before, which all have one slope.
+  struct Convoy {
     double slope;
     Site first;
     Wide squared_masses;
@@ -57,12 +57,12 @@ class Queues {
   void schedule(Site cluster, double least_slope);
   double admit(double slope);
   double collide(Site cluster, double slope);
-  void shrink_second_group(double mass, double rest);
+  void shrink_second_convoy(double mass, double rest);
   void draw_curve(Wide start);
 
   Approach approach_;
   std::vector<Cluster> clusters_;
-  std::vector<Group> groups_;  // The slowest first.
+  std::vector<Convoy> convoys_;  // The slowest first.
   std::vector<Collision> collisions_;
   std::vector<Corner> curve_;
 };

@@ -24,6 +24,14 @@ struct Goal {
   /// What a search for the least unserved supply adds to it for each unit of total time.
   double time_weight = 0;
 
+  /// The default goal under these rules, which must outlive it.
+  static Goal under(const SiteRules &rules, std::span<const DeparturePoint> departure_curve) {
+    return {.sink_costs = rules.sink_costs,
+            .sink_rooms = rules.sink_rooms,
+            .entry_times = rules.entry_times,
+            .departure = Departure::of(rules.start_delays, departure_curve)};
+  }
+
   [[nodiscard]] double sink_cost(Site site) const { return of(sink_costs, site, 0); }
   [[nodiscard]] double room(Site site) const { return of(sink_rooms, site, kInfinity); }
   [[nodiscard]] double entry_time(Site site) const { return of(entry_times, site, 0); }

@@ -109,8 +109,8 @@ class BlockRounds {
 
   [[nodiscard]] Shortlist shortlist() const {
     Shortlist list{{}, boundaries_for(1)};
-    for (const SiteRange &stretch : for_sinks_) {
-      const SiteRange stops = stops_in(stretch);
+    for (const SiteRange &range : for_sinks_) {
+      const SiteRange stops = stops_in(range);
       for (Site stop = stops.first; stop < stops.end; ++stop) list.stops.push_back(stop);
     }
     return list;
@@ -128,8 +128,8 @@ class BlockRounds {
 
   std::vector<Site> blocks_with_sinks(Site width, std::vector<double> &least_costs) const {
     std::vector<Site> blocks;
-    for (const SiteRange &stretch : for_sinks_) {
-      for (Site first = stretch.first; first < stretch.end; first += width) {
+    for (const SiteRange &range : for_sinks_) {
+      for (Site first = range.first; first < range.end; first += width) {
         search_.control.check();
         const SiteRange stops = stops_in({first, first + width});
         if (stops.first == stops.end) continue;
@@ -146,11 +146,11 @@ class BlockRounds {
 
   [[nodiscard]] std::vector<Site> boundaries_for(Site width) const {
     std::vector<Site> boundaries;
-    for (const SiteRange &stretch : for_dividers_) {
+    for (const SiteRange &range : for_dividers_) {
       search_.control.check();
       const Site first =
-          std::max(stretch.first / width, boundaries.empty() ? 0 : boundaries.back() + 1);
-      for (Site t = first; t <= (stretch.end + width - 1) / width; ++t) boundaries.push_back(t);
+          std::max(range.first / width, boundaries.empty() ? 0 : boundaries.back() + 1);
+      for (Site t = first; t <= (range.end + width - 1) / width; ++t) boundaries.push_back(t);
     }
     return boundaries;
   }
@@ -179,7 +179,7 @@ class BlockRounds {
   }
 
   void keep(const Shortlist &list, const Course &blocks, Site width) {
-    const auto stretches = [&](const std::vector<Site> &places, SiteList numbers, Site shift) {
+    const auto ranges = [&](const std::vector<Site> &places, SiteList numbers, Site shift) {
       std::vector<SiteRange> all;
       for (const Site place : places) {
         const Site first = numbers[place] * width - shift;
@@ -190,9 +190,9 @@ class BlockRounds {
       return all;
     };
     share_left_ = 0.5 * static_cast<double>(list.stops.size() + list.rows.size()) * width / n_;
-    for_sinks_ = stretches(list.stops, blocks.sinks, 0);
+    for_sinks_ = ranges(list.stops, blocks.sinks, 0);
     // A divider in a sink's own block was counted as the boundary beside it.
-    const std::vector<SiteRange> between = stretches(list.rows, blocks.boundaries, width / 2);
+    const std::vector<SiteRange> between = ranges(list.rows, blocks.boundaries, width / 2);
     for_dividers_.clear();
     std::merge(between.begin(), between.end(), for_sinks_.begin(), for_sinks_.end(),
                std::back_inserter(for_dividers_),

@@ -24,18 +24,18 @@ class LinkGraph final : public monge::Graph {
     const auto entry = [this](const SinkOrigin &origin, Site row) {
       return step(origin.stop, row);
     };
-    monge::OnlineMinima<SinkOrigin, monge::EntryByEntry<decltype(entry)>> queue({entry}, size() + 1,
-                                                                                penalty);
+    monge::OnlineMinima<SinkOrigin, monge::EntryByEntry<decltype(entry)>> minima(
+        {entry}, size() + 1, penalty);
     Buffer<Reached> reached(size());
-    queue.add({0, 0, -1, -1});
+    minima.add({0, 0, -1, -1});
     for (Site stop = 0; stop < size(); ++stop) {
       if (stop % 64 == 0) task_.tick(static_cast<double>(stop) / size());
-      const auto best = queue.at(stop);
+      const auto best = minima.at(stop);
       reached[stop] = {best.cost + sink_cost(stop), best.origin->count + 1, best.origin->stop};
-      queue.add({reached[stop].cost, reached[stop].count, stop, sinks_[stop]});
+      minima.add({reached[stop].cost, reached[stop].count, stop, sinks_[stop]});
     }
-    const auto best = queue.at(size());
-    task_.work.reads += queue.reads();
+    const auto best = minima.at(size());
+    task_.work.reads += minima.reads();
     return trace(reached.data(), {best.cost, best.origin->count, best.origin->stop}, task_.control);
   }
 

@@ -49,16 +49,16 @@ void Passes::choose_part(double penalty) {
   part_.reset();
   if (const std::optional<Paused> last = std::exchange(paused_, std::nullopt)) {
     // The search often has to go farther, and one more stop moves the penalty by about 2 / count.
-    const double reach =
+    const double radius =
         3 * (std::abs(penalty - last->penalty) + 2 * std::abs(last->penalty) / last->count);
     const double penalties = last->penalty * last->count;
-    if (reach <= kWidestPart * std::abs(last->penalty)) {
+    if (radius <= kWidestPart * std::abs(last->penalty)) {
       const double rounding = room_for_rounding(costs_.noise(), costs_.sites(),
                                                 std::abs(last->cost) + std::abs(penalties));
       return set_part(
-          whole_->within(last->cost + penalties + reach + rounding, costs_.steepest_rise(),
+          whole_->within(last->cost + penalties + radius + rounding, costs_.steepest_rise(),
                          [&](double) { task_.control.check(); }),
-          last->penalty - reach, last->penalty + reach);
+          last->penalty - radius, last->penalty + radius);
     }
   }
   if (!tries_blocks_) return;

@@ -39,16 +39,13 @@ Goal Solver::goal() const {
         "The unserved objective cannot be used with sink costs, since a cost cannot be added to "
         "a number of people. Remove the costs.");
   }
-  const SiteRules &rules = options_.rules;
-  return {options_.flow,
-          options_.objective,
-          options_.deadline,
-          options_.max_travel,
-          options_.group,
-          rules.sink_costs,
-          rules.sink_rooms,
-          rules.entry_times,
-          Departure::of(rules.start_delays, options_.departure)};
+  Goal goal = Goal::under(options_.rules, options_.departure);
+  goal.flow = options_.flow;
+  goal.objective = options_.objective;
+  goal.deadline = options_.deadline;
+  goal.max_travel = options_.max_travel;
+  goal.group = options_.group;
+  return goal;
 }
 
 void Solver::begin() {

@@ -2,8 +2,8 @@
 //
 // With A and B the costs of the two half steps, the cheapest ways from the start obey
 //
-//     to_sink(s)    = min over dividers d up to s  of  to_divider(d) + B(d, s) + cost of s +
-//     penalty to_divider(d) = min over sinks s before d    of  to_sink(s) + A(s, d).
+//     to_sink(s)    = min over dividers d <= s of to_divider(d) + B(d, s) + cost(s) + penalty
+//     to_divider(d) = min over sinks s < d of to_sink(s) + A(s, d).
 //
 // Each needs only the other at earlier places, so the sweep works them out in turn, in path order.
 // Each is the least entry in a row of a Monge matrix (half_steps.hpp) that gains an origin with

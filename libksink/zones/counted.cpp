@@ -9,7 +9,7 @@
 namespace ksink::zones {
 namespace {
 
-/// The last move of a path: a zone of a candidate, or an escape at its band.
+/// The last choice of a path: a zone of a candidate, or an escape at its band.
 struct Choice {
   std::int32_t previous;  ///< -1 for the first.
   Site index;
@@ -18,7 +18,7 @@ struct Choice {
 
 struct State {
   Place place;
-  std::int32_t move;
+  std::int32_t choice;
   double cost;  ///< Without penalties.
 };
 
@@ -58,9 +58,9 @@ class Program {
            (!filter_ || filter_(index, count));
   }
 
-  std::int32_t add_choice(Choice move) {
-    if (std::ssize(choices_) >= kMaxStates) refuse(text(kMaxStates, " states"), move.index);
-    choices_.push_back(move);
+  std::int32_t add_choice(Choice choice) {
+    if (std::ssize(choices_) >= kMaxStates) refuse(text(kMaxStates, " states"), choice.index);
+    choices_.push_back(choice);
     return static_cast<std::int32_t>(choices_.size() - 1);
   }
 
@@ -100,7 +100,7 @@ class Program {
     for (const State &state : states) {
       const double cost = state.cost + sink_cost;
       if (cost + openings_.costs()[state.place - band.low] <= allowed)
-        starts_.push_back({state.place, state.move, cost});
+        starts_.push_back({state.place, state.choice, cost});
     }
     if (starts_.empty()) return;
     // An empty zone may be anywhere.
@@ -127,7 +127,7 @@ class Program {
     for (Place place = entering->place + 1; place <= band.last; ++place, ++steps_) {
       for (; entering != starts_.end() && entering->place < place; ++entering) {
         window_.add({entering->cost - bands_.cost_to(band, entering->place),
-                     bands_.filling(band, candidate, entering->place), entering->move});
+                     bands_.filling(band, candidate, entering->place), entering->choice});
       }
       if (bands_.is_gap(band, place - 1)) window_.clear();
       const double filling = bands_.filling(band, candidate, place);
@@ -137,9 +137,9 @@ class Program {
         const double full = bands_.filling(band, candidate, leaving->place) + candidate.room;
         if (filling <= full) break;
         const double key = leaving->cost - bands_.cost_to(band, leaving->place) - full;
-        if (key < overfull.cost) overfull = {0, leaving->move, key};
+        if (key < overfull.cost) overfull = {0, leaving->choice, key};
       }
-      State best{place, overfull.move, overfull.cost + filling};
+      State best{place, overfull.choice, overfull.cost + filling};
       if (!window_.empty() && window_.least().key <= best.cost)
         best = {place, window_.least().item, window_.least().key};
       best.cost += bands_.cost_to(band, place);
@@ -151,7 +151,7 @@ class Program {
     }
   }
 
-  /// Each of `arrivals` still has the move before its zone.
+  /// Each of `arrivals` still has the choice before its zone.
   void merge(Site index, const States &arrivals, double allowed, States &states) {
     const Band &band = bands_[index];
     merged_.clear();
@@ -165,7 +165,7 @@ class Program {
         ++old;
       }
       merged_.push_back(
-          {arrival.place, add_choice({arrival.move, index, arrival.place}), arrival.cost});
+          {arrival.place, add_choice({arrival.choice, index, arrival.place}), arrival.cost});
     }
     merged_.insert(merged_.end(), old, states.end());
     states.swap(merged_);
@@ -178,10 +178,10 @@ class Program {
     const Band &next = bands_[index + 1];
     if (const State top = states.back();
         top.place == band.high && top.place < std::min(next.high, band.ceiling)) {
-      const std::int32_t move = add_choice({top.move, index, -1});
+      const std::int32_t choice = add_choice({top.choice, index, -1});
       for (Place place = top.place + 1; place <= std::min(next.high, band.ceiling); ++place) {
         states.push_back(
-            {place, move, top.cost + band.price.above * (axis_.at(place) - axis_.at(top.place))});
+            {place, choice, top.cost + band.price.above * (axis_.at(place) - axis_.at(top.place))});
       }
     }
     State lifted{next.low, 0, kInfinity};
@@ -189,12 +189,12 @@ class Program {
     for (; kept != states.end() && kept->place < next.low; ++kept) {
       const double cost =
           kept->cost + next.price.below * (axis_.at(next.low) - axis_.at(kept->place));
-      if (kept->place >= next.floor && cost < lifted.cost) lifted = {next.low, kept->move, cost};
+      if (kept->place >= next.floor && cost < lifted.cost) lifted = {next.low, kept->choice, cost};
     }
     const bool is_taken = kept != states.end() && kept->place == next.low;
     if (lifted.cost < (is_taken ? kept->cost : kInfinity)) {
       if (!is_taken) --kept;
-      *kept = {next.low, add_choice({lifted.move, index + 1, -1}), lifted.cost};
+      *kept = {next.low, add_choice({lifted.choice, index + 1, -1}), lifted.cost};
     }
     states.erase(states.begin(), kept);
   }
@@ -202,11 +202,11 @@ class Program {
   [[nodiscard]] Layout trace(const State &last) const {
     Layout layout;
     layout.cost = last.cost;
-    for (std::int32_t at = last.move; at >= 0;) {
-      const Choice &move = choices_[static_cast<std::size_t>(at)];
-      (move.end < 0 ? layout.escapes : layout.chosen).push_back(move.index);
-      if (move.end >= 0) layout.ends.push_back(move.end);
-      at = move.previous;
+    for (std::int32_t at = last.choice; at >= 0;) {
+      const Choice &choice = choices_[static_cast<std::size_t>(at)];
+      (choice.end < 0 ? layout.escapes : layout.chosen).push_back(choice.index);
+      if (choice.end >= 0) layout.ends.push_back(choice.end);
+      at = choice.previous;
     }
     for (auto *list : {&layout.chosen, &layout.ends, &layout.escapes})
       std::reverse(list->begin(), list->end());

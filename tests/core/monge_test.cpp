@@ -101,10 +101,10 @@ TEST(RowMinima, OnlineMatchesAScanOfEveryOrigin) {
     const auto entry = [&](const Origin &origin, Index row) {
       return steps.cost(origin.stop, row);
     };
-    OnlineMinima<Origin, EntryByEntry<decltype(entry)>> queue({entry}, steps.stops(), penalty);
+    OnlineMinima<Origin, EntryByEntry<decltype(entry)>> minima({entry}, steps.stops(), penalty);
     std::vector<Origin> origins{{0, 0, -1}};
     for (Index row = 0; row < steps.stops(); ++row) {
-      queue.add(origins.back());
+      minima.add(origins.back());
       double least = kNever;
       for (const Origin &origin : origins) {
         least = std::min(least, origin.base + penalty * origin.count + entry(origin, row));
@@ -113,7 +113,7 @@ TEST(RowMinima, OnlineMatchesAScanOfEveryOrigin) {
         origins.push_back({static_cast<double>(random.integer(0, 9000)), 1, row});
         continue;  // This row is skipped.
       }
-      const auto best = queue.at(row);
+      const auto best = minima.at(row);
       ASSERT_EQ(best.cost + penalty * best.origin->count, least) << "seed " << seed;
       origins.push_back({best.cost, best.origin->count + 1, row});
     }

@@ -94,8 +94,8 @@ TEST(Passes, NearbyPenaltiesNeedOnlyTheSitesOfLittleSlack) {
     const int found = graph->cheapest(first).count();
     // The ends of the range that the second pass opens are the hardest test of it.
     const double step = std::pow(10, random.real(-4, -1.8));
-    const double reach = 2.999 * (step + 2.0 / std::max(found, 1));
-    for (const double shift : {step, reach, -reach, random.real(-reach, reach)}) {
+    const double radius = 2.999 * (step + 2.0 / std::max(found, 1));
+    for (const double shift : {step, radius, -radius, random.real(-radius, radius)}) {
       setting.expect_cheapest(graph->cheapest(first * (1 + shift)), first * (1 + shift));
     }
     short_passes += work.passes - work.whole_passes;

@@ -18,20 +18,23 @@ class RandomSides {
             network_of(reference::random_network(random, n, reference::random_shape(random)))) {
     const Site flat_heads = random.chance(0.5) ? 0 : n;
     const bool squared = random.chance(0.3);
+    const bool lateness = !squared && random.chance(0.3);
     double deadline = kInfinity;
     for (unsigned side = 0; side < 2; ++side) {
       const auto &chain =
           chains_[side].emplace(network_->approach(static_cast<Side>(side)), control_, flat_heads);
       sides[side].chain = &chain;
       if (squared) sides[side].squares = &squares_[side].emplace(chain, control_);
-      if (side == 0 && random.chance(0.4)) {
+      if (side == 0 && (lateness || random.chance(0.4))) {
         deadline = chain.read(0, Point{n - 1, 0}).line.start * random.real(0.1, 0.6);
       }
-      if (deadline == kInfinity && !network_->has_closed_edge()) continue;
+      if (deadline == kInfinity) continue;
       reaches_[side] =
           find_reaches(chain, Flow::non_confluent, SiteList::run(0, 0), {deadline}, control_);
-      sides[side].reach_sites = reaches_[side].sites.data();
-      sides[side].reach_amounts = reaches_[side].amounts.data();
+      SideData &data = sides[side];
+      (lateness ? data.late_sites : data.reach_sites) = reaches_[side].sites.data();
+      (lateness ? data.late_amounts : data.reach_amounts) = reaches_[side].amounts.data();
+      data.time_weight = 0.01;
     }
   }
 
@@ -45,6 +48,32 @@ class RandomSides {
   std::array<Reaches, 2> reaches_;
 };
 
+/// The least cost of a split site, by narrowing down on the amount that goes to the origin's sink.
+double by_trisection(const HalfStepCosts &costs, const SplitOrigin &near, Site sink) {
+  const Site n = costs.sites();
+  if (near.supply == 0) return costs.whole(Side::left, n - 1 - sink, n - near.site);
+  const SideData *ahead = &costs.side(Side::right);
+  const SideData *behind = &costs.side(Side::left);
+  SplitOrigin far{{0, 0, 0, n - 1 - near.site, n - 1 - sink}, near.supply};
+  far.at_site = costs.reads.read_site(behind, far.sink, far.site, far.supply);
+  double low = near.supply - far.at_site.most;
+  double high = near.at_site.most;
+  if (low > high) return kInfinity;
+  const auto cost = [&](double amount) {
+    return costs.reads.with_part(ahead, &near, amount) +
+           costs.reads.with_part(behind, &far, near.supply - amount);
+  };
+  for (int step = 0; step < 90; ++step) {
+    const double third = (high - low) / 3;
+    if (cost(low + third) < cost(high - third)) {
+      high -= third;
+    } else {
+      low += third;
+    }
+  }
+  return cost(low);
+}
+
 /// Returns how many entries were finite.
 template <class Origin, class Scan, class Single>
 int expect_scan(const std::vector<Origin> &origins, const Scan &scan, const Single &single) {
@@ -54,9 +83,9 @@ int expect_scan(const std::vector<Origin> &origins, const Scan &scan, const Sing
   for (std::size_t c = 0; c < origins.size(); ++c) {
     const double wanted = single(origins[c]);
     if (wanted == kInfinity) {
-      EXPECT_EQ(entries[c], wanted) << "column " << c;
+      EXPECT_EQ(entries[c], wanted) << "origin " << c;
     } else {
-      EXPECT_NEAR(entries[c], wanted, 1e-13 * wanted + 1e-18) << "column " << c;
+      EXPECT_NEAR(entries[c], wanted, 1e-12 * wanted + 1e-15) << "origin " << c;
       ++finite;
     }
   }
@@ -100,7 +129,7 @@ TEST(Scans, MatchSingleReads) {
         [&](const BoundaryOrigin &origin) { return whole.from_divider(origin, row); });
     finite += expect_scan(
         splits, [&](const auto &all, double *out) { splitting.from_dividers(all, row, out); },
-        [&](const SplitOrigin &origin) { return splitting.from_divider(origin, row); });
+        [&](const SplitOrigin &origin) { return by_trisection(costs, origin, row); });
     entries += static_cast<int>(sinks.size() + boundaries.size() + splits.size());
   }
   EXPECT_GT(finite, entries / 2);

@@ -1,5 +1,5 @@
 // The segment tree of Higashikawa, Katoh, Teruyama and Watase, "Almost Linear Time Algorithms for
-// Minsum k-Sink Problems on Dynamic Flow Lines Networks". docs/segment-tree.md maps the paper to
+// Minsum k-Sink Problems on Dynamic Flow Path Networks". docs/segment-tree.md maps the paper to
 // the code.
 //
 // Building takes O(n log^2 n) time and space, and a query O(log^3 n). With uniform capacity the

@@ -29,20 +29,20 @@ class TrackedSum {
 }  // namespace
 
 Lines::Lines(const Approach &approach, const Control &control)
-    : sites_(approach.sites()), stops_(sites_ + 1) {
+    : sites_(approach.sites()), facts_(sites_ + 1) {
   TrackedSum supplies;
   TrackedSum times;
   double steepest = 0;
   for (Site site = 0; site < sites_; ++site) {
     control.poll(site);
     const bool last = site + 1 == sites_;
-    stops_[site] = {supplies.sum(), times.sum(), approach.supply(site),
+    facts_[site] = {supplies.sum(), times.sum(), approach.supply(site),
                     last ? 0 : 1 / approach.capacity(site)};
     supplies.add(supply(site));
     if (!last) times.add(approach.time(site));
     steepest = std::max(steepest, slope(site));
   }
-  stops_[sites_] = {supplies.sum(), times.sum(), 0, 0};
+  facts_[sites_] = {supplies.sum(), times.sum(), 0, 0};
   const double everyone = supplies.sum().value();
   const double latest = times.sum().value() + everyone * steepest;
   noise_ = 4 * (supplies.error() * latest + times.error() * everyone);

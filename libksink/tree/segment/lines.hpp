@@ -32,17 +32,17 @@ class Lines {
   Lines(const Approach &approach, const Control &control);
 
   [[nodiscard]] Site sites() const { return sites_; }
-  [[nodiscard]] double supply(Site site) const { return stops_[site].supply; }
+  [[nodiscard]] double supply(Site site) const { return facts_[site].supply; }
   /// One over the capacity of the edge from site edge + 1 to site edge.
-  [[nodiscard]] double slope(Site edge) const { return stops_[edge].slope; }
+  [[nodiscard]] double slope(Site edge) const { return facts_[edge].slope; }
   [[nodiscard]] Point end_of(Site site) const { return {site, supply(site)}; }
 
   [[nodiscard]] double travel_time(Site near, Site far) const {
-    return gap(stops_[far].time_before, stops_[near].time_before);
+    return gap(facts_[far].time_before, facts_[near].time_before);
   }
   /// Of the sites from `first` up to but not including `end`.
   [[nodiscard]] double supply_between(Site first, Site end) const {
-    return gap(stops_[end].supply_before, stops_[first].supply_before);
+    return gap(facts_[end].supply_before, facts_[first].supply_before);
   }
   [[nodiscard]] double supply_between(Point from, Point to) const {
     return (supply_between(from.site, to.site) - from.amount) + to.amount;
@@ -69,10 +69,10 @@ class Lines {
   /// A bound on what rounding in the sums along the path can add to a total time.
   [[nodiscard]] double noise() const { return noise_; }
 
-  static constexpr double bytes(Site sites) { return (sites + 1.0) * sizeof(Stop); }
+  static constexpr double bytes(Site sites) { return (sites + 1.0) * sizeof(SiteFacts); }
 
  private:
-  struct Stop {
+  struct SiteFacts {
     Wide supply_before;
     Wide time_before;
     double supply;
@@ -80,7 +80,7 @@ class Lines {
   };
 
   Site sites_;
-  Buffer<Stop> stops_;  // One more than the sites.
+  Buffer<SiteFacts> facts_;  // One more than the sites.
   double noise_;
 };
 

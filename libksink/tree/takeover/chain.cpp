@@ -52,23 +52,23 @@ Buffer<Site> find_part_ends(const SumsBySite &by_site, const Control &control) {
 
 /// Finds each sink's takeover and chain sum, from the last sink to the first.
 template <bool Fused>
-class Chain::Linker {
+class Chain::ParentFinder {
  public:
   /// Returns the largest chain sum.
-  static double link(Chain &chain, const Buffer<Site> &part_end, Control &control) {
-    Linker linker(chain);
-    return Compiled<Fused>::template call<link_all, double>(&linker, &part_end, &control);
+  static double find_all(Chain &chain, const Buffer<Site> &part_end, Control &control) {
+    ParentFinder finder(chain);
+    return Compiled<Fused>::template call<run_on, double>(&finder, &part_end, &control);
   }
 
  private:
-  explicit Linker(Chain &chain)
+  explicit ParentFinder(Chain &chain)
       : chain_(chain),
         by_site_(chain.by_site_),
         never_{chain.sites(), 0},
         stack_(chain.sites(), false) {}
 
-  static double link_all(Linker *linker, const Buffer<Site> *part_end, Control *control) {
-    return linker->run(*part_end, *control);
+  static double run_on(ParentFinder *finder, const Buffer<Site> *part_end, Control *control) {
+    return finder->run(*part_end, *control);
   }
 
   double run(const Buffer<Site> &part_end, Control &control) {
@@ -96,7 +96,7 @@ class Chain::Linker {
     return largest;
   }
 
-  /// A sink on the chain of the sink last linked. Its heads before `head` have been passed for
+  /// A sink on the chain of the sink last done. Its heads before `head` have been passed for
   /// good. They die when its own part is next consumed, so passing them takes O(n) in all.
   struct Ancestor {
     Site sink;
@@ -192,8 +192,8 @@ Chain::Chain(Approach approach, Control &control, Site flat_heads_a_site)
     magnitude_ += shared_->magnitude();
   }
   const double largest_sum = control.simd() && simd_available()
-                                 ? Linker<kSometimesFused>::link(*this, part_end, control)
-                                 : Linker<kAlwaysFused>::link(*this, part_end, control);
+                                 ? ParentFinder<kSometimesFused>::find_all(*this, part_end, control)
+                                 : ParentFinder<kAlwaysFused>::find_all(*this, part_end, control);
   magnitude_ += largest_sum;
   const Grid grid(largest_sum);
   for (Site site = 0; site < sites(); ++site) {

@@ -129,7 +129,7 @@ class Chain {
 
  private:
   template <bool Fused>
-  class Linker;
+  class ParentFinder;
 
   void lay_out(const Control &control);
 

@@ -75,8 +75,8 @@ typedef int32_t ksink_status;
 #define KSINK_METHOD_AUTO 0    /**< The default. */
 #define KSINK_METHOD_PENALTY 1 /**< Time does not grow with k. */
 #define KSINK_METHOD_LAYERS 2  /**< One sweep for each count up to k. */
-/** The paper's second bound, and slower than the default. It serves total time, with sink costs and
- * forbidden sites, and no closed edge. Since 1.1. */
+/** The paper's second bound, slower than the default and only for total time. It takes sink costs
+ *  and forbidden sites, but no deadline, max travel, required site or closed edge. Since 1.1. */
 #define KSINK_METHOD_SCHIEBER 3
 
 #define KSINK_OBJECTIVE_SUM 0     /**< Total time. The default. */

@@ -8,6 +8,7 @@
 #include "format/numbers.hpp"
 #include "report/plain.hpp"
 #include "report/svg.hpp"
+#include "unicode/ascii.hpp"
 
 namespace ksink::cli {
 namespace {

@@ -1,5 +1,6 @@
 #include "request/table_options.hpp"
 
+#include "ksink.h"
 #include "request/failure.hpp"
 #include "support/number.hpp"
 #include "unicode/fold.hpp"

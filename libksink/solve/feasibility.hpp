@@ -5,6 +5,7 @@
 #include <string>
 
 #include "model/goal.hpp"
+#include "model/plan.hpp"
 #include "solve/sites.hpp"
 #include "tree/tree.hpp"
 

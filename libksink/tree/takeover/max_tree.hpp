@@ -79,7 +79,9 @@ class MaxTree {
   [[nodiscard]] const Key *row(int level) const { return keys_.data() + offset(level); }
 
  private:
-  static Site block_of(Site index) { return static_cast<Site>(static_cast<unsigned>(index) / kFan); }
+  static Site block_of(Site index) {
+    return static_cast<Site>(static_cast<unsigned>(index) / kFan);
+  }
   static int highest(unsigned bits) { return 31 - std::countl_zero(bits); }
 
   /// Bit b is set if keys[b] > bound.

@@ -9,8 +9,8 @@ public enum Method {
   /** One sweep for each count up to k. */
   LAYERS,
   /**
-   * The paper's second bound, and slower than the default. It serves total time, with sink costs
-   * and forbidden sites, and no closed edge.
+   * The paper's second bound, slower than the default and only for total time. It takes sink costs
+   * and forbidden sites, but no deadline, max travel, required site or closed edge.
    *
    * @since 1.1
    */

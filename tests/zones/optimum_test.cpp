@@ -250,7 +250,7 @@ TEST(WithoutRooms, UnservedMatchesThePlainProgramAndTheLayers) {
       });
     });
   });
-  EXPECT_GT(compared, 8 / kStride);
+  EXPECT_GE(compared, 12 / kStride);
 }
 
 }  // namespace

@@ -43,8 +43,8 @@ public enum Method
     Layers = 2,
 
     /// <summary>
-    /// The paper's second bound, slower than the default and only for total time. It takes sink costs
-    /// and forbidden sites, but no deadline, max travel, required site or closed edge.
+    /// The paper's second bound, slower than the default and only for total time. It takes sink
+    /// costs and forbidden sites, but no deadline, max travel, required site or closed edge.
     /// </summary>
     Schieber = 3,
 }

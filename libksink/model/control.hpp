@@ -5,6 +5,8 @@
 #include <atomic>
 #include <cstdint>
 
+#include "support/simd.hpp"
+
 namespace ksink {
 
 class Control {
@@ -12,7 +14,8 @@ class Control {
   void set_threads(int threads) { threads_ = threads; }
   [[nodiscard]] int threads() const { return threads_; }
   void set_simd(bool enabled) { simd_ = enabled; }
-  [[nodiscard]] bool simd() const { return simd_; }
+  /// Whether the caller allows the wider instructions, and the processor has them.
+  [[nodiscard]] bool uses_simd() const { return simd_ && simd_available(); }
 
   void cancel() { cancelled_ = true; }
   [[nodiscard]] bool cancelled() const { return cancelled_.load(std::memory_order_relaxed); }

@@ -27,6 +27,11 @@ struct Reads {
     return near_side(Costs(*ahead), *origin, origin->at_site.reading, amount);
   }
 
+  static double from_split_site(const SideData *ahead, const SideData *behind,
+                                const SplitOrigin *origin, Site sink) {
+    return SiteSplitter<Costs>(*ahead, *behind, sink).read(*origin);
+  }
+
   static void to_boundary(const SideData *ahead, std::span<const SinkOrigin> origins, Site end,
                           double *__restrict entries) {
     scan_sinks(Costs(*ahead), origins, end, entries);
@@ -50,8 +55,8 @@ CostReads compiled_reads() {
   using Copy = Compiled<Fused>;
   return {Copy::template call<Of::whole>,           Copy::template call<Of::read_site>,
           Copy::template call<Of::with_part>,       Copy::template call<Of::least_with_part>,
-          Copy::template call<Of::to_boundary>,     Copy::template call<Of::from_boundaries>,
-          Copy::template call<Of::from_split_sites>};
+          Copy::template call<Of::from_split_site>, Copy::template call<Of::to_boundary>,
+          Copy::template call<Of::from_boundaries>, Copy::template call<Of::from_split_sites>};
 }
 
 template <Charge Kind>

@@ -25,13 +25,16 @@ struct CostReads {
   /// A lower bound on that, which is cheaper.
   double (*least_with_part)(const SideData *ahead, const SplitOrigin *origin, double amount);
 
-  /// The scans, each of which fills in one cost for each origin. The first is whole() for one end.
+  /// The costs of the origin's sink and `sink` under the best split. `sink` is numbered as for
+  /// `behind`, here and below.
+  double (*from_split_site)(const SideData *ahead, const SideData *behind,
+                            const SplitOrigin *origin, Site sink);
+
+  /// The scans, each of which fills in one cost for each origin. The first two are of whole().
   void (*to_boundary)(const SideData *ahead, std::span<const SinkOrigin> origins, Site end,
                       double *costs);
-  /// `sink` is numbered as for `behind`.
   void (*from_boundaries)(const SideData *behind, std::span<const BoundaryOrigin> origins,
                           Site sink, double *costs);
-  /// The same, with the costs of both the origin's sink and `sink` under the best split.
   void (*from_split_sites)(const SideData *ahead, const SideData *behind,
                            std::span<const SplitOrigin> origins, Site sink, double *costs);
 };

@@ -12,8 +12,8 @@
 namespace ksink {
 
 /// A stop is a place in the list of sinks. Here a row is one in the list of boundaries, which are
-/// the rows of the half step from a sink. Paths start at
-/// the first boundary and end at the last. A site can be split if both its boundaries are listed.
+/// the rows of the half step from a sink. Paths start at the first boundary and end at the last. A
+/// site can be split if both its boundaries are listed.
 struct Course {
   SiteList sinks;
   SiteList boundaries;

@@ -6,7 +6,6 @@
 #include "solve/layer_step.hpp"
 #include "solve/passes.hpp"
 #include "solve/penalty_guess.hpp"
-#include "support/simd.hpp"
 
 namespace ksink {
 namespace {
@@ -31,7 +30,7 @@ class HalfStepGraph final : public monge::Graph {
         tree.network().has_closed_edge() || task.sites.required().size() > 0) {
       run_both(task.control, n_, [&](int side) { limit_reach(static_cast<unsigned>(side)); });
     }
-    costs_ = HalfStepCosts::of(costs_.sides, task.control.simd() && simd_available());
+    costs_ = HalfStepCosts::of(costs_.sides, task.control.uses_simd());
     // Where no queue can form, splitting a site gains nothing.
     if (tree.chain(Side::left).steepest() + tree.chain(Side::right).steepest() > 0)
       flow_ = task.goal.flow;

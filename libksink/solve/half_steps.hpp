@@ -60,10 +60,11 @@ class HalfSteps {
   }
 
   [[nodiscard]] double from_divider(const DividerOrigin &origin, Site sink) const {
-    if constexpr (!NonConfluent) return reads_.whole(behind_, n_ - 1 - sink, n_ - origin.site);
-    double cost = 0;
-    from_dividers({&origin, 1}, sink, &cost);
-    return cost;
+    if constexpr (NonConfluent) {
+      return reads_.from_split_site(ahead_, behind_, &origin, n_ - 1 - sink);
+    } else {
+      return reads_.whole(behind_, n_ - 1 - sink, n_ - origin.site);
+    }
   }
 
   void from_dividers(std::span<const DividerOrigin> origins, Site sink, double *costs) const {

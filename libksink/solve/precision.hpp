@@ -25,11 +25,12 @@ Plan on_time(Plan plan, const Goal &goal);
 /// the weighted total time in it.
 void check_agreement(const Network &network, const Goal &goal, const Plan &plan, double cost);
 
-/// `noise` is that of a whole plan's `value`, which `name` calls by such as "an objective". Two
-/// plans may be mistaken by twice as much. Nothing is cheaper than 0, so that always stands.
+/// `noise` is that of a whole plan's `value`, and two plans may be mistaken by twice as much.
+/// Nothing is cheaper than 0, so that always stands. `name` is for the message, such as "an
+/// objective".
 void check_noise(double noise, double value, const char *name);
 
-/// The tree must tell arrivals apart around `time`, which `name` calls by such as "the deadline".
+/// The tree must tell arrivals apart around `time`, whose `name` is such as "the deadline".
 void check_arrival_noise(const Tree &tree, double time, const char *name);
 
 /// Far more than rounding can add to a path's cost, or to any sum of that `size`, when each of up

@@ -25,7 +25,13 @@ class SiteSplitter {
   SiteSplitter(const SideData &ahead, const SideData &behind, Site sink)
       : ahead_(ahead), behind_(behind), n_(ahead.chain->sites()), sink_(sink) {}
 
-  /// The cost of both sinks under the best split, for each origin.
+  /// The cost of both sinks under the best split.
+  [[nodiscard]] double read(const SplitOrigin &origin) const {
+    const SiteReading far = behind_.read_site(sink_, site_of(origin), origin.supply);
+    return far.most < 0 ? kInfinity : best_split(origin, far);
+  }
+
+  /// The same for each origin.
   void scan(std::span<const SplitOrigin> origins, double *entries) const {
     const Site reach = behind_.reach(sink_);
     LineWalk walk(behind_, sink_);

@@ -88,20 +88,26 @@ TEST(Penalty, PassesAreBoundedWhenCostsFallGeometrically) {
   }
 }
 
+struct Origin {
+  double base;
+  Index count;
+  Index stop;
+};
+
+struct StepEntry {
+  const Steps &steps;
+  double operator()(const Origin &origin, Index row) const { return steps.cost(origin.stop, row); }
+};
+
+using StepMinima = OnlineMinima<Origin, EntryByEntry<StepEntry>>;
+
 TEST(RowMinima, OnlineMatchesAScanOfEveryOrigin) {
-  struct Origin {
-    double base;
-    Index count;
-    Index stop;
-  };
   for (int seed = 0; seed < 300; ++seed) {
     reference::Random random(seed);
     const Steps steps(random, random.integer(1, 200));
     const double penalty = random.integer(-50, 5000);
-    const auto entry = [&](const Origin &origin, Index row) {
-      return steps.cost(origin.stop, row);
-    };
-    OnlineMinima<Origin, EntryByEntry<decltype(entry)>> minima({entry}, steps.stops(), penalty);
+    const StepEntry entry{steps};
+    StepMinima minima({entry}, steps.stops(), penalty);
     std::vector<Origin> origins{{0, 0, -1}};
     for (Index row = 0; row < steps.stops(); ++row) {
       minima.add(origins.back());
@@ -121,20 +127,12 @@ TEST(RowMinima, OnlineMatchesAScanOfEveryOrigin) {
 }
 
 TEST(RowMinima, OnlineTellsCostsApartUnderAnOverwhelmingPenalty) {
-  struct Origin {
-    double base;
-    Index count;
-    Index stop;
-  };
   for (int seed = 0; seed < 200; ++seed) {
     reference::Random random(seed);
     const Steps steps(random, random.integer(1, 200));
     const double sign = seed % 2 == 0 ? 1 : -1;
-    const auto entry = [&](const Origin &origin, Index row) {
-      return steps.cost(origin.stop, row);
-    };
-    OnlineMinima<Origin, EntryByEntry<decltype(entry)>> minima({entry}, steps.stops(),
-                                                               sign * kOverwhelmingPenalty);
+    const StepEntry entry{steps};
+    StepMinima minima({entry}, steps.stops(), sign * kOverwhelmingPenalty);
     std::vector<Origin> origins;
     for (Index row = 0; row < steps.stops(); ++row) {
       origins.push_back(

@@ -130,6 +130,9 @@ TEST(Scans, MatchSingleReads) {
     finite += expect_scan(
         splits, [&](const auto &all, double *out) { splitting.from_dividers(all, row, out); },
         [&](const SplitOrigin &origin) { return by_trisection(costs, origin, row); });
+    expect_scan(
+        splits, [&](const auto &all, double *out) { splitting.from_dividers(all, row, out); },
+        [&](const SplitOrigin &origin) { return splitting.from_divider(origin, row); });
     entries += static_cast<int>(sinks.size() + boundaries.size() + splits.size());
   }
   EXPECT_GT(finite, entries / 2);

@@ -191,7 +191,7 @@ Chain::Chain(Approach approach, Control &control, Site flat_heads_a_site)
     shared_ = std::make_unique<SharedHeads>(by_site_, part_end, control);
     magnitude_ += shared_->magnitude();
   }
-  const double largest_sum = control.simd() && simd_available()
+  const double largest_sum = control.uses_simd()
                                  ? ParentFinder<kSometimesFused>::find_all(*this, part_end, control)
                                  : ParentFinder<kAlwaysFused>::find_all(*this, part_end, control);
   magnitude_ += largest_sum;

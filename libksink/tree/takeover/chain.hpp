@@ -98,9 +98,8 @@ class Chain {
 
   /// The reading at the start of `site` by a given owner. If the owner only takes over inside the
   /// site, the reading is its line carried back to the start.
-  template <bool Fused = false>
   [[nodiscard]] Reading read(Site sink, Site owner, Site site) const {
-    return read<Fused>(sink, owner, site, own_part(owner, site));
+    return read<false>(sink, owner, site, own_part(owner, site));
   }
 
   /// The same, given the owner's own part there.

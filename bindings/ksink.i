@@ -29,6 +29,8 @@
 %typemap(argout) ksink_error **error "$result = reinterpret_cast<Address>(*$1);"
 %apply int { ksink_status ksink_error_status };
 ADDRESS(ksink_error *)
+ADDRESS(ksink_diagnostic *)
+%typemap(out) ksink_diagnostic * "$result = reinterpret_cast<Address>($1);"
 
 // Only a handle's own class frees it, and by then it has nothing but the address.
 %define HANDLE(c_type, Name)

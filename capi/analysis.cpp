@@ -11,23 +11,13 @@ struct ksink_analysis {
   ksink::analysis::Analysis analysis;
 };
 
+using namespace ksink;
+using namespace ksink::capi;
+using namespace ksink::analysis;
+
 namespace {
 
-using ksink::ArrivalCurve;
-using ksink::Corner;
-using ksink::Error;
-using ksink::Site;
-using ksink::Status;
-using ksink::text;
-using ksink::analysis::Analysis;
-using ksink::analysis::Assignment;
-using ksink::capi::check_array;
-using ksink::capi::check_output;
-using ksink::capi::create;
-using ksink::capi::guarded;
-using ksink::capi::required;
-
-static_assert(ksink::analysis::kAllSinks == KSINK_ALL_SINKS);
+static_assert(analysis::kAllSinks == KSINK_ALL_SINKS);
 
 const Analysis &inside(const ksink_analysis *analysis) {
   return required(analysis, "analysis").analysis;
@@ -39,8 +29,7 @@ void read_at(int64_t count, const double *times, double *amounts, const Read &re
   check_array(amounts, "amounts", count);
   for (int64_t i = 0; i < count; ++i) {
     if (std::isnan(times[i])) {
-      throw Error(Status::invalid_argument,
-                  text("times[", i, "]: NaN is not a number. Give a time."));
+      refuse(Argument{"times", i}, "NaN is not a number. Give a time.");
     }
     amounts[i] = read(times[i]);
   }
@@ -51,7 +40,7 @@ void read_at(int64_t count, const double *times, double *amounts, const Read &re
 ksink_status ksink_analysis_create(const ksink_network *network, const ksink_plan *plan,
                                    ksink_analysis **out, ksink_error **error) {
   return create(out, error, [&] {
-    const ksink::Network &followed = *required(network, "network").network;
+    const Network &followed = *required(network, "network").network;
     return Analysis(followed, required(plan, "plan").plan);
   });
 }
@@ -77,8 +66,7 @@ ksink_status ksink_analysis_percentile(const ksink_analysis *analysis, int64_t s
   return guarded(error, [&] {
     const ArrivalCurve curve = inside(analysis).curve(sink);
     if (!(percent >= 0 && percent <= 100)) {
-      throw Error(Status::invalid_argument,
-                  text("percent: ", percent, " is out of range. Give 0 to 100."));
+      refuse(Argument{"percent"}, percent, " is out of range. Give 0 to 100.");
     }
     required(time, "time") = percentile(curve, percent);
   });
@@ -89,8 +77,7 @@ ksink_status ksink_analysis_late_supply(const ksink_analysis *analysis, int64_t 
   return guarded(error, [&] {
     const Analysis &followed = inside(analysis);
     if (!(deadline >= 0)) {
-      throw Error(Status::invalid_argument,
-                  text("deadline: ", deadline, " is not a time. Give 0 or more."));
+      refuse(Argument{"deadline"}, deadline, " is not a time. Give 0 or more.");
     }
     required(amount, "amount") = followed.late_supply(sink, deadline);
   });
@@ -142,7 +129,7 @@ ksink_status ksink_analysis_moves(const ksink_analysis *analysis, int64_t *sites
     check_output(sites, "sites", size, *count);
     check_output(sinks, "sinks", size, *count);
     check_output(amounts, "amounts", size, *count);
-    for (const ksink::analysis::Move &move : moves) {
+    for (const analysis::Move &move : moves) {
       if (move.amount == 0) continue;
       *sites++ = move.site;
       *sinks++ = move.sink;

@@ -4,43 +4,31 @@
 #include <new>
 #include <string>
 
+#include "handles.hpp"
 #include "support/exception_state.hpp"
 #include "support/float_environment.hpp"
 #include "support/simd.hpp"
-
-struct ksink_error {
-  ksink::Status status;
-  std::string message;
-  ksink::Remedy remedy;
-};
 
 namespace ksink::capi {
 namespace {
 
 /// The one error that needs no memory. It is never written to, and freeing it does nothing.
 ksink_error *out_of_memory() noexcept {
-  static ksink_error error{Status::out_of_memory, {}, {}};
+  static ksink_error error{{{.status = Status::out_of_memory}}};
   return &error;
 }
 
-ksink_status store(ksink_error **error, Status status, const char *message,
-                   const Remedy &remedy = {}) {
-  if (error != nullptr) *error = new ksink_error{status, message, remedy};
-  return static_cast<ksink_status>(status);
-}
-
-ksink_status describe_exception(ksink_error **error) {
+Diagnostic describe_exception() {
   try {
     throw;
-  } catch (const Error &failure) {
-    return store(error, failure.status(), failure.what(), failure.remedy());
+  } catch (Error &failure) {
+    return std::move(failure.diagnostic);
   } catch (const std::bad_alloc &) {
     throw;
   } catch (const std::exception &failure) {
-    return store(error, Status::internal,
-                 text("Internal fault: ", failure.what(), ". Please report it.").c_str());
+    return advice("Internal fault: ", failure.what(), ". Please report it.");
   } catch (...) {
-    return store(error, Status::internal, "Internal fault of an unknown kind. Please report it.");
+    return advice("Internal fault of an unknown kind. Please report it.");
   }
 }
 
@@ -51,7 +39,10 @@ ksink_status report_out_of_memory(ksink_error **error) noexcept {
 
 ksink_status report_exception(ksink_error **error) noexcept {
   try {
-    return describe_exception(error);
+    Diagnostic diagnostic = describe_exception();
+    const Status status = diagnostic.status;
+    if (error != nullptr) *error = new ksink_error{{std::move(diagnostic)}};
+    return static_cast<ksink_status>(status);
   } catch (...) {
     return report_out_of_memory(error);
   }
@@ -73,22 +64,24 @@ KSINK_NOINLINE ksink_status run_guarded(ksink_error **error, void (*run)(const v
   }
 }
 
-void refuse_null(const char *name) {
-  throw Error(Status::invalid_argument, text(name, " is NULL. Give a valid pointer."));
+void refuse_null(const char *name) { refuse(Argument{name}, "it is NULL. Give a valid pointer."); }
+
+double checked_factor(double factor, const char *name, const char *remedy) {
+  if (factor >= kSmallestValue && factor <= kLargestValue) return factor;
+  refuse(Argument{name}, factor, " is not from ", kSmallestValue, " to ", kLargestValue, ". ",
+         remedy);
 }
 
 void check_array(const void *array, const char *name, std::int64_t count) {
   if (count < 0) {
-    throw Error(Status::invalid_argument,
-                text(name, ": the count ", count, " is negative. Give the number of elements."));
+    refuse(Argument{name}, "the count ", count, " is negative. Give the number of elements.");
   }
   if (count > 0 && array == nullptr) refuse_null(name);
 }
 
 void check_output(const void *array, const char *name, std::int64_t size, std::int64_t needed) {
   if (size < needed) {
-    throw Error(Status::invalid_argument,
-                text("size: ", size, " is too small for ", name, ". Give room for ", needed, "."));
+    refuse(Argument{"size"}, size, " is too small for ", name, ". Give room for ", needed, ".");
   }
   check_array(array, name, needed);
 }
@@ -98,30 +91,6 @@ void check_output(const void *array, const char *name, std::int64_t size, std::i
 const char *ksink_version(void) { return KSINK_VERSION_STRING; }
 
 int32_t ksink_abi_version(void) { return KSINK_ABI_VERSION; }
-
-const char *ksink_error_message(const ksink_error *error) {
-  if (error == ksink::capi::out_of_memory()) {
-    return "Out of memory. Free some, or give a smaller problem; the handles are still usable.";
-  }
-  return error != nullptr ? error->message.c_str() : "";
-}
-
-ksink_status ksink_error_status(const ksink_error *error) {
-  return error != nullptr ? static_cast<ksink_status>(error->status) : -1;
-}
-
-int64_t ksink_error_site(const ksink_error *error) {
-  return error != nullptr ? error->remedy.site : -1;
-}
-
-int64_t ksink_error_fewest_sinks(const ksink_error *error) {
-  return error != nullptr ? error->remedy.fewest_sinks : -1;
-}
-
-double ksink_error_earliest_deadline(const ksink_error *error) {
-  return error != nullptr ? error->remedy.earliest_deadline
-                          : std::numeric_limits<double>::quiet_NaN();
-}
 
 void ksink_error_free(ksink_error *error) {
   if (error != ksink::capi::out_of_memory()) delete error;

@@ -9,7 +9,6 @@
 #include "model/column.hpp"
 #include "model/error.hpp"
 #include "model/types.hpp"
-#include "support/text.hpp"
 
 namespace ksink::capi {
 
@@ -48,22 +47,24 @@ void check_array(const void *array, const char *name, std::int64_t count);
 /// Throws unless an output array of `size` elements can take `needed`.
 void check_output(const void *array, const char *name, std::int64_t size, std::int64_t needed);
 
+/// Throws unless a factor or an amount is from kSmallestValue to kLargestValue.
+double checked_factor(double factor, const char *name, const char *remedy);
+
 /// An enumerator from 0 to `last`. `prefix` is that of its constants, such as "KSINK_FLOW_".
 template <class Enum>
-Enum checked_enum(std::int32_t value, Enum last, const char *name, const char *prefix) {
+Enum checked_enum(std::int32_t value, Enum last, Argument argument, const char *prefix) {
   if (value < 0 || value > static_cast<std::int32_t>(last)) {
-    throw Error(Status::invalid_argument,
-                text(name, ": ", value, " is unknown. Give one of the ", prefix, " constants."));
+    refuse(argument, value, " is unknown. Give one of the ", prefix, " constants.");
   }
   return static_cast<Enum>(value);
 }
 
 inline Flow checked_flow(std::int32_t flow) {
-  return checked_enum(flow, Flow::non_confluent, "flow", "KSINK_FLOW_");
+  return checked_enum(flow, Flow::non_confluent, {"flow"}, "KSINK_FLOW_");
 }
 
 inline Column checked_column(std::int32_t column) {
-  return checked_enum(column, kColumns.back().column, "column", "KSINK_COLUMN_");
+  return checked_enum(column, kColumns.back().column, {"column"}, "KSINK_COLUMN_");
 }
 
 }  // namespace ksink::capi

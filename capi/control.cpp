@@ -3,15 +3,11 @@
 #include "boundary.hpp"
 #include "handles.hpp"
 
-using ksink::Error;
-using ksink::Status;
-using ksink::text;
-using ksink::capi::create;
-using ksink::capi::guarded;
-using ksink::capi::required;
+using namespace ksink;
+using namespace ksink::capi;
 
 ksink_status ksink_control_create(ksink_control **out, ksink_error **error) {
-  return create(out, error, [] { return std::make_shared<ksink::Control>(); });
+  return create(out, error, [] { return std::make_shared<Control>(); });
 }
 
 ksink_status ksink_control_set_threads(ksink_control *control, int32_t threads,
@@ -19,9 +15,7 @@ ksink_status ksink_control_set_threads(ksink_control *control, int32_t threads,
   return guarded(error, [&] {
     required(control, "control");
     if (threads < 0) {
-      throw Error(
-          Status::invalid_argument,
-          text("threads: ", threads, " is negative. Give 1 or more, or 0 to let ksink pick."));
+      refuse(Argument{"threads"}, threads, " is negative. Give 1 or more, or 0 to let ksink pick.");
     }
     control->control->set_threads(threads);
   });
@@ -31,8 +25,7 @@ ksink_status ksink_control_set_simd(ksink_control *control, int32_t enabled, ksi
   return guarded(error, [&] {
     required(control, "control");
     if (enabled != 0 && enabled != 1) {
-      throw Error(Status::invalid_argument,
-                  text("enabled: ", enabled, " is unknown. Give 0 or 1."));
+      refuse(Argument{"enabled"}, enabled, " is unknown. Give 0 or 1.");
     }
     control->control->set_simd(enabled == 1);
   });

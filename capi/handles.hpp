@@ -11,6 +11,12 @@
 #include "table/options.hpp"
 #include "tree/tree.hpp"
 
+struct ksink_diagnostic : ksink::Diagnostic {};
+
+struct ksink_error {
+  ksink_diagnostic diagnostic;
+};
+
 struct ksink_control {
   std::shared_ptr<ksink::Control> control;
 };

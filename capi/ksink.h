@@ -63,6 +63,28 @@ typedef int32_t ksink_status;
 #define KSINK_ERROR_PRECISION 8        /**< Doubles cannot give the answer to 1e-9. */
 #define KSINK_ERROR_INTERNAL 9         /**< A fault in ksink. Please report it. */
 
+/* Why a diagnostic was given. A later release may add more. Since 1.2. */
+#define KSINK_REASON_OTHER 0          /**< The status says all. */
+#define KSINK_REASON_BAD_VALUE 1      /**< An argument or a cell will not do. */
+#define KSINK_REASON_PAST_LIMIT 2     /**< A size or a magnitude is past a stated limit. */
+#define KSINK_REASON_CONFLICT 3       /**< Two options or parts of a table do not go together. */
+#define KSINK_REASON_MISSING 4        /**< A column, a value or a unit is needed. */
+#define KSINK_REASON_AMBIGUOUS 5      /**< The input can be read in two ways. */
+#define KSINK_REASON_MALFORMED 6      /**< The bytes are no CSV table. */
+#define KSINK_REASON_IGNORED 7        /**< Part of the input was not used. */
+#define KSINK_REASON_ASSUMED 8        /**< Input was read or converted in the way that is stated. */
+#define KSINK_REASON_IMPLAUSIBLE 9    /**< A figure or a row is unlikely to be meant. */
+#define KSINK_REASON_SITE_STATUSES 10 /**< This and the next four make a request infeasible. */
+#define KSINK_REASON_CLOSED_EDGES 11
+#define KSINK_REASON_ROOMS 12
+#define KSINK_REASON_MAX_TRAVEL 13
+#define KSINK_REASON_DEADLINE 14
+
+/* Since 1.2. */
+#define KSINK_SEVERITY_NOTE 0
+#define KSINK_SEVERITY_WARNING 1 /**< The plan is likely to be wrong. */
+#define KSINK_SEVERITY_ERROR 2
+
 #define KSINK_FLOW_CONFLUENT 0     /**< All who leave a site go the same way. The default. */
 #define KSINK_FLOW_NON_CONFLUENT 1 /**< A site may split between two sinks. */
 
@@ -127,6 +149,7 @@ typedef int32_t ksink_status;
 #define KSINK_ALL_SINKS (-1)
 
 typedef struct ksink_error ksink_error;
+typedef struct ksink_diagnostic ksink_diagnostic;
 typedef struct ksink_control ksink_control;
 typedef struct ksink_network ksink_network;
 typedef struct ksink_tree ksink_tree;
@@ -156,6 +179,46 @@ KSINK_API int64_t ksink_error_fewest_sinks(const ksink_error *error);
 KSINK_API double ksink_error_earliest_deadline(const ksink_error *error);
 /** Frees an error and its message. */
 KSINK_API void ksink_error_free(ksink_error *error);
+
+/* ---- Diagnostic: an error or a note as a record, to act on. All since 1.2. ------------------ */
+/* It lives as long as its error or table, and is not freed. What it lacks is NaN, -1 or "". */
+
+/** The record of an error. */
+KSINK_API const ksink_diagnostic *ksink_error_diagnostic(const ksink_error *error);
+/** The record of a ksink_table_note, or NULL if there is no such note. */
+KSINK_API const ksink_diagnostic *ksink_table_diagnostic(const ksink_table *table, int64_t index);
+/** A KSINK_REASON_ value. */
+KSINK_API int32_t ksink_diagnostic_reason(const ksink_diagnostic *diagnostic);
+/** A KSINK_SEVERITY_ value. */
+KSINK_API int32_t ksink_diagnostic_severity(const ksink_diagnostic *diagnostic);
+/** The message without its place: what is wrong, and what to do. */
+KSINK_API const char *ksink_diagnostic_cause(const ksink_diagnostic *diagnostic);
+/** The argument at fault, by its name in this header. */
+KSINK_API const char *ksink_diagnostic_argument(const ksink_diagnostic *diagnostic);
+/** The element of that argument, from 0. */
+KSINK_API int64_t ksink_diagnostic_index(const ksink_diagnostic *diagnostic);
+/** The line of the table, from 1. */
+KSINK_API int64_t ksink_diagnostic_line(const ksink_diagnostic *diagnostic);
+/** The KSINK_COLUMN_ concerned. */
+KSINK_API int32_t ksink_diagnostic_column(const ksink_diagnostic *diagnostic);
+/** The figure that passes a limit, such as the supply that is too much for the rooms. */
+KSINK_API double ksink_diagnostic_value(const ksink_diagnostic *diagnostic);
+/** That limit. */
+KSINK_API double ksink_diagnostic_limit(const ksink_diagnostic *diagnostic);
+/** The number of remedies. Each is one or more changes to make together. Where a solve is
+ *  infeasible, any one remedy makes it feasible. Other remedies are advice. */
+KSINK_API int64_t ksink_diagnostic_remedy_count(const ksink_diagnostic *diagnostic);
+/** The number of changes in a remedy. */
+KSINK_API int64_t ksink_diagnostic_change_count(const ksink_diagnostic *diagnostic, int64_t remedy);
+/** What to change: "k", or an option by the name of its setter, such as "max_travel_time". */
+KSINK_API const char *ksink_diagnostic_change_option(const ksink_diagnostic *diagnostic,
+                                                     int64_t remedy, int64_t change);
+/** The number or the KSINK_ constant to give it. */
+KSINK_API double ksink_diagnostic_change_value(const ksink_diagnostic *diagnostic, int64_t remedy,
+                                               int64_t change);
+/** The text to give it. */
+KSINK_API const char *ksink_diagnostic_change_text(const ksink_diagnostic *diagnostic,
+                                                   int64_t remedy, int64_t change);
 
 /* ---- Control: threads, cancellation and progress -------------------------------------------- */
 

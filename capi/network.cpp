@@ -7,9 +7,8 @@
 #include "model/checks.hpp"
 #include "solve/solver.hpp"
 
-using ksink::Network;
-using ksink::capi::create;
-using ksink::capi::required;
+using namespace ksink;
+using namespace ksink::capi;
 
 ksink_status ksink_network_create(int64_t n, const double *supply, const double *length,
                                   const double *capacity, double tau, ksink_network **out,
@@ -44,15 +43,14 @@ ksink_status ksink_network_evaluate(const ksink_network *network, int32_t flow, 
                                     ksink_error **error) {
   return create(out, error, [&] {
     const Network &path = *required(network, "network").network;
-    ksink::Goal goal = ksink::Goal::under(path.rules(), {});
-    goal.flow = ksink::capi::checked_flow(flow);
-    auto sites = ksink::checked_sinks(path, k, sinks);
-    const auto dividers = ksink::checked_dividers(path, goal.flow, sites, divider_sites,
-                                                  divider_amounts, goal.is_zoned());
-    const auto control = std::make_shared<ksink::Control>();
+    const Goal goal({.flow = checked_flow(flow)}, path.rules());
+    auto sites = checked_sinks(path, k, sinks);
+    const auto dividers =
+        checked_dividers(path, goal.flow, sites, divider_sites, divider_amounts, goal.is_zoned());
+    const auto control = std::make_shared<Control>();
     control->set_threads(1);  // The caller has no control with which to forbid a thread.
-    if (!goal.is_zoned()) return ksink::evaluate(path, goal, std::move(sites), dividers, *control);
-    ksink::Solver solver(std::make_shared<ksink::TakeoverTree>(network->network, *control));
+    if (!goal.is_zoned()) return evaluate(path, goal, std::move(sites), dividers, *control);
+    Solver solver(std::make_shared<TakeoverTree>(network->network, *control));
     solver.options().flow = goal.flow;
     solver.options().control = control;
     return solver.evaluate(std::move(sites), dividers);

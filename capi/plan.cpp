@@ -6,13 +6,10 @@
 #include "boundary.hpp"
 #include "handles.hpp"
 
-namespace {
+using namespace ksink;
+using namespace ksink::capi;
 
-using ksink::Catchment;
-using ksink::Divider;
-using ksink::Plan;
-using ksink::capi::guarded;
-using ksink::capi::required;
+namespace {
 
 double figure(const ksink_plan *plan, double Plan::*member) {
   return plan != nullptr ? plan->plan.*member : std::numeric_limits<double>::quiet_NaN();
@@ -21,7 +18,7 @@ double figure(const ksink_plan *plan, double Plan::*member) {
 template <class Item, class Field, class Out>
 void copy_out(const std::vector<Item> &items, Field field, Out *out, const char *name,
               int64_t size) {
-  ksink::capi::check_output(out, name, size, std::ssize(items));
+  check_output(out, name, size, std::ssize(items));
   for (const Item &item : items) *out++ = std::invoke(field, item);
 }
 
@@ -100,13 +97,12 @@ int64_t ksink_curve_max_k(const ksink_curve *curve) {
 
 ksink_status ksink_curve_plan(const ksink_curve *curve, int64_t k, ksink_plan **out,
                               ksink_error **error) {
-  return ksink::capi::create(out, error, [&] {
+  return create(out, error, [&] {
     const auto &plans = required(curve, "curve").plans;
     const int64_t min_k = ksink_curve_min_k(curve);
     if (k < min_k || k > ksink_curve_max_k(curve)) {
-      throw ksink::Error(ksink::Status::invalid_argument,
-                         ksink::text("k: ", k, " is not on this curve. Give ", min_k, " to ",
-                                     ksink_curve_max_k(curve), "."));
+      refuse(Argument{"k"}, k, " is not on this curve. Give ", min_k, " to ",
+             ksink_curve_max_k(curve), ".");
     }
     return plans[static_cast<std::size_t>(k - min_k)];
   });

@@ -10,21 +10,15 @@ struct ksink_solver {
   ksink::Solver solver;
 };
 
-namespace {
+using namespace ksink;
+using namespace ksink::capi;
 
-using ksink::checked_sink_count;
-using ksink::Error;
-using ksink::Solver;
-using ksink::Status;
-using ksink::text;
-using ksink::capi::checked_enum;
-using ksink::capi::create;
-using ksink::capi::required;
+namespace {
 
 /// A setter that fails leaves the option as it was.
 template <class Set>
 ksink_status set(ksink_solver *solver, ksink_error **error, const Set &apply) {
-  return ksink::capi::guarded(error, [&] { apply(required(solver, "solver").solver.options()); });
+  return guarded(error, [&] { apply(required(solver, "solver").solver.options()); });
 }
 
 template <class Handle, class Run>
@@ -36,26 +30,22 @@ void check_one_for_each_site(const ksink_solver *solver, const void *values, con
                              int64_t size) {
   const int64_t n = solver->solver.network().sites();
   if (size != 0 && size != n) {
-    throw Error(Status::invalid_argument,
-                text("size: ", size, " does not fit ", name, ". Give one for each of the ", n,
-                     " sites, or none."));
+    refuse(Argument{"size"}, size, " does not fit ", name, ". Give one for each of the ", n,
+           " sites, or none.");
   }
-  ksink::capi::check_array(values, name, size);
+  check_array(values, name, size);
 }
 
-std::vector<double> checked_values(const ksink_solver *solver, ksink::Column column,
-                                   const double *values, const char *name, int64_t size) {
+std::vector<double> checked_values(const ksink_solver *solver, Column column, const double *values,
+                                   const char *name, int64_t size) {
   check_one_for_each_site(solver, values, name, size);
-  std::vector<double> copy(values, values + size);
-  ksink::check_values(column, name, copy);
-  return copy;
+  for (int64_t i = 0; i < size; ++i) check_value(column, {name, i}, values[i]);
+  return {values, values + size};
 }
 
 double checked_time(double time, const char *name) {
   if (time >= 0) return time;
-  throw Error(
-      Status::invalid_argument,
-      text(name, ": ", time, " is not a time of 0 or more. Give one, or infinity for no limit."));
+  refuse(Argument{name}, time, " is not a time of 0 or more. Give one, or infinity for no limit.");
 }
 
 }  // namespace
@@ -65,12 +55,12 @@ ksink_status ksink_solver_create(const ksink_tree *tree, ksink_solver **out, ksi
 }
 
 ksink_status ksink_solver_set_flow(ksink_solver *solver, int32_t flow, ksink_error **error) {
-  return set(solver, error, [&](auto &options) { options.flow = ksink::capi::checked_flow(flow); });
+  return set(solver, error, [&](auto &options) { options.flow = checked_flow(flow); });
 }
 
 ksink_status ksink_solver_set_method(ksink_solver *solver, int32_t method, ksink_error **error) {
   return set(solver, error, [&](auto &options) {
-    options.method = checked_enum(method, ksink::Method::schieber, "method", "KSINK_METHOD_");
+    options.method = checked_enum(method, Method::schieber, {"method"}, "KSINK_METHOD_");
   });
 }
 
@@ -78,7 +68,7 @@ ksink_status ksink_solver_set_objective(ksink_solver *solver, int32_t objective,
                                         ksink_error **error) {
   return set(solver, error, [&](auto &options) {
     options.objective =
-        checked_enum(objective, ksink::Objective::unserved, "objective", "KSINK_OBJECTIVE_");
+        checked_enum(objective, Objective::unserved, {"objective"}, "KSINK_OBJECTIVE_");
   });
 }
 
@@ -91,7 +81,7 @@ ksink_status ksink_solver_set_sink_costs(ksink_solver *solver, const double *sin
                                          int64_t size, ksink_error **error) {
   return set(solver, error, [&](auto &options) {
     options.rules.sink_costs =
-        checked_values(solver, ksink::Column::sink_cost, sink_costs, "sink_costs", size);
+        checked_values(solver, Column::sink_cost, sink_costs, "sink_costs", size);
   });
 }
 
@@ -99,7 +89,7 @@ ksink_status ksink_solver_set_sink_rooms(ksink_solver *solver, const double *sin
                                          int64_t size, ksink_error **error) {
   return set(solver, error, [&](auto &options) {
     options.rules.sink_rooms =
-        checked_values(solver, ksink::Column::sink_room, sink_rooms, "sink_rooms", size);
+        checked_values(solver, Column::sink_room, sink_rooms, "sink_rooms", size);
   });
 }
 
@@ -107,7 +97,7 @@ ksink_status ksink_solver_set_entry_times(ksink_solver *solver, const double *en
                                           int64_t size, ksink_error **error) {
   return set(solver, error, [&](auto &options) {
     options.rules.entry_times =
-        checked_values(solver, ksink::Column::entry_time, entry_times, "entry_times", size);
+        checked_values(solver, Column::entry_time, entry_times, "entry_times", size);
   });
 }
 
@@ -115,33 +105,28 @@ ksink_status ksink_solver_set_start_delays(ksink_solver *solver, const double *s
                                            int64_t size, ksink_error **error) {
   return set(solver, error, [&](auto &options) {
     options.rules.start_delays =
-        checked_values(solver, ksink::Column::start_delay, start_delays, "start_delays", size);
+        checked_values(solver, Column::start_delay, start_delays, "start_delays", size);
   });
 }
 
 ksink_status ksink_solver_set_departure(ksink_solver *solver, const double *times,
                                         const double *shares, int64_t size, ksink_error **error) {
   return set(solver, error, [&](auto &options) {
-    ksink::capi::check_array(times, "times", size);
-    ksink::capi::check_array(shares, "shares", size);
-    options.departure = ksink::checked_departure(times, shares, size);
+    check_array(times, "times", size);
+    check_array(shares, "shares", size);
+    options.departure = checked_departure(times, shares, size);
   });
 }
 
 ksink_status ksink_solver_set_rayleigh_departure(ksink_solver *solver, double start, double sigma,
                                                  ksink_error **error) {
   return set(solver, error,
-             [&](auto &options) { options.departure = ksink::rayleigh_departure(start, sigma); });
+             [&](auto &options) { options.departure = rayleigh_departure(start, sigma); });
 }
 
 ksink_status ksink_solver_set_group(ksink_solver *solver, double group, ksink_error **error) {
   return set(solver, error, [&](auto &options) {
-    if (!(group >= ksink::kSmallestValue && group <= ksink::kLargestValue)) {
-      throw Error(Status::invalid_argument,
-                  text("group: ", group, " is not from ", ksink::kSmallestValue, " to ",
-                       ksink::kLargestValue, ". Give how many stay together, such as 1."));
-    }
-    options.group = group;
+    options.group = checked_factor(group, "group", "Give how many stay together, such as 1.");
   });
 }
 
@@ -156,15 +141,11 @@ ksink_status ksink_solver_set_site_statuses(ksink_solver *solver, const int32_t 
                                             int64_t size, ksink_error **error) {
   return set(solver, error, [&](auto &options) {
     check_one_for_each_site(solver, statuses, "statuses", size);
-    std::vector<ksink::SiteStatus> checked;
+    std::vector<SiteStatus> checked;
     checked.reserve(static_cast<std::size_t>(size));
     for (int64_t site = 0; site < size; ++site) {
-      if (statuses[site] < 0 || statuses[site] > KSINK_SITE_FORBIDDEN) {
-        throw Error(Status::invalid_argument,
-                    text("statuses[", site, "]: ", statuses[site],
-                         " is unknown. Give one of the KSINK_SITE_ constants."));
-      }
-      checked.push_back(static_cast<ksink::SiteStatus>(statuses[site]));
+      checked.push_back(
+          checked_enum(statuses[site], SiteStatus::forbidden, {"statuses", site}, "KSINK_SITE_"));
     }
     options.rules.statuses = std::move(checked);
   });
@@ -173,7 +154,7 @@ ksink_status ksink_solver_set_site_statuses(ksink_solver *solver, const int32_t 
 ksink_status ksink_solver_set_control(ksink_solver *solver, ksink_control *control,
                                       ksink_error **error) {
   return set(solver, error, [&](auto &options) {
-    options.control = control != nullptr ? control->control : std::make_shared<ksink::Control>();
+    options.control = control != nullptr ? control->control : std::make_shared<Control>();
   });
 }
 
@@ -210,9 +191,9 @@ ksink_status ksink_solver_evaluate(ksink_solver *solver, int64_t k, const int64_
                                    const int64_t *divider_sites, const double *divider_amounts,
                                    ksink_plan **out, ksink_error **error) {
   return run(solver, out, error, [&](Solver &s) {
-    auto sites = ksink::checked_sinks(s.network(), k, sinks);
-    const auto dividers = ksink::checked_dividers(s.network(), s.options().flow, sites,
-                                                  divider_sites, divider_amounts, s.is_zoned());
+    auto sites = checked_sinks(s.network(), k, sinks);
+    const auto dividers = checked_dividers(s.network(), s.options().flow, sites, divider_sites,
+                                           divider_amounts, s.is_zoned());
     return s.evaluate(std::move(sites), dividers);
   });
 }

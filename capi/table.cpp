@@ -10,36 +10,27 @@
 
 struct ksink_table {
   ksink::table::Table table;
+  std::vector<ksink_diagnostic> notes = {};
 };
+
+using namespace ksink;
+using namespace ksink::capi;
 
 namespace {
 
-using ksink::Column;
-using ksink::Error;
-using ksink::Status;
-using ksink::text;
-using ksink::capi::check_output;
-using ksink::capi::checked_column;
-using ksink::capi::checked_enum;
-using ksink::capi::create;
-using ksink::capi::guarded;
-using ksink::capi::required;
-
 bool is_column(const ksink_table *table, int32_t column) {
-  return table != nullptr && column >= 0 && column < std::ssize(ksink::kColumns);
+  return table != nullptr && column >= 0 && column < std::ssize(kColumns);
 }
 
 ksink_status copy_column(const ksink_table *table, int32_t column, bool converted, double *out,
                          int64_t size, ksink_error **error) {
   return guarded(error, [&] {
-    const ksink::table::Table &source = required(table, "table").table;
+    const table::Table &source = required(table, "table").table;
     const Column wanted = checked_column(column);
-    const ksink::Buffer<double> &values =
-        converted ? source.in_system(wanted) : source.numbers[wanted];
+    const Buffer<double> &values = converted ? source.in_system(wanted) : source.numbers[wanted];
     if (values.empty()) {
-      throw Error(Status::invalid_argument,
-                  text("column: the table has no numeric column \"", ksink::facts_of(wanted).header,
-                       "\". Ask for one that it has."));
+      refuse(Argument{"column"}, "the table has no numeric column \"", facts_of(wanted).header,
+             "\". Ask for one that it has.");
     }
     check_output(out, "out", size, source.sites);
     std::copy_n(values.data(), source.sites, out);
@@ -51,12 +42,13 @@ ksink_status copy_column(const ksink_table *table, int32_t column, bool converte
 ksink_status ksink_table_read(const ksink_table_reader *reader, const char *bytes, int64_t size,
                               ksink_table **out, ksink_error **error) {
   return create(out, error, [&] {
-    ksink::capi::check_array(bytes, "bytes", size);
+    check_array(bytes, "bytes", size);
     // One byte past the limit is refused like any more, and fits in a 32-bit size_t.
-    const auto count =
-        static_cast<std::size_t>(std::min<int64_t>(size, ksink::table::kMaxBytes + 1));
-    return ksink::table::read({bytes, count},
-                              reader != nullptr ? reader->options : ksink::table::Options{});
+    const auto count = static_cast<std::size_t>(std::min<int64_t>(size, table::kMaxBytes + 1));
+    ksink_table read{
+        table::read({bytes, count}, reader != nullptr ? reader->options : table::Options{})};
+    for (const Diagnostic &note : read.table.messages.notes()) read.notes.push_back({note});
+    return read;
   });
 }
 
@@ -83,11 +75,11 @@ ksink_status ksink_table_converted_values(const ksink_table *table, int32_t colu
 ksink_status ksink_table_site_statuses(const ksink_table *table, int32_t *out, int64_t size,
                                        ksink_error **error) {
   return guarded(error, [&] {
-    const ksink::table::Table &source = required(table, "table").table;
+    const table::Table &source = required(table, "table").table;
     check_output(out, "out", size, source.sites);
     std::fill_n(out, source.sites, KSINK_SITE_CANDIDATE);
     std::transform(source.statuses.begin(), source.statuses.end(), out,
-                   [](ksink::SiteStatus status) { return static_cast<int32_t>(status); });
+                   [](SiteStatus status) { return static_cast<int32_t>(status); });
   });
 }
 
@@ -118,30 +110,33 @@ const char *ksink_table_time_unit(const ksink_table *table) {
 ksink_status ksink_table_convert(const ksink_table *table, int32_t quantity, const char *text,
                                  double *value, ksink_error **error) {
   return guarded(error, [&] {
-    const ksink::units::System &system = required(table, "table").table.system;
+    const units::System &system = required(table, "table").table.system;
     double &out = required(value, "value");
-    out = ksink::units::convert(
+    out = units::convert(
         &required(text, "text"),
-        checked_enum(quantity, ksink::units::Quantity::supply, "quantity", "KSINK_QUANTITY_"),
-        system);
+        checked_enum(quantity, units::Quantity::supply, {"quantity"}, "KSINK_QUANTITY_"), system);
   });
 }
 
 const char *ksink_table_speed_warning(const ksink_table *table, double tau) {
   const char *warning = "";
   if (table != nullptr) {
-    guarded(nullptr, [&] { warning = ksink::table::speed_warning(table->table.system, tau); });
+    guarded(nullptr, [&] { warning = table::speed_warning(table->table.system, tau); });
   }
   return warning;
 }
 
 int64_t ksink_table_note_count(const ksink_table *table) {
-  return table != nullptr ? static_cast<int64_t>(table->table.messages.notes().size()) : -1;
+  return table != nullptr ? std::ssize(table->notes) : -1;
+}
+
+const ksink_diagnostic *ksink_table_diagnostic(const ksink_table *table, int64_t index) {
+  return index >= 0 && index < ksink_table_note_count(table) ? &table->notes[index] : nullptr;
 }
 
 const char *ksink_table_note(const ksink_table *table, int64_t index) {
-  if (index < 0 || index >= ksink_table_note_count(table)) return "";
-  return table->table.messages.notes()[static_cast<std::size_t>(index)].c_str();
+  const ksink_diagnostic *note = ksink_table_diagnostic(table, index);
+  return note != nullptr ? note->message.c_str() : "";
 }
 
 void ksink_table_free(ksink_table *table) { delete table; }
@@ -149,5 +144,5 @@ void ksink_table_free(ksink_table *table) { delete table; }
 ksink_status ksink_network_create_from_table(const ksink_table *table, double tau,
                                              ksink_network **out, ksink_error **error) {
   return create(out, error,
-                [&] { return ksink::table::make_network(required(table, "table").table, tau); });
+                [&] { return table::make_network(required(table, "table").table, tau); });
 }

@@ -7,51 +7,38 @@
 #include "tree/query.hpp"
 #include "tree/segment/build.hpp"
 
-namespace {
+using namespace ksink;
+using namespace ksink::capi;
 
-using ksink::Error;
-using ksink::Side;
-using ksink::Site;
-using ksink::Status;
-using ksink::text;
-using ksink::Times;
-using ksink::Tree;
-using ksink::capi::check_array;
-using ksink::capi::guarded;
-using ksink::capi::required;
+namespace {
 
 /// An argument of a single query, or an element of a batch's array.
 struct Place {
   int64_t index = -1;
 
-  [[nodiscard]] std::string of(const char *name) const {
-    return index < 0 ? text(name) : text(name, "s[", index, "]");
+  /// `name` is the array's, whose last letter is an s.
+  [[nodiscard]] Argument of(std::string_view name) const {
+    return {name.substr(0, name.size() - (index < 0 ? 1 : 0)), index};
   }
 };
 
-Side checked_side(int32_t side) {
-  return ksink::capi::checked_enum(side, Side::right, "side", "KSINK_SIDE_");
-}
+Side checked_side(int32_t side) { return checked_enum(side, Side::right, {"side"}, "KSINK_SIDE_"); }
 
 Site checked_site(const Tree &tree, int64_t site, const char *name, Place place) {
   if (site < 0 || site >= tree.network().sites()) {
-    throw Error(Status::invalid_argument,
-                text(place.of(name), ": ", site, " is not a site. Give 0 to ",
-                     tree.network().sites() - 1, "."));
+    refuse(place.of(name), site, " is not a site. Give 0 to ", tree.network().sites() - 1, ".");
   }
   return static_cast<Site>(site);
 }
 
 Times times(const Tree &tree, Side side, int64_t sink, double amount, Place place) {
-  const Site site = checked_site(tree, sink, "sink", place);
+  const Site site = checked_site(tree, sink, "sinks", place);
   if (amount == 0) return {};
   if (amount > 0) {
-    if (const auto found = ksink::query_times(tree, side, site, amount)) return *found;
+    if (const auto found = query_times(tree, side, site, amount)) return *found;
   }
-  throw Error(Status::invalid_argument,
-              text(place.of("amount"), ": ", amount, " is out of range. Give 0 to ",
-                   ksink::side_supply(tree, side, site), ", the supply to the ",
-                   side == Side::left ? "left" : "right", " of site ", site, "."));
+  refuse(place.of("amounts"), amount, " is out of range. Give 0 to ", side_supply(tree, side, site),
+         ", the supply to the ", side == Side::left ? "left" : "right", " of site ", site, ".");
 }
 
 struct LinkOutput {
@@ -60,16 +47,15 @@ struct LinkOutput {
   double *divider_amounts;
 };
 
-void link(const Tree &tree, ksink::Flow flow, int64_t left_sink, int64_t right_sink,
-          const LinkOutput &out, Place place) {
-  const Site left = checked_site(tree, left_sink, "left_sink", place);
-  const Site right = checked_site(tree, right_sink, "right_sink", place);
+void link(const Tree &tree, Flow flow, int64_t left_sink, int64_t right_sink, const LinkOutput &out,
+          Place place) {
+  const Site left = checked_site(tree, left_sink, "left_sinks", place);
+  const Site right = checked_site(tree, right_sink, "right_sinks", place);
   if (left >= right) {
-    throw Error(Status::invalid_argument,
-                text(place.of("right_sink"), ": ", right, " does not come after ",
-                     place.of("left_sink"), ", ", left, ". Give two sites in rising order."));
+    refuse(place.of("right_sinks"), right, " does not come after the left sink, ", left,
+           ". Give two sites in rising order.");
   }
-  const ksink::Link found = ksink::query_link(tree, flow, left, right);
+  const Link found = query_link(tree, flow, left, right);
   const int64_t index = std::max<int64_t>(place.index, 0);
   if (out.total_times != nullptr) out.total_times[index] = found.total_time;
   if (out.divider_sites != nullptr) out.divider_sites[index] = found.divider.site;
@@ -108,17 +94,17 @@ ksink_status ksink_tree_build(const ksink_network *network, int32_t kind, ksink_
 
 ksink_status ksink_tree_build_with(const ksink_network *network, int32_t kind,
                                    ksink_control *control, ksink_tree **out, ksink_error **error) {
-  return ksink::capi::create(out, error, [&] {
+  return create(out, error, [&] {
     const auto path = required(network, "network").network;
-    ksink::capi::checked_enum(kind, KSINK_TREE_SEGMENT, "kind", "KSINK_TREE_");
-    const auto used = control != nullptr ? control->control : std::make_shared<ksink::Control>();
+    checked_enum(kind, KSINK_TREE_SEGMENT, {"kind"}, "KSINK_TREE_");
+    const auto used = control != nullptr ? control->control : std::make_shared<Control>();
     used->restart();
     used->check();
     std::shared_ptr<const Tree> tree;
     if (kind == KSINK_TREE_SEGMENT) {
-      tree = ksink::build_segment_tree(path, *used);
+      tree = build_segment_tree(path, *used);
     } else {
-      tree = std::make_shared<ksink::TakeoverTree>(path, *used);
+      tree = std::make_shared<TakeoverTree>(path, *used);
     }
     used->report(1);
     return tree;
@@ -140,7 +126,7 @@ ksink_status ksink_tree_link(const ksink_tree *tree, int32_t flow, int64_t left_
                              double *divider_amount, ksink_error **error) {
   return guarded(error, [&] {
     const Tree &source = *required(tree, "tree").tree;
-    link(source, ksink::capi::checked_flow(flow), left_sink, right_sink,
+    link(source, checked_flow(flow), left_sink, right_sink,
          {total_time, divider_site, divider_amount}, {});
   });
 }
@@ -165,7 +151,7 @@ ksink_status ksink_tree_links(const ksink_tree *tree, int32_t flow, int64_t coun
                               ksink_error **error) {
   return guarded(error, [&] {
     const Tree &source = *required(tree, "tree").tree;
-    const ksink::Flow model = ksink::capi::checked_flow(flow);
+    const Flow model = checked_flow(flow);
     check_array(left_sinks, "left_sinks", count);
     check_array(right_sinks, "right_sinks", count);
     for (int64_t i = 0; i < count; ++i) {

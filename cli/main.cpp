@@ -1,16 +1,15 @@
-// The ksink command: request/ reads the command line, work/ asks the library, report/ writes.
+// The ksink command: request/ reads the command line, answer/ asks the library, report/ writes.
 #include <exception>
 #include <new>
 #include <utility>
 
 #include "answer/find_answer.hpp"
 #include "answer/given_plan.hpp"
-#include "answer/model.hpp"
 #include "common/output.hpp"
 #include "common/signals.hpp"
 #include "common/streams.hpp"
 #include "report/report.hpp"
-#include "request/failure.hpp"
+#include "request/flags.hpp"
 
 namespace ksink::cli {
 namespace {
@@ -18,7 +17,7 @@ namespace {
 void carry_out(const Request &request) {
   std::optional<SavedPlan> saved;
   if (request.plan_path) saved = load_plan(*request.plan_path);
-  Sites sites = read_sites(table_options(request, saved));
+  Sites sites = read_sites(request, saved ? saved->sink_room : std::nullopt);
   sites.labels_by_distance = request.format == Format::html;
 
   const auto control = make<ksink_control>(ksink_control_create);
@@ -32,9 +31,14 @@ void carry_out(const Request &request) {
 Exit run(std::vector<std::string> arguments) {
   prepare_streams();
   clean_up_at_signals({"ksink: Cancelled.\n", static_cast<int>(Exit::terminated)});
+  std::optional<Values> flags;
   try {
-    if (const auto request = parse_command_line(std::move(arguments))) carry_out(*request);
+    flags = parse(ksink_program(), std::move(arguments));
+    if (flags) carry_out(read_request(*flags));
     return Exit::success;
+  } catch (const Error &error) {
+    tell(flags.value_or(Values{}).explain(error.diagnostic));
+    if (error.diagnostic.status == Status::invalid_argument) return Exit::bad_usage;
   } catch (const Failure &failure) {
     tell(failure.what());
     return failure.status();

@@ -41,6 +41,9 @@ if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   endif()
 endif()
 
+# A failed assert ends the process, so only sanitized builds have any, whatever the build type.
+add_compile_options($<IF:$<BOOL:${KSINK_SANITIZE}>,-UNDEBUG,-DNDEBUG>)
+
 if(KSINK_SANITIZE)
   add_compile_options(
     -fsanitize=${KSINK_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)

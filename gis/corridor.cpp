@@ -37,12 +37,10 @@ void check_capacities(const std::vector<RoadLine> &route, const Roads &roads, No
                         : "its lanes are not given. Give --default-lanes 1, for one each way."));
   }
   if (!unclear.empty()) {
-    notes.push_back(
-        fmt::format("{}\"oneway\" is neither yes, no nor -1 for {}, taken to be two-way:{}",
-                    kWarning, counted(unclear.size(), "line"), listed(unclear)));
+    notes.warn("\"oneway\" is neither yes, no nor -1 for {}, taken to be two-way:{}",
+               counted(unclear.size(), "line"), listed(unclear));
   }
-  if (by_default > 0)
-    notes.push_back(fmt::format("{:.0f} m of road took --default-lanes.", by_default));
+  if (by_default > 0) notes.note("{:.0f} m of road took --default-lanes.", by_default);
 }
 
 struct Gaps {
@@ -92,8 +90,8 @@ std::vector<RoadLine> way_through(const Roads &roads, const RouteRequest &reques
     throw InputError(
         "--from and --to lead to one place on the road. Give two ends that lie apart.");
   if (const Gaps gaps = gaps_in(route); !gaps.places.empty()) {
-    notes.push_back(fmt::format("crossed {} in the route in a straight line:{}",
-                                counted(gaps.places.size(), "gap"), listed(gaps.places)));
+    notes.note("crossed {} in the route in a straight line:{}", counted(gaps.places.size(), "gap"),
+               listed(gaps.places));
   }
   check_capacities(route, roads, notes);
   if (!has_one_way(route)) return route;
@@ -122,7 +120,7 @@ Route read_route(GdalSession &session, const RouteRequest &request, Columns &col
     columns[Column::capacity] = roads.have_capacities;
     columns[Column::capacity_back] = request.roads.lane_capacity.has_value();
     if (!roads.have_capacities) {
-      own.emplace_back(
+      own.note(
           "the table has no capacities. Give --capacity-field, --lane-capacity or --capacity here, "
           "or --capacity to ksink.");
     }
@@ -140,10 +138,10 @@ Route read_route(GdalSession &session, const RouteRequest &request, Columns &col
     check_doubling(route, !is_network, own);
     const double straight = distance(route.points().front(), route.points().back());
     if (request.stops.size() == 2 && route.length() > 3 * straight) {
-      own.push_back(fmt::format(
-          "{}the route is {:.0f} m long, but its ends are only {:.0f} m apart. If that detour is "
+      own.warn(
+          "the route is {:.0f} m long, but its ends are only {:.0f} m apart. If that detour is "
           "not meant, look on the report's map for a missing, closed or one-way line.",
-          kWarning, route.length(), straight));
+          route.length(), straight);
     }
     return route;
   });

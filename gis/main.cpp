@@ -12,9 +12,6 @@
 namespace ksink::gis {
 namespace {
 
-constexpr int kBadInput = 1;
-constexpr int kBadUsage = 2;
-
 void tell(const std::string &message) { std::fprintf(stderr, "ksink-gis: %s\n", message.c_str()); }
 
 bool same_file(const std::string &one, const std::string &other) {
@@ -33,7 +30,7 @@ void check_files(Request &request) {
   }
 }
 
-void run(GdalSession &session, Request &request) {
+void run(GdalSession &session, Request request) {
   check_files(request);
   cli::Output output(request.output);
   TableForm &form = request.form;
@@ -47,7 +44,7 @@ void run(GdalSession &session, Request &request) {
   }
   snap_sites(sites, route, request.far, notes);
   warn_of_distances(sites, route, form.access_speed.has_value(), notes);
-  notes.push_back(summary(sites, route));
+  notes.add(Severity::note, summary(sites, route));
   if (request.merge) merge_homes(sites, route, *request.merge, form.access_speed, notes);
   if (request.candidate_spacing)
     add_candidates(sites, route, *request.candidate_spacing, form.columns[Column::sink_room],
@@ -58,27 +55,34 @@ void run(GdalSession &session, Request &request) {
   form.columns[Column::road_shape] = form.has_units;
   write_table(sites, route, form, output);
   output.commit();
-  for (const std::string &note : notes) tell(note);
+  for (const cli::Note &note : notes.all) tell(note.message);
 }
 
 }  // namespace
 }  // namespace ksink::gis
 
 int main(int argc, char **argv) {
+  using namespace ksink;
   using namespace ksink::gis;
-  ksink::cli::prepare_streams();
-  ksink::cli::clean_up_at_signals();
+  cli::prepare_streams();
+  cli::clean_up_at_signals();
+  std::optional<cli::Values> flags;
   try {
     GdalSession session;
-    if (std::optional<Request> request = parse_command_line(argc, argv)) run(session, *request);
+    flags = cli::parse(gis_program(), {argv + (argc > 0 ? 1 : 0), argv + argc});
+    if (flags) run(session, read_request(*flags));
     return 0;
-  } catch (const UsageError &error) {
-    tell(std::string(error.what()) + "\nSee ksink-gis --help.");
-    return kBadUsage;
+  } catch (const Error &error) {
+    tell(flags.value_or(cli::Values{}).explain(error.diagnostic));
+    if (error.diagnostic.status == Status::invalid_argument)
+      return static_cast<int>(cli::Exit::bad_usage);
+  } catch (const cli::Failure &failure) {
+    tell(failure.what());
+    return static_cast<int>(failure.status());
   } catch (const std::bad_alloc &) {
     std::fputs("ksink-gis: out of memory. Cut out the area that you need.\n", stderr);
   } catch (const std::exception &error) {
     tell(error.what());
   }
-  return kBadInput;
+  return static_cast<int>(cli::Exit::bad_input);
 }

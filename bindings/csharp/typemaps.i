@@ -21,6 +21,7 @@ TYPES(ksink_status, void *, global::System.IntPtr, void)
 
 %define ADDRESS(pattern)
 TYPES(pattern, void *, global::System.IntPtr, global::System.IntPtr)
+%typemap(csout) pattern { return $imcall; }
 %enddef
 
 %define HANDLE_CLASS(c_type, Class, name)

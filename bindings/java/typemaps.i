@@ -31,6 +31,7 @@ TYPES(ksink_status, jlong, long, void)
 TYPES(pattern, jlong, long, long)
 %typemap(in) pattern "$1 = reinterpret_cast<$1_ltype>($input);"
 %typemap(javain) pattern "$javainput"
+%typemap(javaout) pattern { return $jnicall; }
 %enddef
 
 %define HANDLE_CLASS(c_type, Class, name)

@@ -8,23 +8,8 @@
 #include <vector>
 
 #include "answer/sites.hpp"
-#include "plan_reader/departure_curve.hpp"
 
 namespace ksink::cli {
-
-struct Model {
-  std::int32_t flow = KSINK_FLOW_CONFLUENT;
-  std::int32_t objective = KSINK_OBJECTIVE_SUM;
-  double tau = 1;
-  double deadline = INFINITY;
-  double max_travel = INFINITY;
-  double group = 1;
-  DepartureCurve departure{};
-
-  [[nodiscard]] bool has_deadline() const { return std::isfinite(deadline); }
-  [[nodiscard]] bool has_max_travel() const { return std::isfinite(max_travel); }
-  [[nodiscard]] bool leaves_unserved() const { return objective == KSINK_OBJECTIVE_UNSERVED; }
-};
 
 /// Whether anyone may set off after time 0.
 inline bool has_departure(const Sites &sites, const Model &model) {
@@ -104,7 +89,7 @@ struct Answer {
   Model model{};
   double total_supply = 0;
   std::vector<double> times_asked{};  ///< Those of --arrived-by.
-  std::vector<std::string> notes{};   ///< All that was said on standard error.
+  Notes notes{};                      ///< All that was said on standard error.
 
   std::vector<Figures> curve{};  ///< For `ksink curve`, in place of all that follows.
   Plan plan{};

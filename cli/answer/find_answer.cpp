@@ -7,20 +7,20 @@
 
 #include "answer/details.hpp"
 #include "answer/given_plan.hpp"
-#include "answer/input.hpp"
 #include "answer/model.hpp"
 #include "answer/progress.hpp"
+#include "common/failure.hpp"
+#include "common/input.hpp"
+#include "common/streams.hpp"
 #include "format/numbers.hpp"
-#include "model/error.hpp"
-#include "request/failure.hpp"
-#include "request/words.hpp"
+#include "options/words.hpp"
 
 namespace ksink::cli {
 namespace {
 
 /// Refuses, before any long work, what this table cannot give.
 void check_against_table(const Request &request, const Sites &sites) {
-  const std::string table = source_name(request.table.path);
+  const std::string table = source_name(request.table_path);
   if (request.format == Format::geojson && sites.lon.empty()) {
     bad_input("GeoJSON needs coordinates, but " + table +
               " lacks a lon or lat column. Add them, or name them with --column.");
@@ -29,16 +29,7 @@ void check_against_table(const Request &request, const Sites &sites) {
     bad_input("-k best weighs time against the cost of sinks, but " + table +
               " has no sink_cost column. Add one, or see what each sink buys with `ksink curve`.");
   }
-  if (request.model.objective == KSINK_OBJECTIVE_MAX && sites.has(KSINK_COLUMN_SINK_COST)) {
-    bad_usage(
-        "--objective max cannot be used with sink costs, since a cost cannot be added to a "
-        "completion time. Add --no-sink-costs, or minimise total time under a --deadline.");
-  }
-  if (request.model.objective == KSINK_OBJECTIVE_UNSERVED && sites.has(KSINK_COLUMN_SINK_COST)) {
-    bad_usage(
-        "--objective unserved cannot be used with sink costs, since a cost cannot be added to a "
-        "number of people. Add --no-sink-costs, and give the number of sinks with -k.");
-  }
+
   if (request.command == Command::solve && request.k > sites.count) {
     bad_input(fmt::format("-k {} is more than the sites in {}. Give a number from 1 to {}.",
                           request.k, table, sites.count));
@@ -58,19 +49,16 @@ class Job {
         make<ksink_tree>(ksink_tree_build_with, network_.get(), request_.tree, control_);
     solver_ = make<ksink_solver>(ksink_solver_create, tree.get());
     call(ksink_solver_set_control, solver_.get(), control_);
-    if (!request_.table.sink_costs) call(ksink_solver_set_sink_costs, solver_.get(), nullptr, 0);
+    if (answer.sites.costs_left_out) call(ksink_solver_set_sink_costs, solver_.get(), nullptr, 0);
     call(ksink_solver_set_method, solver_.get(), request_.method);
-    call(ksink_solver_set_flow, solver_.get(), model.flow);
-    call(ksink_solver_set_objective, solver_.get(), model.objective);
-    call(ksink_solver_set_deadline, solver_.get(), model.deadline);
-    call(ksink_solver_set_max_travel_time, solver_.get(), model.max_travel);
-    call(ksink_solver_set_group, solver_.get(), model.group);
-    if (const DepartureCurve &curve = model.departure; curve.is_rayleigh) {
-      call(ksink_solver_set_rayleigh_departure, solver_.get(), curve.times[0], curve.times[1]);
-    } else {
-      call(ksink_solver_set_departure, solver_.get(), curve.times.data(), curve.shares.data(),
-           std::ssize(curve.times));
+    for (const Setting &setting : kSettings) {
+      if (const auto *word = std::get_if<WordSlot>(&setting.slot))
+        call(word->set, solver_.get(), model.*word->field);
+      if (const auto *number = std::get_if<NumberSlot>(&setting.slot);
+          number != nullptr && number->set != nullptr)
+        call(number->set, solver_.get(), model.*number->field);
     }
+    set_departure(model.departure);
   }
 
   void solve() {
@@ -95,12 +83,12 @@ class Job {
     Handle<ksink_plan> plan;
     try {
       plan = attempt();
-    } catch (const LibraryError &error) {
-      if (std::isnan(error.earliest_deadline())) throw;
+    } catch (const Error &error) {
+      if (error.diagnostic.reason != Reason::deadline) throw;
       // The question was how these sinks do, and "late" is an answer to it.
-      call(ksink_solver_set_deadline, solver_.get(), error.earliest_deadline());
+      call(ksink_solver_set_deadline, solver_.get(), error.diagnostic.earliest_deadline);
       if (!answer_.dividers_given && given.sinks.size() > 1) {
-        answer_.notes.emplace_back(
+        answer_.notes.note(
             "No dividers meet the deadline, so these are the best of those that finish soonest.");
       }
       plan = attempt();
@@ -120,15 +108,32 @@ class Job {
           read_figures(make<ksink_plan>(ksink_curve_plan, curve.get(), k).get()));
     }
     if (first > 1) {
-      answer_.notes.push_back(fmt::format("No plan with fewer than {} sinks is feasible.", first));
+      answer_.notes.note("No plan with fewer than {} sinks is feasible.", first);
     }
     if (last < request_.k) {
-      answer_.notes.push_back(
-          fmt::format("The curve ends at {}, since no more sites can have a sink.", last));
+      answer_.notes.note("The curve ends at {}, since no more sites can have a sink.", last);
     }
   }
 
  private:
+  void set_departure(const DepartureCurve &curve) {
+    try {
+      curve.is_rayleigh
+          ? call(ksink_solver_set_rayleigh_departure, solver_.get(), curve.times[0], curve.times[1])
+          : call(ksink_solver_set_departure, solver_.get(), curve.times.data(), curve.shares.data(),
+                 std::ssize(curve.times));
+    } catch (const Error &error) {
+      const Diagnostic &fault = error.diagnostic;
+      const bool is_usage = request_.departure && fault.status == Status::invalid_argument;
+      throw Failure(
+          is_usage ? Exit::bad_usage : Exit::bad_input,
+          text(request_.departure ? "--departure, " : "The saved plan's departure, ",
+               curve.is_rayleigh ? fault.argument
+                                 : text("point ", fault.index + 1, " of ", curve.times.size()),
+               ": ", fault.cause));
+    }
+  }
+
   Handle<ksink_plan> optimum() {
     const ProgressBar bar(control_, "Solving");
     if (request_.count == Count::exact) {
@@ -150,14 +155,14 @@ class Job {
 void note_shortfalls(Answer &answer) {
   const Plan &plan = answer.plan;
   if (plan.without_place > 0) {
-    answer.notes.push_back(fmt::format(
-        "{}these {} have no place for {} of those sent to them. The times count everyone who "
+    answer.notes.warn(
+        "these {} have no place for {} of those sent to them. The times count everyone who "
         "arrives, with or without a place.",
-        kWarning, answer.request.format == Format::html ? "shelters" : "sinks",
-        with_unit(grouped(brief(plan.without_place, 6)), answer.sites.units.supply)));
+        answer.request.format == Format::html ? "shelters" : "sinks",
+        with_unit(grouped(brief(plan.without_place, 6)), answer.sites.units.supply));
   }
   if (answer.request.count == Count::fewest && plan.unserved_supply > 0) {
-    answer.notes.emplace_back(
+    answer.notes.note(
         "Under --objective unserved, rooms and the deadline do not raise the fewest sinks. For the "
         "fewest that serve everyone, leave that objective out.");
   }
@@ -167,7 +172,8 @@ void note_shortfalls(Answer &answer) {
 std::string common_start_steps(const Answer &answer) {
   std::vector<std::string> changes;
   if (!answer.model.departure.times.empty()) changes.emplace_back("--departure none");
-  if (answer.request.table.headers.contains(KSINK_COLUMN_START_DELAY)) {
+  if (answer.request.flags.pairs("--column", kColumnHeaders, "")
+          .contains(KSINK_COLUMN_START_DELAY)) {
     changes.emplace_back("no --column start_delay");
   } else if (answer.sites.longest_start_delay > 0) {
     changes.emplace_back("--ignore start_delay");
@@ -178,38 +184,28 @@ std::string common_start_steps(const Answer &answer) {
       join(changes, ", "));
 }
 
-Failure explain(const LibraryError &error, const Answer &answer) {
-  std::string message = error.what();
-  // The library names its own argument, such as divider_amounts[2].
-  if (message.starts_with("divider_") && message.find("]:") != std::string::npos) {
-    message.replace(0, message.find("]:") + 1,
-                    answer.request.dividers.empty() ? "A saved divider" : "--dividers");
-  }
-  if (message.starts_with("departure, ")) {
-    if (!answer.request.model.departure) return {Exit::bad_input, "The saved plan's " + message};
-    return {error.status() == KSINK_ERROR_LIMIT ? Exit::bad_input : Exit::bad_usage,
-            "--" + message};
-  }
-  if (message.find("for a common start") != std::string::npos)
+Failure explain(Diagnostic error, const Answer &answer) {
+  const Sites &sites = answer.sites;
+  const bool has_saved_dividers = answer.dividers_given && answer.request.dividers.empty();
+  if (is_among(error.argument, "divider_sites divider_amounts"))
+    error.say(Argument{has_saved_dividers ? "A saved divider" : "--dividers"});
+  std::string message = answer.request.flags.message(error);
+  if (std::erase_if(error.remedies,
+                    [](const Remedy &remedy) { return remedy[0].option == "departure"; }) > 0)
     message += common_start_steps(answer);
-  const std::string &unit = answer.sites.units.time;
-  if (error.earliest_deadline() * seconds_in(unit) >= 60) {
-    message += fmt::format(" The earliest deadline comes to {}.",
-                           duration(error.earliest_deadline(), unit));
-  }
-  if (message.find("max travel time of") != std::string::npos && !unit.empty())
-    message +=
-        fmt::format(" The max travel time comes to {}.", duration(answer.model.max_travel, unit));
-  if (error.site() >= 0 && !answer.sites.name(error.site()).empty()) {
-    message +=
-        fmt::format(" Site {} is {}.", error.site(), in_quotes(answer.sites.name(error.site())));
-  }
-  if (answer.dividers_given && answer.request.dividers.empty() &&
-      error.status() != KSINK_ERROR_UNSUPPORTED && error.status() != KSINK_ERROR_LIMIT) {
+  const std::string &unit = sites.units.time;
+  if (error.earliest_deadline * seconds_in(unit) >= 60)
+    message += " The earliest deadline comes to " + duration(error.earliest_deadline, unit) + '.';
+  if (error.reason == Reason::max_travel && !unit.empty())
+    message += " The max travel time that was given comes to " +
+               duration(answer.model.max_travel, unit) + '.';
+  if (!sites.name(error.site).empty())
+    message += fmt::format(" Site {} is {}.", error.site, in_quotes(sites.name(error.site)));
+  message += answer.request.flags.remedies(error);
+  if (has_saved_dividers && error.status != Status::unsupported && error.status != Status::limit)
     message += " To keep only the saved plan's sinks, add --dividers best.";
-  }
-  if (error.status() == KSINK_ERROR_INFEASIBLE) return {Exit::infeasible, message};
-  return {error.status() == KSINK_ERROR_UNSUPPORTED ? Exit::bad_usage : Exit::bad_input, message};
+  if (error.status == Status::infeasible) return {Exit::infeasible, message};
+  return {error.status == Status::unsupported ? Exit::bad_usage : Exit::bad_input, message};
 }
 
 }  // namespace
@@ -219,13 +215,13 @@ Answer find_answer(const Request &request, const Sites &sites, std::optional<Sav
   Answer answer{request, sites};
   std::size_t told = 0;
   const auto tell_new_notes = [&] {
-    for (; told < answer.notes.size(); ++told) tell(answer.notes[told]);
+    for (; told < answer.notes.all.size(); ++told) tell(answer.notes.all[told].message);
   };
   answer.notes = request.notes;
-  answer.notes.insert(answer.notes.end(), sites.notes.begin(), sites.notes.end());
+  answer.notes.all.insert(answer.notes.all.end(), sites.notes.all.begin(), sites.notes.all.end());
   tell_new_notes();
   check_against_table(request, sites);
-  if (saved) convert_saved_plan(*saved, sites, answer.notes);
+  if (saved) convert_saved_plan(request, *saved, sites, answer.notes);
   answer.model = settle_model(request, sites, saved, answer.notes);
   for (const GivenQuantity &time : request.details.arrived_by)
     answer.times_asked.push_back(sites.convert(time));
@@ -238,8 +234,8 @@ Answer find_answer(const Request &request, const Sites &sites, std::optional<Sav
     if (request.command == Command::solve) job.solve();
     if (request.command == Command::evaluate) job.evaluate(given);
     if (request.command == Command::curve) job.curve();
-  } catch (const LibraryError &error) {
-    throw explain(error, answer);
+  } catch (const Error &error) {
+    throw explain(error.diagnostic, answer);
   }
   note_shortfalls(answer);
   tell_new_notes();

@@ -6,10 +6,10 @@
 #include <fmt/core.h>
 
 #include "answer/finder.hpp"
-#include "answer/input.hpp"
 #include "answer/site_list.hpp"
-#include "request/failure.hpp"
-#include "request/words.hpp"
+#include "common/failure.hpp"
+#include "common/input.hpp"
+#include "options/words.hpp"
 
 namespace ksink::cli {
 namespace {
@@ -21,10 +21,11 @@ class Remarks {
     if (++count_ <= kShown) shown_.push_back(std::move(remark));
   }
 
-  void note(std::vector<std::string> &notes, const std::string &lead) const {
+  void note(Notes &notes, const std::string &lead) const {
     if (count_ == 0) return;
-    notes.push_back(lead + join(shown_, "; ") +
-                    (count_ > kShown ? fmt::format("; and {} more.", count_ - kShown) : "."));
+    notes.add(Severity::note,
+              lead + join(shown_, "; ") +
+                  (count_ > kShown ? fmt::format("; and {} more.", count_ - kShown) : "."));
   }
 
  private:
@@ -172,8 +173,7 @@ void add_saved_dividers(const SavedPlan &saved, const Sites &sites, bool is_zone
   }
 }
 
-void note_statuses(const std::vector<Site> &sinks, const Sites &sites,
-                   std::vector<std::string> &notes) {
+void note_statuses(const std::vector<Site> &sinks, const Sites &sites, Notes &notes) {
   const std::vector<std::int32_t> statuses = sites.statuses();
   Remarks breaches;
   for (Site site = 0; site < sites.count; ++site) {
@@ -200,7 +200,7 @@ SavedPlan load_plan(const std::string &path) {
 }
 
 GivenPlan place_plan(const Request &request, const std::optional<SavedPlan> &saved,
-                     const Sites &sites, bool is_zoned, std::vector<std::string> &notes) {
+                     const Sites &sites, bool is_zoned, Notes &notes) {
   Placer placer(sites);
   GivenPlan plan;
   const std::vector<std::string> typed = split_sites(

@@ -21,6 +21,6 @@ SavedPlan load_plan(const std::string &path);
 /// the index settle ties. Any match that is not exact goes into `notes`, and a doubtful one is
 /// refused. So do sinks that go against the table's status column.
 GivenPlan place_plan(const Request &request, const std::optional<SavedPlan> &saved,
-                     const Sites &sites, bool is_zoned, std::vector<std::string> &notes);
+                     const Sites &sites, bool is_zoned, Notes &notes);
 
 }  // namespace ksink::cli

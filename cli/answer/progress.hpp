@@ -6,7 +6,7 @@
 #include <string>
 #include <thread>
 
-#include "answer/library.hpp"
+#include "request/library.hpp"
 
 namespace ksink::cli {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "request/words.hpp"
+#include "options/words.hpp"
 #include "unicode/fold.hpp"
 
 namespace ksink::cli {

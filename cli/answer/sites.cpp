@@ -3,93 +3,30 @@
 #include <algorithm>
 #include <cmath>
 
-#include "answer/input.hpp"
+#include "common/input.hpp"
 #include "format/numbers.hpp"
-#include "request/failure.hpp"
 #include "table/limits.hpp"
 #include "units/unit.hpp"
 
 namespace ksink::cli {
 namespace {
 
-/// Calls the library with what an option gave. A bad argument is then that option's fault.
-template <class... Arguments>
-void call_for(const std::string &flag, Arguments... arguments) {
-  try {
-    call(arguments...);
-  } catch (const LibraryError &error) {
-    if (error.status() != KSINK_ERROR_INVALID_ARGUMENT) throw;
-    // The library's name for an argument may be the flag's own.
-    const std::string message = error.what();
-    if (("--" + message).starts_with(flag + ": ")) bad_usage("--" + message);
-    bad_usage(flag + (flag.empty() ? "" : ": ") + message);
-  }
-}
-
-void set_capacity(ksink_table_reader *reader, const GivenCapacity &capacity) {
-  const std::string flag = capacity.per_lane ? "--lane-capacity" : "--capacity";
-  if (capacity.unit.empty()) {
-    call(ksink_table_reader_set_capacity, reader, capacity.value);
-  } else {
-    call_for(flag, ksink_table_reader_set_capacity_in, reader, capacity.value,
-             capacity.unit.c_str());
-  }
-  if (!capacity.per_lane) return;
-  call(ksink_table_reader_set_capacity_in, reader, capacity.value,
-       (capacity.unit + "/lane").c_str());
-}
-
-Handle<ksink_table> read_table(const TableOptions &options) {
-  const auto owner = make<ksink_table_reader>(ksink_table_reader_create);
-  ksink_table_reader *reader = owner.get();
-  call(ksink_table_reader_set_source_name, reader,
-       terminal_safe(source_name(options.path)).c_str());
-  for (const auto &[column, header] : options.headers) {
-    call_for("--column", ksink_table_reader_set_header, reader, column, header.c_str());
-  }
-  for (const auto &[column, unit] : options.units) {
-    call_for("--unit", ksink_table_reader_set_unit, reader, column, unit.c_str());
-  }
-  for (const std::string &header : options.ignored) {
-    call_for("--ignore", ksink_table_reader_ignore_header, reader, header.c_str());
-  }
-  for (const auto &[header, value] : options.filters) {
-    call_for("--where", ksink_table_reader_add_filter, reader, header.c_str(), value.c_str());
-  }
-  if (options.encoding)
-    call_for("--encoding", ksink_table_reader_set_encoding, reader, options.encoding->c_str());
-  if (options.capacity) set_capacity(reader, *options.capacity);
-  if (options.capacity_scale)
-    call(ksink_table_reader_set_capacity_scale, reader, *options.capacity_scale);
-  if (options.occupancy) call(ksink_table_reader_set_occupancy, reader, *options.occupancy);
-  if (options.sink_room)
-    call_for("--sink-room", ksink_table_reader_set_sink_room, reader, options.sink_room->c_str());
-  if (options.decimal_mark)
-    call(ksink_table_reader_set_decimal_mark, reader, *options.decimal_mark);
-  const std::string bytes =
-      read_input(options.path, {table::kMaxBytes, table::kMaxLines, table::kMaxLineLength});
-  ksink_table *read = nullptr;
-  call_for("", ksink_table_read, reader, bytes.data(), std::ssize(bytes), &read);
-  return Handle<ksink_table>(read);
-}
-
-Units read_units(const ksink_table *table, const TableOptions &options) {
+Units read_units(const ksink_table *table, bool costs_left_out) {
   const auto unit = [table](std::int32_t column) {
     return ksink_table_converted_unit(table, column);
   };
   return {unit(KSINK_COLUMN_POSITION), unit(KSINK_COLUMN_SUPPLY), unit(KSINK_COLUMN_CAPACITY),
-          ksink_table_time_unit(table), options.sink_costs ? unit(KSINK_COLUMN_SINK_COST) : ""};
+          ksink_table_time_unit(table), costs_left_out ? "" : unit(KSINK_COLUMN_SINK_COST)};
 }
 
-void read_zone_columns(Sites &sites, const TableOptions &options) {
+void read_zone_columns(Sites &sites) {
   const auto blank_as_zero = [&sites](std::int32_t column) {
     std::vector<double> values = sites.values(column);
     std::replace_if(
         values.begin(), values.end(), [](double value) { return std::isnan(value); }, 0);
     return values;
   };
-  sites.given_room = options.sink_room;
-  if (options.sink_room || sites.has(KSINK_COLUMN_SINK_ROOM))
+  if (sites.given_room || sites.has(KSINK_COLUMN_SINK_ROOM))
     sites.room = blank_as_zero(KSINK_COLUMN_SINK_ROOM);
   if (sites.has(KSINK_COLUMN_ENTRY_TIME)) sites.entry_time = blank_as_zero(KSINK_COLUMN_ENTRY_TIME);
   if (sites.has(KSINK_COLUMN_START_DELAY))
@@ -172,11 +109,21 @@ std::string Sites::describe(Site site) const {
          (name(site).empty() ? "" : " (" + in_quotes(name(site)) + ")");
 }
 
-Sites read_sites(const TableOptions &options) {
+Sites read_sites(const Request &request, const std::optional<std::string> &saved_room) {
   Sites sites;
-  sites.table = read_table(options);
+  sites.given_room =
+      request.flags.has("--sink-room") ? request.flags.text("--sink-room") : saved_room;
+  if (sites.given_room)
+    call_for("--sink-room", ksink_table_reader_set_sink_room, request.reader.get(),
+             sites.given_room->c_str());
+  {
+    const std::string bytes =
+        read_input(request.table_path, {table::kMaxBytes, table::kMaxLines, table::kMaxLineLength});
+    sites.table =
+        make<ksink_table>(ksink_table_read, request.reader.get(), bytes.data(), std::ssize(bytes));
+  }
   const ksink_table *table = sites.table.get();
-  sites.costs_left_out = !options.sink_costs;
+  sites.costs_left_out = request.flags.has("--no-sink-costs");
   sites.count = ksink_table_site_count(table);
   sites.position = sites.values(KSINK_COLUMN_POSITION);
   sites.supply = sites.values(KSINK_COLUMN_SUPPLY);
@@ -184,11 +131,13 @@ Sites read_sites(const TableOptions &options) {
     sites.lon = sites.values(KSINK_COLUMN_LON);
     sites.lat = sites.values(KSINK_COLUMN_LAT);
   }
-  read_zone_columns(sites, options);
-  sites.units = read_units(table, options);
+  read_zone_columns(sites);
+  sites.units = read_units(table, sites.costs_left_out);
   sites.distances = distances_for(sites);
   for (std::int64_t note = 0; note < ksink_table_note_count(table); ++note) {
-    sites.notes.emplace_back(ksink_table_note(table, note));
+    const Diagnostic record =
+        copy_of(ksink_table_diagnostic(table, note), ksink_table_note(table, note));
+    sites.notes.all.push_back({record.severity, request.flags.explain(record)});
   }
   return sites;
 }

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "answer/library.hpp"
+#include "request/library.hpp"
 #include "request/request.hpp"
 
 namespace ksink::cli {
@@ -49,8 +49,8 @@ struct Sites {
   Units units;
   Distances distances;
   bool labels_by_distance = false;
-  bool costs_left_out = false;     ///< The table then counts as having no sink_cost column.
-  std::vector<std::string> notes;  ///< What the user should know about the table.
+  bool costs_left_out = false;  ///< The table then counts as having no sink_cost column.
+  Notes notes;                  ///< What the user should know about the table.
 
   [[nodiscard]] bool has(std::int32_t column) const;
   /// In `units`, as is the next.
@@ -68,6 +68,7 @@ struct Sites {
   [[nodiscard]] std::string describe(Site site) const;
 };
 
-Sites read_sites(const TableOptions &options);
+/// A saved plan lends its room where --sink-room was not given.
+Sites read_sites(const Request &request, const std::optional<std::string> &saved_room);
 
 }  // namespace ksink::cli

@@ -13,6 +13,8 @@
 #include <unistd.h>
 #endif
 
+#include "common/safe_text.hpp"
+
 namespace ksink::cli {
 
 #ifdef _WIN32
@@ -78,6 +80,10 @@ bool write_utf8(std::FILE *stream, std::string_view text) {
   if (is_terminal(stream)) return write_to_console(handle_of(stream), text);
 #endif
   return std::fwrite(text.data(), 1, text.size(), stream) == text.size();
+}
+
+void tell(std::string_view message) {
+  write_utf8(stderr, "ksink: " + terminal_safe(message) + '\n');
 }
 
 }  // namespace ksink::cli

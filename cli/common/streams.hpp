@@ -16,4 +16,7 @@ bool is_terminal(std::FILE *stream);
 /// Writes whole characters. On failure, errno has the cause.
 bool write_utf8(std::FILE *stream, std::string_view text);
 
+/// One line on standard error, which starts with "ksink: ".
+void tell(std::string_view message);
+
 }  // namespace ksink::cli

@@ -62,38 +62,12 @@ class Record {
   explicit Record(std::string place) : place_(std::move(place)) {}
 
   void set(const std::string &key, Value value) {
-    constexpr auto kKnown = std::to_array<std::string_view>({"format",
-                                                             "format_version",
-                                                             "site_count",
-                                                             "settings",
-                                                             "sinks",
-                                                             "dividers",
-                                                             "flow",
-                                                             "tau",
-                                                             "deadline",
-                                                             "index",
-                                                             "site",
-                                                             "name",
-                                                             "objective",
-                                                             "position",
-                                                             "amount",
-                                                             "share",
-                                                             "time",
-                                                             "occupancy",
-                                                             "capacity_scale",
-                                                             "max_travel",
-                                                             "group",
-                                                             "sink_room",
-                                                             "supply",
-                                                             "room",
-                                                             "entry_time",
-                                                             "departure",
-                                                             "start",
-                                                             "sigma",
-                                                             "times",
-                                                             "shares",
-                                                             "longest_start_delay"});
-    if (std::find(kKnown.begin(), kKnown.end(), key) == kKnown.end()) return;
+    constexpr std::string_view kKnown =
+        "format format_version site_count settings sinks dividers index site name position amount "
+        "share time sink_room supply room entry_time departure start sigma times shares "
+        "longest_start_delay";
+    const auto has_key = [&key](const Setting &setting) { return key == setting.key; };
+    if (!is_among(key, kKnown) && std::none_of(kSettings.begin(), kSettings.end(), has_key)) return;
     if (!values_.emplace(key, std::move(value)).second) fail(key, "is given twice");
   }
 
@@ -205,21 +179,13 @@ class Reader final : public Json::json_sax_t {
     }
     plan_.site_count = top_.whole("site_count");
     if (top_.whole("format_version") < kFirstVersion) top_.fail("format_version", "is unknown");
-    plan_.flow = settings_.text("flow");
-    plan_.objective = settings_.text("objective");
-    plan_.tau = settings_.amount("tau");
-    if (plan_.tau == 0) settings_.fail("tau", "is zero");
-    if (settings_.has("deadline")) plan_.deadline = settings_.amount("deadline");
-    if (settings_.has("max_travel")) plan_.max_travel = settings_.amount("max_travel");
-    if (settings_.has("group")) plan_.group = settings_.amount("group");
-    if (plan_.group == 0.0) settings_.fail("group", "is zero");
+    for (const Setting &setting : kSettings) take_setting(setting);
     if (settings_.has("sink_room")) plan_.sink_room = settings_.text("sink_room");
     if (settings_.has("departure")) finish_departure();
     plan_.has_start_delays =
         settings_.has("longest_start_delay") && settings_.amount("longest_start_delay") > 0;
     if (units_.has("supply")) plan_.supply_unit = units_.text("supply");
-    if (settings_.has("occupancy")) plan_.occupancy = settings_.amount("occupancy");
-    if (settings_.has("capacity_scale")) plan_.capacity_scale = settings_.amount("capacity_scale");
+
     if (units_.has("position")) plan_.position_unit = units_.text("position");
     if (units_.has("time")) plan_.time_unit = units_.text("time");
     check_order();
@@ -256,6 +222,21 @@ class Reader final : public Json::json_sax_t {
                                ". Use a later ksink.");
     }
     return true;
+  }
+
+  /// A limit that is null is none. Any other setting that is always saved must be there.
+  void take_setting(const Setting &setting) {
+    const std::string key = setting.key;
+    if (!settings_.has(key) && !(setting.is_always_saved && std::isfinite(setting.in({})))) return;
+    if (setting.flag.words.empty()) {
+      const double value = plan_.settings[&setting] = settings_.amount(key);
+      if (value == 0 && setting.bounds.least > 0) settings_.fail(key, "is zero");
+    } else if (const auto word = find_word(setting.flag.words, settings_.text(key))) {
+      plan_.settings[&setting] = *word;
+    } else {
+      settings_.fail(key,
+                     "is " + excerpt(settings_.text(key)) + ", which this ksink does not know");
+    }
   }
 
   void take_departure(Value given) {

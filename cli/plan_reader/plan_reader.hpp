@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "plan_reader/departure_curve.hpp"
+#include "settings/settings.hpp"
 
 namespace ksink::cli {
 
@@ -34,20 +34,12 @@ struct SavedDivider {
 
 struct SavedPlan {
   std::int64_t site_count = 0;
-  std::string flow;
-  std::string objective;
-  double tau = 1;
-  std::optional<double> deadline;
-  std::optional<double> max_travel;
-  std::optional<double> group;
+  std::map<const Setting *, double> settings;  ///< Those that it has. A word is its constant.
   std::optional<std::string> sink_room;
-  bool lends_sink_room = false;  ///< Whether the table was read with that.
-  bool has_rooms = false;        ///< Whether any sink has a finite one.
+  bool has_rooms = false;  ///< Whether any sink has a finite one.
   bool has_entry_times = false;
   bool has_start_delays = false;
   DepartureCurve departure;
-  std::optional<double> occupancy;
-  std::optional<double> capacity_scale;
   std::string position_unit;  ///< Empty if the plan has none, as are the next two.
   std::string time_unit;
   std::string supply_unit;

@@ -5,10 +5,10 @@
 #include <span>
 
 #include "format/numbers.hpp"
+#include "options/words.hpp"
 #include "report/columns.hpp"
 #include "report/html_table.hpp"
 #include "report/plain.hpp"
-#include "request/words.hpp"
 
 namespace ksink::cli {
 namespace {

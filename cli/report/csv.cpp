@@ -1,10 +1,10 @@
 // One table as CSV.
 #include "common/safe_text.hpp"
+#include "common/streams.hpp"
 #include "format/numbers.hpp"
 #include "report/report.hpp"
 #include "report/tables.hpp"
 #include "report/wording.hpp"
-#include "request/failure.hpp"
 
 namespace ksink::cli {
 namespace {

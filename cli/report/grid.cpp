@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "format/numbers.hpp"
-#include "request/words.hpp"
+#include "options/words.hpp"
 
 namespace ksink::cli {
 namespace {

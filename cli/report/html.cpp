@@ -123,10 +123,10 @@ void write_scope(const Answer &answer, Writer &out) {
 
 /// The warnings, of which none is left out, or else the other notes.
 std::vector<std::string> notes_of_kind(const Answer &answer, bool warnings) {
-  std::vector<std::string> notes = report_notes(answer);
-  std::erase_if(notes, [warnings](const std::string &note) {
-    return note.starts_with(kWarning) != warnings;
-  });
+  std::vector<std::string> notes;
+  for (const Note &note : report_notes(answer)) {
+    if ((note.severity == Severity::warning) == warnings) notes.push_back(note.message);
+  }
   if (warnings || notes.size() <= kMostNotes) return notes;
   const std::size_t more = notes.size() - kMostNotes;
   notes.resize(kMostNotes);
@@ -154,7 +154,7 @@ void write_top(const Answer &answer, Writer &out) {
 
 void write_settings(const Answer &answer, Writer &out) {
   std::vector<Fact> facts = settings(answer);
-  facts.insert(facts.begin(), {"Table", file_name(answer.request.table.path)});
+  facts.insert(facts.begin(), {"Table", file_name(answer.request.table_path)});
   write_heading("settings", "Settings", out);
   out << "<dl class=\"settings\">\n";
   for (const Fact &fact : facts) {

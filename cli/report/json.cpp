@@ -4,12 +4,12 @@
 
 #include "common/safe_text.hpp"
 #include "format/numbers.hpp"
+#include "options/words.hpp"
 #include "plan_reader/plan_reader.hpp"
 #include "report/assignment.hpp"
 #include "report/figures.hpp"
 #include "report/report.hpp"
 #include "report/tables.hpp"
-#include "request/words.hpp"
 
 namespace ksink::cli {
 namespace {
@@ -78,10 +78,6 @@ class Object {
     member(key) << "[" << join(items, ", ") << "]";
   }
 
-  void add_texts(std::string_view key, const std::vector<std::string> &texts) {
-    add_list(key, texts.size(), [&](std::size_t item) { out_ << json_text(texts[item]); });
-  }
-
   void add_table(const Grid &source) {
     const Grid grid = keyed(source);
     add_list(grid.key, grid.rows, [&](std::size_t row) { write_row(grid, row, out_); });
@@ -115,32 +111,39 @@ void add_departure(const DepartureCurve &curve, Object &settings) {
   departure.close();
 }
 
-void add_context(const Answer &answer, Object &top) {
+void add_settings(const Answer &answer, bool of_reader, Object &object) {
+  for (const Setting &setting : kSettings) {
+    const bool is_saved = setting.is(&Model::group)
+                              ? splits_in_groups(answer.sites, answer.model) ||
+                                    answer.request.settings.contains(&setting)
+                              : setting.is_always_saved || !setting.is_default(answer.model);
+    if (!is_saved || setting.is_the_readers() != of_reader) continue;
+    const double value = setting.in(answer.model);
+    setting.flag.words.empty()
+        ? object.add(setting.key, value)
+        : object.add_text(setting.key, setting.flag.words[static_cast<std::size_t>(value)]);
+  }
+}
+
+void add_context(const Answer &answer, Object &top, Writer &out) {
   top.add("site_count", answer.sites.count);
   top.add("total_supply", answer.total_supply);
 
   Object settings = top.open("settings");
-  settings.add_text("flow", kFlows.at(answer.model.flow));
-  settings.add_text("objective", kObjectives.at(answer.model.objective));
-  settings.add("tau", answer.model.tau);
-  settings.add("deadline", answer.model.deadline);
-  if (answer.model.has_max_travel()) settings.add("max_travel", answer.model.max_travel);
-  if (splits_in_groups(answer.sites, answer.model) || answer.request.model.group)
-    settings.add("group", answer.model.group);
+  add_settings(answer, false, settings);
   if (answer.sites.given_room) settings.add_text("sink_room", *answer.sites.given_room);
   add_departure(answer.model.departure, settings);
   if (answer.sites.longest_start_delay > 0)
     settings.add("longest_start_delay", answer.sites.longest_start_delay);
-  const TableOptions &table = answer.request.table;
-  if (table.occupancy) settings.add("occupancy", *table.occupancy);
-  if (table.capacity_scale) settings.add("capacity_scale", *table.capacity_scale);
+  add_settings(answer, true, settings);
   settings.close();
 
   Object units = top.open("units");
   for (const Fact &unit : known_units(answer.sites.units)) units.add_text(unit.label, unit.value);
   units.close();
 
-  top.add_texts("notes", report_notes(answer));
+  const std::vector<Note> notes = report_notes(answer);
+  top.add_list("notes", notes.size(), [&](std::size_t i) { out << json_text(notes[i].message); });
 }
 
 void add_figure_keys(const Answer &answer, const Figures &plan, Object &object) {
@@ -173,7 +176,7 @@ void write_json(const Answer &answer, Writer &out) {
       (answer.is_zoned() || answer.model.has_max_travel() || answer.model.leaves_unserved());
   top.add("format_version", std::int64_t{needs_zone_version ? kZoneVersion : kFirstVersion});
   top.add_text("ksink_version", ksink_version());
-  add_context(answer, top);
+  add_context(answer, top, out);
   if (is_curve) {
     top.add_table(curve_table(answer));
   } else {
@@ -200,7 +203,7 @@ void write_geojson(const Answer &answer, Writer &out) {
   top.add_text("type", "FeatureCollection");
   Object summary = top.open("ksink");
   summary.add("format_version", std::int64_t{kFirstVersion});
-  add_context(answer, summary);
+  add_context(answer, summary, out);
   add_figure_keys(answer, answer.plan, summary);
   summary.close();
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "request/words.hpp"
+#include "options/words.hpp"
 #include "unicode/fold.hpp"
 
 namespace ksink::cli {

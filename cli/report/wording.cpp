@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "answer/input.hpp"
+#include "common/input.hpp"
 #include "common/safe_text.hpp"
 #include "format/numbers.hpp"
-#include "request/words.hpp"
+#include "options/words.hpp"
 #include "units/unit.hpp"
 
 namespace ksink::cli {
@@ -77,18 +77,17 @@ std::vector<Fact> settings(const Answer &answer) {
       answer.sites.has(KSINK_COLUMN_TRAVEL_TIME_BACK)) {
     facts[2].value += ", where the table has no travel time";
   }
-  if (request.model.pace && !request.model.pace->number) {
-    facts[2].value += " (given as " + request.model.pace->text + ')';
-  }
-  const TableOptions &table = request.table;
-  if (table.capacity)
-    facts.push_back(
-        {table.capacity->per_lane ? "Lane capacity" : "Capacity", table.capacity->text});
-  if (table.capacity_scale) facts.push_back({"Capacity scale", exact(*table.capacity_scale)});
-  if (table.occupancy)
-    facts.push_back({"Occupancy", exact(*table.occupancy) + " people a vehicle"});
-  for (const auto &[header, value] : table.filters)
-    facts.push_back({"Rows with", join({header, value}, "=")});
+  if (const GivenQuantity *pace = request.given(&Model::tau); pace != nullptr && !pace->number)
+    facts[2].value += " (given as " + pace->text + ')';
+  const auto add_typed = [&](const char *label, const char *flag) {
+    for (const std::string &value : request.flags.texts(flag)) facts.push_back({label, value});
+  };
+  add_typed("Capacity", "--capacity");
+  add_typed("Lane capacity", "--lane-capacity");
+  if (model.capacity_scale > 0) facts.push_back({"Capacity scale", exact(model.capacity_scale)});
+  if (model.occupancy > 0)
+    facts.push_back({"Occupancy", exact(model.occupancy) + " people a vehicle"});
+  add_typed("Rows with", "--where");
   if (const double delay = answer.sites.longest_start_delay; delay > 0)
     facts.push_back({"Start delays", "up to " + duration(delay, units.time)});
   if (!model.departure.times.empty()) {
@@ -104,7 +103,8 @@ std::vector<Fact> settings(const Answer &answer) {
   if (model.has_max_travel()) {
     const double most = model.max_travel;
     facts.push_back({"Max travel", with_duration(brief(most, 6), most, units.time)});
-    if (const auto &given = request.model.max_travel; given && !given->number)
+    if (const GivenQuantity *given = request.given(&Model::max_travel);
+        given != nullptr && !given->number)
       facts.back().value += ", given as " + given->text;
   }
   if (answer.sites.given_room) {
@@ -168,11 +168,11 @@ std::string file_name(const std::string &path) {
   return name.substr(name.find_last_of("/\\") + 1);
 }
 
-std::vector<std::string> report_notes(const Answer &answer) {
-  const std::string &path = answer.request.table.path;
-  std::vector<std::string> notes = answer.notes;
+std::vector<Note> report_notes(const Answer &answer) {
+  const std::string &path = answer.request.table_path;
+  std::vector<Note> notes = answer.notes.all;
   if (file_name(path) == source_name(path)) return notes;
-  for (std::string &note : notes) {
+  for (auto &[severity, note] : notes) {
     for (const std::string &shown : {path, terminal_safe(path)}) {
       const std::size_t at = note.find(shown);
       if (at != std::string::npos) note.replace(at, shown.size(), file_name(shown));

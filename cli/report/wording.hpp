@@ -42,7 +42,7 @@ ShownUnit total_time_unit(const Answer &answer);
 /// A report may be passed on, and the folders above a file are nobody else's business.
 std::string file_name(const std::string &path);
 /// The notes and warnings, with the table called by its file_name.
-std::vector<std::string> report_notes(const Answer &answer);
+std::vector<Note> report_notes(const Answer &answer);
 
 /// The first few of these sites by name.
 std::string site_names(const Sites &sites, std::span<const Site> list);

@@ -7,17 +7,6 @@
 #include <fmt/core.h>
 
 namespace ksink::cli {
-namespace {
-
-double read_share(const std::string &place, const std::string &text) {
-  constexpr Bounds kShare{0, 1, "a share from 0 to 1, or from 0% to 100%"};
-  if (!text.ends_with('%')) return read_number(place, text, kShare);
-  const std::optional<double> percent = to_number(split_list(text.substr(0, text.size() - 1))[0]);
-  if (!percent || *percent < 0 || *percent > 100) refuse_value(place, text, kShare.words);
-  return *percent / 100;
-}
-
-}  // namespace
 
 std::optional<GivenDeparture> read_departure(const Values &values) {
   const std::string flag = "--departure";
@@ -48,7 +37,8 @@ std::optional<GivenDeparture> read_departure(const Values &values) {
                    "rayleigh:START,SIGMA");
     }
     departure.times.push_back(read_quantity(place, parts[0], KSINK_QUANTITY_TIME, kTime));
-    departure.shares.push_back(read_share(place, parts[1]));
+    departure.shares.push_back(
+        read_number(place, parts[1], {0, 1, "a share from 0 to 1, or from 0% to 100%"}, true));
   }
   return departure;
 }

@@ -1,7 +1,7 @@
 // Reads the value of --departure.
 #pragma once
 
-#include "request/values.hpp"
+#include "request/request.hpp"
 
 namespace ksink::cli {
 

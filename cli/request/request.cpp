@@ -8,28 +8,32 @@
 
 #include <fmt/core.h>
 
+#include "common/failure.hpp"
 #include "common/files.hpp"
+#include "options/values.hpp"
 #include "request/departure.hpp"
-#include "request/failure.hpp"
-#include "request/flags.hpp"
 #include "request/table_options.hpp"
-#include "request/values.hpp"
 
 namespace ksink::cli {
 namespace {
 
-GivenModel read_model(const Values &values) {
-  if (values.has("--speed") && values.has("--tau")) {
-    bad_usage("Give --speed or --tau, not both: each is 1 over the other.");
+void read_settings(const Values &values, Request &request) {
+  for (const Setting &setting : kSettings) {
+    const bool is_speed = setting.is(&Model::tau) && values.has("--speed");
+    const std::string flag = is_speed ? "--speed" : setting.flag.name();
+    const std::optional<std::string> text = values.text(flag);
+    if (!text) continue;
+    GivenQuantity &given = request.settings[&setting] = {flag, *text, setting.quantity, {}};
+    if (!setting.flag.words.empty()) {
+      given.number = values.word(flag, setting.flag.words);
+    } else if (setting.quantity == kBareNumber || setting.quantity == kFactor) {
+      given.number = read_number(flag, *text, setting.bounds, setting.quantity == kFactor);
+    } else {
+      given = read_quantity(flag, *text, is_speed ? KSINK_QUANTITY_SPEED : setting.quantity,
+                            setting.bounds);
+    }
   }
-  return {values.word("--flow", kFlows),
-          values.word("--objective", kObjectives),
-          values.has("--tau") ? values.quantity("--tau", KSINK_QUANTITY_TAU, kPositive)
-                              : values.quantity("--speed", KSINK_QUANTITY_SPEED, kPositive),
-          values.quantity("--deadline", KSINK_QUANTITY_TIME, kLimit),
-          values.quantity("--max-travel", KSINK_QUANTITY_TIME, kLimit),
-          values.quantity("--group", KSINK_QUANTITY_SUPPLY, kPositive),
-          read_departure(values)};
+  request.departure = read_departure(values);
 }
 
 void read_count(const Values &values, Request &request) {
@@ -55,7 +59,7 @@ void read_given_plan(const Values &values, Request &request) {
   };
   request.sinks = whole_list("--sinks");
   request.plan_path = values.text("--plan");
-  if (request.plan_path == "-" && request.table.path == "-") {
+  if (request.plan_path == "-" && request.table_path == "-") {
     bad_usage("The table and the plan cannot both come from standard input. Name a file for one.");
   }
   request.best_dividers = values.text("--dividers") == "best";
@@ -73,7 +77,8 @@ Details read_details(const Values &values) {
   }
   for (std::string percent : values.list("--percentiles")) {
     if (percent.size() > 1 && percent.back() == '%') percent.pop_back();
-    details.percentiles.push_back(read_number("--percentiles", percent, kPercent));
+    details.percentiles.push_back(
+        read_number("--percentiles", percent, {0, 100, "a number from 0 to 100"}));
   }
   details.queues = values.whole("--queues", 1).value_or(0);
   if (details.by_sink &&
@@ -84,8 +89,7 @@ Details read_details(const Values &values) {
 }
 
 /// Notes two items of a list that look more like one number with a decimal comma.
-void note_decimal_comma(const Values &values, const std::string &flag,
-                        std::vector<std::string> &notes) {
+void note_decimal_comma(const Values &values, const std::string &flag, Notes &notes) {
   const std::vector<std::string> items = values.list(flag);
   for (std::size_t i = 1; i < items.size(); ++i) {
     const std::string &before = items[i - 1];
@@ -101,10 +105,10 @@ void note_decimal_comma(const Values &values, const std::string &flag,
         *whole == 0 || digits == "5" || (*whole < 10 && is_among(digits, "25 75"));
     if (digits != after || *decimals <= *whole || digits.front() == '0' ||
         (items.size() == 2 && is_usual)) {
-      notes.push_back(fmt::format(
+      notes.note(
           "{0}: \"{1},{2}\" was read as two values, {1} and {2}.{3} If that is a decimal comma, "
           "write {1}.{2}.",
-          flag, before, after, digits != after ? " Each value needs its own unit." : ""));
+          flag, before, after, digits != after ? " Each value needs its own unit." : "");
       return;
     }
   }
@@ -113,9 +117,7 @@ void note_decimal_comma(const Values &values, const std::string &flag,
 Format read_format(const Values &values, const std::string &output_path) {
   std::string ending = output_path.substr(std::min(output_path.rfind('.'), output_path.size()));
   ending.erase(0, 1);
-  for (char &letter : ending) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
+  for (char &letter : ending) letter = lower_case(letter);
   constexpr auto kOthers = std::to_array<std::string_view>(
       {"xlsx", "xls", "ods", "docx", "pdf", "png", "svg", "shp", "gpkg", "kml", "xml"});
   if (!values.has("--format") && find_word(kOthers, ending)) {
@@ -154,7 +156,7 @@ void check_format(const Values &values, const Request &request) {
 
 void check_output_spares_inputs(const Request &request) {
   if (request.output_path.empty() || request.output_path == "-") return;
-  for (const std::string &input : {request.table.path, request.plan_path.value_or("-")}) {
+  for (const std::string &input : {request.table_path, request.plan_path.value_or("-")}) {
     std::error_code ignored;
     if (input != "-" && std::filesystem::equivalent(path_from_utf8(input),
                                                     path_from_utf8(request.output_path), ignored)) {
@@ -165,15 +167,20 @@ void check_output_spares_inputs(const Request &request) {
 
 }  // namespace
 
-std::optional<Request> parse_command_line(std::vector<std::string> arguments) {
-  const std::optional<Flags> flags = read_flags(std::move(arguments));
-  if (!flags) return std::nullopt;
-  const Values values(*flags);
+GivenQuantity read_quantity(const std::string &flag, const std::string &text, std::int32_t kind,
+                            const Bounds &bounds) {
+  GivenQuantity quantity{flag, text, kind, std::nullopt};
+  if (to_number(text)) quantity.number = read_number(flag, text, bounds);
+  return quantity;
+}
 
+Request read_request(const Values &values) {
   Request request;
-  request.command = flags->command;
-  request.table = read_table_options(values, flags->file);
-  request.model = read_model(values);
+  request.command = static_cast<Command>(values.command);
+  request.flags = values;
+  request.table_path = *values.text("FILE");
+  read_settings(values, request);
+  read_table_options(request);
   if (request.command == Command::solve) read_count(values, request);
   if (request.command == Command::evaluate) read_given_plan(values, request);
   if (request.command == Command::curve) {

@@ -8,6 +8,10 @@
 #include <utility>
 #include <vector>
 
+#include "common/notes.hpp"
+#include "request/library.hpp"
+#include "settings/settings.hpp"
+
 namespace ksink::cli {
 
 enum class Command { solve, evaluate, curve };
@@ -30,39 +34,9 @@ struct GivenDeparture {
   std::vector<double> shares = {};
 };
 
-/// The options that change what a plan costs. Those not given come from a saved plan, if any.
-struct GivenModel {
-  std::optional<std::int32_t> flow;
-  std::optional<std::int32_t> objective;
-  std::optional<GivenQuantity> pace;  ///< The speed or tau.
-  std::optional<GivenQuantity> deadline;
-  std::optional<GivenQuantity> max_travel;  ///< A time, unless its unit is one of length.
-  std::optional<GivenQuantity> group;
-  std::optional<GivenDeparture> departure;
-};
-
-/// One capacity for every edge, or for every lane.
-struct GivenCapacity {
-  std::string text;
-  bool per_lane = false;
-  double value = 0;
-  std::string unit;
-};
-
-struct TableOptions {
-  std::string path;
-  std::optional<std::string> encoding;
-  std::optional<GivenCapacity> capacity;
-  std::optional<double> capacity_scale;
-  std::optional<double> occupancy;
-  std::optional<std::string> sink_room;
-  std::optional<std::int32_t> decimal_mark;
-  bool sink_costs = true;
-  std::map<std::int32_t, std::string> headers;  ///< By KSINK_COLUMN_, as are the units.
-  std::map<std::int32_t, std::string> units;
-  std::vector<std::string> ignored;
-  std::vector<std::pair<std::string, std::string>> filters;  ///< Each a header and a value.
-};
+/// A bare number is checked now, and one with a unit once the table is there.
+GivenQuantity read_quantity(const std::string &flag, const std::string &text, std::int32_t kind,
+                            const Bounds &bounds);
 
 /// What to work out beyond the plan itself.
 struct Details {
@@ -77,8 +51,12 @@ struct Details {
 
 struct Request {
   Command command = Command::solve;
-  TableOptions table;
-  GivenModel model;
+  Values flags;
+  std::string table_path;
+  Handle<ksink_table_reader> reader;
+  /// Those that were given. The others come from a saved plan, if there is one.
+  std::map<const Setting *, GivenQuantity> settings;
+  std::optional<GivenDeparture> departure;
 
   Count count = Count::exact;
   std::int64_t k = 0;  ///< For a curve, the greatest.
@@ -98,10 +76,18 @@ struct Request {
   std::string output_path;
   std::string title;
   std::string credit;
-  std::vector<std::string> notes;  ///< Of options that may not mean what the user thinks.
+  Notes notes;  ///< Of options that may not mean what the user thinks.
+
+  /// Null if it was not given.
+  [[nodiscard]] const GivenQuantity *given(double Model::*field) const {
+    for (const auto &[setting, quantity] : settings) {
+      if (setting->is(field)) return &quantity;
+    }
+    return nullptr;
+  }
 };
 
-/// Empty after --help or --version has been answered. Throws a Failure for bad usage.
-std::optional<Request> parse_command_line(std::vector<std::string> arguments);
+/// Throws a Failure or an Error for bad usage.
+Request read_request(const Values &values);
 
 }  // namespace ksink::cli

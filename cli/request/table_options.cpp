@@ -1,79 +1,73 @@
 #include "request/table_options.hpp"
 
-#include "ksink.h"
-#include "request/failure.hpp"
-#include "support/number.hpp"
-#include "unicode/fold.hpp"
+#include "common/input.hpp"
+#include "common/safe_text.hpp"
 
 namespace ksink::cli {
 namespace {
 
-std::optional<GivenCapacity> read_capacity(const Values &values) {
-  const std::vector<std::string> flags = values.given({"--capacity", "--lane-capacity"});
-  if (flags.empty()) return std::nullopt;
-  if (flags.size() > 1)
-    bad_usage("Give --capacity for a whole edge or --lane-capacity for one lane, not both.");
-  const std::string &flag = flags.front();
-  const std::string text = narrowed(*values.text(flag));
-  const std::size_t digits = text.starts_with("inf") ? 3 : number_length(text);
-  const std::optional<double> value = to_number(text.substr(0, digits));
-  const std::string unit(trimmed(std::string_view(text).substr(digits)));
-  if (!value || *value < 0 || unit.find_first_of("0123456789,.'") == 0) {
-    refuse_value(flag, text,
-                 "a flow from 0 up with no thousands separator, such as 1.5, 1800/h or 1200veh/h, "
-                 "or inf for no limit");
+void set_capacity(const Values &values, const std::string &flag, ksink_table_reader *reader) {
+  const std::optional<GivenFlow> flow = values.flow(flag);
+  if (!flow) return;
+  if (flow->unit.empty()) {
+    call_for(flag, ksink_table_reader_set_capacity, reader, flow->value);
+  } else {
+    call_for(flag, ksink_table_reader_set_capacity_in, reader, flow->value, flow->unit.c_str());
   }
-  return GivenCapacity{text, flag != "--capacity", *value, unit};
+  if (flag == "--lane-capacity")
+    call(ksink_table_reader_set_capacity_in, reader, flow->value, (flow->unit + "/lane").c_str());
 }
 
-std::optional<double> read_capacity_scale(const Values &values) {
-  constexpr Bounds kFactor{kSmallestValue, kLargestValue, "a factor above 0, such as 0.8 or 80%"};
-  const std::optional<std::string> text = values.text("--scale-capacity");
-  if (!text || !text->ends_with('%')) return values.number("--scale-capacity", kFactor);
-  return read_number("--scale-capacity", text->substr(0, text->size() - 1), kFactor) / 100;
-}
-
-std::map<std::int32_t, std::string> read_given_units(const Values &values) {
+void set_units(const Values &values, ksink_table_reader *reader) {
   std::vector<std::string_view> names{"time"};
-  std::vector<ksink::Column> columns{ksink::Column::travel_time};
+  std::vector<Column> columns{Column::travel_time};
   for (const ColumnFacts &facts : kColumns) {
     if (!facts.has_unit()) continue;
     names.push_back(facts.header);
     columns.push_back(facts.column);
   }
-  std::map<std::int32_t, std::string> units;
+  ByColumn<bool> is_set;
   for (const auto &[name, unit] : values.pairs("--unit", names, "position=km")) {
-    if (!units.emplace(static_cast<std::int32_t>(columns[name]), unit).second) {
+    if (std::exchange(is_set[columns[name]], true))
       bad_usage("--unit: time and travel_time are one unit. Give it once.");
-    }
+    call_for("--unit", ksink_table_reader_set_unit, reader,
+             static_cast<std::int32_t>(columns[name]), unit.c_str());
   }
-  return units;
 }
 
 }  // namespace
 
-TableOptions read_table_options(const Values &values, const std::string &path) {
-  TableOptions table;
-  table.path = path;
-  table.encoding = values.text("--encoding");
-  table.capacity = read_capacity(values);
-  table.capacity_scale = read_capacity_scale(values);
-  table.occupancy = values.number("--occupancy", {kSmallestValue, kLargestValue,
-                                                  "the people in a vehicle, above 0, such as 2.4"});
-  if (const auto room = values.quantity("--sink-room", KSINK_QUANTITY_SUPPLY, kLimit))
-    table.sink_room = room->text;
-  table.decimal_mark = values.word("--decimal", kDecimalMarks);
-  table.sink_costs = !values.has("--no-sink-costs");
-  table.units = read_given_units(values);
-  table.headers = values.pairs("--column", kColumnHeaders, "supply=Residents");
-  table.ignored = values.texts("--ignore");
+void read_table_options(Request &request) {
+  const Values &values = request.flags;
+  request.reader = make<ksink_table_reader>(ksink_table_reader_create);
+  ksink_table_reader *reader = request.reader.get();
+  call(ksink_table_reader_set_source_name, reader,
+       terminal_safe(source_name(request.table_path)).c_str());
+  const auto set_text = [&](const std::string &flag, auto setter) {
+    for (const std::string &text : values.texts(flag)) call_for(flag, setter, reader, text.c_str());
+  };
+  set_text("--encoding", ksink_table_reader_set_encoding);
+  set_text("--ignore", ksink_table_reader_ignore_header);
+  if (const auto room = values.text("--sink-room"))
+    read_quantity("--sink-room", *room, KSINK_QUANTITY_SUPPLY, kLimit);
+  set_capacity(values, "--capacity", reader);
+  set_capacity(values, "--lane-capacity", reader);
+  set_units(values, reader);
+  call(ksink_table_reader_set_decimal_mark, reader,
+       values.word("--decimal", kDecimalMarks).value_or(0));
+  for (const auto &[column, header] : values.pairs("--column", kColumnHeaders, "supply=Residents"))
+    call_for("--column", ksink_table_reader_set_header, reader, column, header.c_str());
   for (const std::string &pair : values.texts("--where")) {
     const std::size_t equals = pair.find('=');
     if (equals == std::string::npos || equals == 0)
       refuse_value("--where", pair, "a pair such as route=A1");
-    table.filters.emplace_back(pair.substr(0, equals), pair.substr(equals + 1));
+    call_for("--where", ksink_table_reader_add_filter, reader, pair.substr(0, equals).c_str(),
+             &pair[equals + 1]);
   }
-  return table;
+  for (const auto &[setting, given] : request.settings) {
+    if (const auto *slot = std::get_if<ReaderSlot>(&setting->slot))
+      call(slot->set, reader, given.number.value());
+  }
 }
 
 }  // namespace ksink::cli

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "request/request.hpp"
-#include "request/values.hpp"
 
 namespace ksink::cli {
 
-TableOptions read_table_options(const Values &values, const std::string &path);
+/// Gives the request its reader. The settings must have been read.
+void read_table_options(Request &request);
 
 }  // namespace ksink::cli

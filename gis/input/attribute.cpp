@@ -9,7 +9,8 @@
 #include <limits>
 #include <vector>
 
-#include "input/gdal_session.hpp"
+#include "options/words.hpp"
+#include "support/number.hpp"
 
 namespace ksink::gis {
 namespace {
@@ -17,14 +18,7 @@ namespace {
 /// Text is taken only in plain notation, and not where the point could set off thousands, as in
 /// "1.234". NaN for all else.
 double parse_plain(const std::string &text) {
-  if (EQUAL(text.c_str(), "inf")) return std::numeric_limits<double>::infinity();
-  const std::size_t point = text.find('.');
-  const bool doubtful = point >= 1 && point <= 3 && text.size() == point + 4 && text.front() != '0';
-  const bool plain =
-      !text.empty() && text.find_first_not_of("0123456789.eE+-") == std::string::npos;
-  char *end = nullptr;
-  const double value = CPLStrtod(text.c_str(), &end);
-  return plain && !doubtful && *end == '\0' ? value : std::numeric_limits<double>::quiet_NaN();
+  return is_ambiguous(text) ? NAN : cli::to_number(text).value_or(NAN);
 }
 
 /// An old Shapefile may not say what its code page is. GDAL then passes its bytes on, or takes them
@@ -53,41 +47,45 @@ bool recode(std::string &text) {
 
 }  // namespace
 
-std::vector<std::string> attribute_names(OGRLayerH layer) {
-  OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
+std::vector<std::string> attribute_names(const Layer &layer) {
+  OGRFeatureDefnH fields = layer.fields();
   std::vector<std::string> names;
   for (int i = 0; i < OGR_FD_GetFieldCount(fields); ++i)
     recode(names.emplace_back(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i))));
   return names;
 }
 
-int find_attribute(OGRLayerH layer, std::string_view name) {
+int find_attribute(const Layer &layer, std::string_view name) {
   const std::vector<std::string> names = attribute_names(layer);
   const auto exact = std::find(names.begin(), names.end(), name);
   if (exact != names.end()) return static_cast<int>(exact - names.begin());
-  return OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer), std::string(name).c_str());
+  return OGR_FD_GetFieldIndex(layer.fields(), std::string(name).c_str());
 }
 
-Attribute::Attribute(OGRLayerH layer, const Choice &choice, Column column, std::string_view flag,
+Attribute::Attribute(const Layer &layer, const Choice &choice, Column column, std::string_view flag,
                      Notes &notes)
     : layer_(layer), facts_(facts_of(column)), flag_(flag) {
-  if (choice && choice->empty()) return;
-  index_ = find_attribute(layer, choice ? *choice : facts_.header);
+  if (!choice || !choice->empty()) find(choice, notes);
+  if (present() && facts_.is_numeric() && layer.csv() != nullptr) layer.csv()->use(column, index_);
+}
+
+void Attribute::find(const Choice &choice, Notes &notes) {
+  index_ = find_attribute(layer_, choice ? *choice : facts_.header);
   if (present()) return;
   if (choice) refuse_missing(excerpt(*choice));
   // In a map layer, "place" and "town" say what a point is or where it lies, not what it is called.
   for (std::string_view synonyms = facts_.is_numeric() ? facts_.synonyms : ""; !synonyms.empty();) {
-    const int index = find_attribute(layer, take_word(synonyms));
+    const int index = find_attribute(layer_, take_word(synonyms));
     if (index < 0) continue;
     if (present()) {
       throw InputError(fmt::format("the attributes {} and {} could both be the {}. Choose with {}.",
                                    excerpt(name(index_)), excerpt(name(index)), facts_.header,
-                                   flag));
+                                   flag_));
     }
     index_ = index;
   }
   if (present()) {
-    notes.push_back(fmt::format("took the {} from {}.", facts_.header, excerpt(name(index_))));
+    notes.note("took the {} from {}.", facts_.header, excerpt(name(index_)));
   }
 }
 
@@ -108,7 +106,7 @@ std::string Attribute::text(OGRFeatureH feature) const {
   std::string value = OGR_F_GetFieldAsString(feature, index_);
   value.erase(0, value.find_first_not_of(" \t\r\n"));
   value.erase(value.find_last_not_of(" \t\r\n") + 1);
-  if (recode(value)) ++recoded_;
+  if (layer_.csv() == nullptr && recode(value)) ++recoded_;
   return value;
 }
 
@@ -116,12 +114,22 @@ double Attribute::number(OGRFeatureH feature) const {
   // As text, a real number would be rounded to the width of its field.
   const bool real = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, index_)) == OFTReal &&
                     OGR_F_IsFieldSetAndNotNull(feature, index_) != 0;
-  const double value = real ? OGR_F_GetFieldAsDouble(feature, index_) : parse_plain(text(feature));
+  const double value = real ? OGR_F_GetFieldAsDouble(feature, index_)
+                       : layer_.csv() != nullptr
+                           ? layer_.csv()->number(facts_.column, text(feature), feature)
+                           : parse_plain(text(feature));
   if (std::isnan(value) && !text(feature).empty()) {
     refuse(feature, "Store it as a number, with no thousands separator or unit.");
   }
   if (!(value >= 0 && value <= facts_.range.largest)) refuse(feature, facts_.remedy);
   return value + 0.0;  // Turns -0 into 0.
+}
+
+std::string Attribute::plain_text(OGRFeatureH feature) const {
+  const std::string value = text(feature);
+  const double number =
+      layer_.csv() != nullptr ? layer_.csv()->number(facts_.column, value, feature) : NAN;
+  return std::isnan(number) ? value : fmt::format("{}", number);
 }
 
 void Attribute::refuse(OGRFeatureH feature, std::string_view remedy) const {

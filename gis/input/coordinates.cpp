@@ -48,10 +48,11 @@ bool is_known_crs(const std::string &code) {
 Coordinates::Coordinates(OGRLayerH layer, const std::string &code, std::string flag)
     : flag_(std::move(flag)) {
   OGRSpatialReference given;
-  OGRSpatialReference *source = OGRSpatialReference::FromHandle(OGR_L_GetSpatialRef(layer));
+  OGRSpatialReference *source =
+      layer != nullptr ? OGRSpatialReference::FromHandle(OGR_L_GetSpatialRef(layer)) : nullptr;
   if (!code.empty()) {
     source = parse_crs(code, given) ? &given : nullptr;
-  } else if (has_unusable_crs_member(layer)) {
+  } else if (layer != nullptr && has_unusable_crs_member(layer)) {
     throw InputError(fmt::format(
         "its \"crs\" is unknown, or is a link, which is not followed. Give {} EPSG:CODE.", flag_));
   }
@@ -98,11 +99,11 @@ LonLat Coordinates::vertex(OGRGeometryH geometry, int index) {
 
 void Coordinates::note_doubts(Notes &notes) const {
   if (!has_guessed_) return;
-  notes.push_back(
-      fmt::format("{}no shift from its datum to WGS 84 is known here, so none was made. Its places "
-                  "may be hundreds of metres off, against another layer and on the map. Give its "
-                  "true coordinate system with {} EPSG:CODE.",
-                  kWarning, flag_));
+  notes.warn(
+      "no shift from its datum to WGS 84 is known here, so none was made. Its places "
+      "may be hundreds of metres off, against another layer and on the map. Give its "
+      "true coordinate system with {} EPSG:CODE.",
+      flag_);
 }
 
 }  // namespace ksink::gis

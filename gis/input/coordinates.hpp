@@ -17,8 +17,8 @@ bool is_known_crs(const std::string &code);
 
 class Coordinates {
  public:
-  /// `code`, unless empty, stands in for what the layer declares, and `flag` is the option that
-  /// gives it. Throws an InputError if the system is missing or unknown.
+  /// The layer is null for CSV. `code`, unless empty, stands in for what the layer declares, and
+  /// `flag` is the option that gives it. Throws an InputError if the system is missing or unknown.
   Coordinates(OGRLayerH layer, const std::string &code, std::string flag);
 
   /// Throws an InputError for what is no place on Earth.

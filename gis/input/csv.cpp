@@ -1,83 +1,145 @@
 #include "input/csv.hpp"
 
-#include <cpl_csv.h>
-#include <fmt/core.h>
+#include <ogr_p.h>
 
-#include <fstream>
+#include <filesystem>
 
 #include "common/files.hpp"
+#include "common/input.hpp"
 #include "input/formats.hpp"
+#include "table/cells.hpp"
+#include "table/encoding.hpp"
+#include "table/header_row.hpp"
+#include "unicode/fold.hpp"
 
 namespace ksink::gis {
 namespace {
 
-/// Follows the cells of one row, which may run over several lines.
-class RowScan {
- public:
-  explicit RowScan(char separator) : separator_(separator) {}
+/// One cell may hold a whole road.
+constexpr table::Sizes kSizes{kMostFileBytes, kMostFileBytes};
 
-  /// False at a quote that opens inside a cell and does not close there.
-  bool add(std::string_view line) {
-    for (const char byte : line) {
-      if (byte == '"') {
-        is_enclosed_ = is_enclosed_ || is_empty_;
-        is_open_ = !is_open_;
-      } else if (byte == separator_ && !(is_open_ && is_enclosed_)) {
-        if (is_open_) return false;
-        ++cells_;
-        is_empty_ = true;
-        is_enclosed_ = false;
-      } else if (byte != ' ' && byte != '\r') {
-        is_empty_ = false;
-        filled_cells_ = cells_;
-      }
-    }
-    return !is_open_ || is_enclosed_;
+/// The text of the file of this name with another ending, or "".
+std::string beside(const std::string &path, const char *ending) {
+  const std::string other = CPLResetExtension(path.c_str(), ending);
+  std::error_code missing;
+  const bool exists = std::filesystem::is_regular_file(cli::path_from_utf8(other), missing);
+  return exists ? cli::read_input(other, {table::kMaxLineLength}) : "";
+}
+
+/// The first cell with one of these names. GDAL may also mark a cell by its type, in a .csvt file.
+table::Field field_named(const table::Records &row, std::string_view names,
+                         const table::Records &types) {
+  for (std::size_t i = 0; i < row.cells().size(); ++i) {
+    const table::Label label(row.cell(i).text);
+    const std::string_view name =
+        row.cell(i).text.starts_with("_WKT") ? "wkt" : std::string_view(label.stem());
+    if (is_among(name, names) || is_among(types.cell(i).text, names))
+      return {i, std::string(row.cell(i).text), {}};
   }
+  return {};
+}
 
-  [[nodiscard]] bool is_open() const { return is_open_; }
-  [[nodiscard]] int cells() const { return cells_; }
-  /// Up to the last that is not empty.
-  [[nodiscard]] int filled_cells() const { return filled_cells_; }
+/// A column of shapes, or else two of coordinates.
+table::Fields places_in(const table::Records &row, const table::Records &types, bool has_crs) {
+  table::Fields fields;
+  fields[Column::road_shape] = field_named(row, "wkt geometry geom thegeom", types);
+  if (fields[Column::road_shape].present()) return fields;
+  // With no system to put them in, x and y give way to degrees.
+  for (const bool any : {has_crs, true}) {
+    if (!fields[Column::lon].present())
+      fields[Column::lon] = field_named(
+          row, text("lon long lng longitude", any ? " x easting coordx point(x)" : ""), types);
+    if (!fields[Column::lat].present())
+      fields[Column::lat] =
+          field_named(row, text("lat latitude", any ? " y northing coordy point(y)" : ""), types);
+  }
+  return fields;
+}
 
- private:
-  char separator_;
-  int cells_ = 1;
-  int filled_cells_ = 0;
-  bool is_empty_ = true;
-  bool is_enclosed_ = false;
-  bool is_open_ = false;
-};
+bool has_places(const table::Fields &fields) {
+  return fields[Column::road_shape].present() ||
+         (fields[Column::lon].present() && fields[Column::lat].present());
+}
 
 }  // namespace
 
-void check_csv(const std::string &path) {
-  std::ifstream file(cli::path_from_utf8(path), std::ios::binary);
-  std::string line;
-  std::getline(file, line);
-  if (line.starts_with("\xFF\xFE") || line.starts_with("\xFE\xFF"))
-    throw InputError("it is in UTF-16. Save it as CSV in UTF-8.");
-  if (line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);
-  const char separator = CSVDetectSeperator(line.c_str());
-  int columns = 0;
-  for (std::int64_t row = 1; file; ++row, std::getline(file, line)) {
-    check_feature_count(row - 1);
-    RowScan scan(separator);
-    bool is_sound = scan.add(line);
-    while (is_sound && scan.is_open()) is_sound = std::getline(file, line) && scan.add(line);
-    if (!is_sound) {
-      throw InputError(
-          fmt::format("row {} has a quote that is not closed. Put quotes round that cell, and "
-                      "write its own as two.",
-                      row));
-    }
-    if (row == 1) columns = scan.cells();
-    if (scan.filled_cells() <= columns) continue;
-    throw InputError(
-        fmt::format("row {} has more cells than the header. Put quotes round a value that has a "
-                    "comma, and write numbers with no thousands separator.",
-                    row));
+Csv::Csv(const std::string &path, std::string crs, table::Options options)
+    : options_(std::move(options)),
+      crs_(crs.empty() ? beside(path, "prj") : std::move(crs)),
+      messages_(path),
+      bytes_(cli::read_input(path, {kSizes.bytes})),
+      header_(read_header(path)) {
+  OGR_FD_Reference(fields());
+  for (const table::Cell &cell : header_.row.cells()) {
+    std::string name = cell.text.empty() ? text("field_", OGR_FD_GetFieldCount(fields()) + 1) : "";
+    append_content(name, cell);
+    const std::unique_ptr<void, Releaser<OGR_Fld_Destroy>> field(
+        OGR_Fld_Create(name.c_str(), OFTString));
+    OGR_FD_AddFieldDefn(fields(), field.get());
   }
+  if (crs_.empty() &&
+      is_among(table::Label(header_.fields[Column::lat].header).stem(), "lat latitude"))
+    crs_ = "EPSG:4326";
+}
+
+table::Header Csv::read_header(const std::string &path) {
+  const table::Text all = table::decode(bytes_, options_.encoding, decoded_, messages_, kSizes);
+  check_feature_count(static_cast<std::int64_t>(all.lines) - 1);
+  const std::string type_names = beside(path, "csvt");
+  table::Records types(type_names, ',', 1);
+  types.advance();
+  const auto likeness = [&](const table::Records &row) -> table::Likeness {
+    if (!has_places(places_in(row, types, true))) return {};
+    // Spaces also part the words of a title.
+    return {row.separator() == ' ' ? table::Fit::guess : table::Fit::own_name};
+  };
+  const table::Records row = table::find_header_row(all.utf8, ",;\t ", likeness, messages_);
+  table::Header header{.row = row, .body = row, .fields = places_in(row, types, !crs_.empty())};
+  if (!has_places(header.fields))
+    throw InputError(
+        "it has no coordinates. Call their columns lon and lat, or x and y, or give a column WKT.");
+  table::account_for_titles(all.utf8, header, messages_);
+  return header;
+}
+
+OGRGeometryH Csv::geometry() const {
+  OGRGeometryH shape = nullptr;
+  if (!header_.has(Column::road_shape)) {
+    const double x = table::parse_coordinate(header_.cell(rows_.row(), Column::lon));
+    const double y = table::parse_coordinate(header_.cell(rows_.row(), Column::lat));
+    if (std::isnan(x) || std::isnan(y)) return nullptr;
+    OGR_G_AddPoint_2D(shape = OGR_G_CreateGeometry(wkbPoint), x, y);
+    return shape;
+  }
+  std::string cell;
+  append_content(cell, rows_.row().cell(header_.fields[Column::road_shape].index));
+  const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+  char *rest = cell.data();
+  if (cell.empty() || OGR_G_CreateFromWkt(&rest, nullptr, &shape) == OGRERR_NONE) return shape;
+  if (cell.front() == '{') return OGR_G_CreateGeometryFromJson(cell.c_str());
+  return OGRGeometryFromHexEWKB(cell.c_str(), nullptr, FALSE);
+}
+
+OwnedFeature Csv::next() {
+  if (!rows_.next()) return {};
+  OwnedFeature feature(OGR_F_Create(fields()));
+  OGR_F_SetFID(feature.get(), static_cast<GIntBig>(rows_.row().line()));
+  OGR_F_SetGeometryDirectly(feature.get(), geometry());
+  for (int i = 0; i < OGR_FD_GetFieldCount(fields()); ++i) {
+    std::string cell;
+    append_content(cell, rows_.row().cell(i));
+    OGR_F_SetFieldString(feature.get(), i, cell.c_str());
+  }
+  return feature;
+}
+
+void Csv::use(Column column, std::size_t index) {
+  header_.fields[column] = {index, std::string(header_.row.cell(index).text), {}};
+}
+
+double Csv::number(Column column, const std::string &text, OGRFeatureH feature) {
+  if (table::means_unlimited(text)) return kInfinity;
+  return values_.parse(column, narrowed(text), static_cast<std::size_t>(OGR_F_GetFID(feature)));
 }
 
 }  // namespace ksink::gis

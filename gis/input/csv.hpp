@@ -1,13 +1,48 @@
-// The ways in which GDAL's reader of CSV would lose people without a word.
+// A CSV file as a layer. The library's reader finds its encoding, header, rows and decimal mark.
 #pragma once
 
+#include <memory>
 #include <string>
+
+#include "input/gdal_session.hpp"
+#include "table/rows.hpp"
+#include "table/values.hpp"
 
 namespace ksink::gis {
 
-/// Throws an InputError for a row with more cells than the header, where 1,200 would be read as 1,
-/// and for a stray quote, which would swallow the rows after it. Also for UTF-16, and past the
-/// limit of features.
-void check_csv(const std::string &path);
+/// What the reader refuses is an Error, whose place starts with the path.
+class Csv {
+ public:
+  /// `crs` is empty unless the user gave one.
+  Csv(const std::string &path, std::string crs, table::Options options);
+
+  /// Every attribute is text.
+  [[nodiscard]] OGRFeatureDefnH fields() const { return fields_.get(); }
+  /// The one given, or that of a .prj file beside it, or WGS 84 if the headers say degrees, or "".
+  [[nodiscard]] const std::string &crs() const { return crs_; }
+  [[nodiscard]] const std::vector<Diagnostic> &notes() const { return messages_.notes(); }
+
+  /// Null at the end. A feature's id is its line.
+  OwnedFeature next();
+  /// Says which attribute holds a column. All columns of numbers share one decimal mark.
+  void use(Column column, std::size_t index);
+  /// NaN if the text of such an attribute is no number.
+  double number(Column column, const std::string &text, OGRFeatureH feature);
+
+ private:
+  table::Header read_header(const std::string &path);
+  [[nodiscard]] OGRGeometryH geometry() const;
+
+  table::Options options_;
+  std::string crs_;
+  table::Messages messages_;
+  std::string bytes_;
+  std::string decoded_;
+  table::Header header_;
+  units::Unit no_unit_;
+  table::Values values_{header_, options_.decimal_mark, no_unit_, messages_};
+  table::SiteRows rows_{header_, options_, messages_};
+  std::unique_ptr<void, Releaser<OGR_FD_Release>> fields_{OGR_FD_Create("")};
+};
 
 }  // namespace ksink::gis

@@ -7,7 +7,6 @@
 #include <filesystem>
 
 #include "common/files.hpp"
-#include "input/csv.hpp"
 #include "input/geojson.hpp"
 #include "unicode/ascii.hpp"
 
@@ -95,9 +94,7 @@ Dataset open_one(GdalSession &session, const std::string &name,
   // The first keeps the "crs" member and each feature's text for checking.
   options.SetNameValue("@NATIVE_DATA", "YES");
   options.SetNameValue("@DATE_AS_STRING", "YES");
-  options.SetNameValue("@X_POSSIBLE_NAMES", "lon,long,lng,longitude,x,easting");
-  options.SetNameValue("@Y_POSSIBLE_NAMES", "lat,latitude,y,northing");
-  options.SetNameValue("@GEOM_POSSIBLE_NAMES", "geometry,geom,the_geom");
+
   options.SetNameValue("@CONFIG_FILE", osm_settings(tags).c_str());
   // The other index needs nodes in the order of their numbers, which an editor does not keep.
   options.SetNameValue("@USE_CUSTOM_INDEXING", "NO");
@@ -141,12 +138,17 @@ std::string_view format_of(GDALDatasetH dataset) {
   return GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
 }
 
+bool is_csv(const std::string &path) {
+  if (!ends_in(local_file(path), "csv tsv")) return false;
+  check_bytes(path);
+  return true;
+}
+
 std::vector<Dataset> open_file(GdalSession &session, const std::string &path,
                                const std::vector<std::string> &tags) {
   const std::string file = local_file(path);
   // A GeoPackage may hold other layers beside the one that is read, and a .pbf is tightly packed.
   if (!ends_in(file, "gpkg")) check_bytes(file, kMostFileBytes / (ends_in(file, "pbf") ? 4 : 1));
-  if (ends_in(file, "csv tsv")) check_csv(file);
   if (ends_in(file, "json geojson")) check_json_features(file);
   std::vector<Dataset> datasets;
   if (ends_in(file, "zip kmz")) {

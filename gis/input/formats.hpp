@@ -13,8 +13,12 @@ inline constexpr std::int64_t kMostFileBytes = 2'000'000'000;
 inline constexpr std::int64_t kMostFeatures = 5'000'000;
 inline constexpr std::int64_t kMostVertices = 30'000'000;
 
-/// One dataset, or one for each Shapefile in a zip. An OpenStreetMap file gives only its lines,
-/// with the usual tags of roads and `tags` as their attributes. Throws an InputError.
+/// Throws an InputError unless it is a local file within the limit.
+bool is_csv(const std::string &path);
+
+/// For any other format. One dataset, or one for each Shapefile in a zip. An OpenStreetMap file
+/// gives only its lines, with the usual tags of roads and `tags` as their attributes. Throws an
+/// InputError.
 std::vector<Dataset> open_file(GdalSession &session, const std::string &path,
                                const std::vector<std::string> &tags);
 

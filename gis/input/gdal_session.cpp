@@ -15,7 +15,7 @@ namespace ksink::gis {
 namespace {
 
 constexpr auto kDrivers = std::to_array<std::string_view>(
-    {"GeoJSON", "GPKG", "ESRI Shapefile", "FlatGeobuf", "OSM", "GPX", "LIBKML", "KML", "CSV"});
+    {"GeoJSON", "GPKG", "ESRI Shapefile", "FlatGeobuf", "OSM", "GPX", "LIBKML", "KML"});
 
 CPLHTTPResult *refuse_fetch(const char * /*url*/, CSLConstList /*options*/,
                             GDALProgressFunc /*progress*/, void * /*progress_data*/,
@@ -55,7 +55,7 @@ GdalSession::~GdalSession() { CPLPopErrorHandler(); }
 
 std::optional<std::string> GdalSession::take_error() { return std::exchange(error_, std::nullopt); }
 
-Notes GdalSession::take_warnings() { return std::exchange(warnings_, {}); }
+std::vector<std::string> GdalSession::take_warnings() { return std::exchange(warnings_, {}); }
 
 void CPL_STDCALL GdalSession::receive(CPLErr level, CPLErrorNum /*number*/, const char *message) {
   constexpr std::size_t kLongest = 300;

@@ -22,6 +22,7 @@ struct Releaser {
 };
 
 using Dataset = std::unique_ptr<void, Releaser<GDALClose>>;
+using OwnedFeature = std::unique_ptr<void, Releaser<OGR_F_Destroy>>;
 
 /// Make one, before any other use of GDAL. It also takes GDAL's messages, which would otherwise be
 /// printed raw and let the work go on without the data that they are about.
@@ -35,14 +36,14 @@ class GdalSession {
   /// The first error since the last call, if there was one.
   std::optional<std::string> take_error();
   /// The first few warnings since the last call.
-  Notes take_warnings();
+  std::vector<std::string> take_warnings();
 
  private:
   static void CPL_STDCALL receive(CPLErr level, CPLErrorNum number, const char *message);
 
   cli::ScratchFolder scratch_;
   std::optional<std::string> error_;
-  Notes warnings_;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace ksink::gis

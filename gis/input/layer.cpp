@@ -7,18 +7,9 @@ namespace ksink::gis {
 namespace {
 
 using Geometry = std::unique_ptr<void, Releaser<OGR_G_DestroyGeometry>>;
-using OwnedFeature = std::unique_ptr<void, Releaser<OGR_F_Destroy>>;
 
 /// In metres, from corner to corner of the box round it.
 constexpr double kLargeArea = 1500;
-
-/// A spreadsheet may end in rows of separators alone.
-bool is_blank_row(OGRFeatureH feature) {
-  for (int i = 0; i < OGR_F_GetFieldCount(feature); ++i) {
-    if (*OGR_F_GetFieldAsString(feature, i) != '\0') return false;
-  }
-  return OGR_F_GetGeometryRef(feature) == nullptr;
-}
 
 std::string flag(Kind kind, std::string_view what) {
   return fmt::format("--{}-{}",
@@ -79,10 +70,7 @@ OGRLayerH choose_layer(const std::vector<Dataset> &datasets, const std::string &
     }
   }
   if (fitting.size() == 1) return fitting.front();
-  if (format == "CSV" && wanted.empty()) {
-    throw InputError(
-        "it has no coordinates. Call their columns lon and lat, or x and y, or give a column WKT.");
-  }
+
   std::string problem = fmt::format("there is no layer {}", excerpt(wanted));
   if (wanted.empty()) {
     problem = fitting.empty()
@@ -92,16 +80,6 @@ OGRLayerH choose_layer(const std::vector<Dataset> &datasets, const std::string &
                                 flag(kind, "layer"));
   }
   throw InputError(fmt::format("{}. The file has these:{}", problem, listed(names)));
-}
-
-/// A CSV file has no coordinate system, but its headers may say that they are degrees.
-std::string crs_for(const Source &source, OGRLayerH layer, std::string_view format) {
-  if (!source.crs.empty() || format != "CSV" || OGR_L_GetSpatialRef(layer) != nullptr)
-    return source.crs;
-  OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
-  const bool in_degrees =
-      OGR_FD_GetFieldIndex(fields, "lat") >= 0 || OGR_FD_GetFieldIndex(fields, "latitude") >= 0;
-  return in_degrees ? "EPSG:4326" : "";
 }
 
 /// The centre of an area, unless that lies outside it, as in a crescent.
@@ -121,27 +99,30 @@ Layer::Layer(GdalSession &session, const Source &source, Kind kind,
              const std::vector<std::string> &tags)
     : session_(session),
       kind_(kind),
-      datasets_(open_file(session, source.path, tags)),
+      source_(source),
+      csv_(is_csv(source.path) ? std::make_unique<Csv>(source.path, source.crs, source.csv)
+                               : nullptr),
+      datasets_(csv_ ? std::vector<Dataset>{} : open_file(session, source.path, tags)),
       // A drawing has its line and its pins side by side.
       shared_(source.shared || format().ends_with("KML")),
-      layer_(choose_layer(datasets_, source.layer, kind)),
-      coordinates_(layer_, crs_for(source, layer_, format()), flag(kind, "crs")),
+      layer_(csv_ ? nullptr : choose_layer(datasets_, source.layer, kind)),
+      coordinates_(layer_, csv_ ? csv_->crs() : source.crs, flag(kind, "crs")),
       first_error_(session.take_error()) {
   // With a coordinate system given, GDAL's trouble with the file's own does not matter. Damage to
   // the features shows again when they are read.
   if (!source.crs.empty()) first_error_.reset();
-  if (OGR_L_TestCapability(layer_, OLCFastFeatureCount) != 0)
+  if (!csv_ && OGR_L_TestCapability(layer_, OLCFastFeatureCount) != 0)
     check_feature_count(OGR_L_GetFeatureCount(layer_, FALSE));
 }
 
-std::string_view Layer::format() const { return format_of(datasets_.front().get()); }
+std::string_view Layer::format() const { return csv_ ? "CSV" : format_of(datasets_.front().get()); }
 
 bool Layer::for_each(const std::function<void(const Feature &)> &visit, Notes &notes,
                      const std::function<bool(OGRFeatureH)> &wanted) {
   std::int64_t visited = 0;
   for (std::size_t number = 1;; ++number) {
+    const OwnedFeature handle = csv_ ? csv_->next() : OwnedFeature(OGR_L_GetNextFeature(layer_));
     try {
-      const OwnedFeature handle(OGR_L_GetNextFeature(layer_));
       if (const std::optional<std::string> error = session_.take_error()) {
         // GeoJSON is parsed some features ahead, and the damaged one shows when its turn comes.
         if (format() != "GeoJSON") refuse_damage(*error);
@@ -153,7 +134,9 @@ bool Layer::for_each(const std::function<void(const Feature &)> &visit, Notes &n
       check_feature_count(++visited);
       visit(feature);
     } catch (const InputError &error) {
-      throw InputError(fmt::format("feature {}: {}", number, error.what()));
+      throw InputError(fmt::format(
+          "feature {}{}: {}", number,
+          csv_ && handle ? text(", on line ", OGR_F_GetFID(handle.get())) : "", error.what()));
     }
   }
   if (first_error_) refuse_damage(*first_error_);
@@ -162,26 +145,28 @@ bool Layer::for_each(const std::function<void(const Feature &)> &visit, Notes &n
 }
 
 void Layer::add_notes(Notes &notes) const {
-  if (areas_ > 0)
-    notes.push_back(fmt::format("took a point inside for {}.", counted(areas_, "area")));
+  if (areas_ > 0) notes.note("took a point inside for {}.", counted(areas_, "area"));
   if (large_areas_ > 0) {
-    notes.push_back(fmt::format(
-        "{}in {}, over {} m across, all start at one point, so the way of those far from it is not "
+    notes.warn(
+        "in {}, over {} m across, all start at one point, so the way of those far from it is not "
         "counted. Use smaller areas if there are any.",
-        kWarning, counted(large_areas_, "area"), kLargeArea));
+        counted(large_areas_, "area"), kLargeArea);
   }
   coordinates_.note_doubts(notes);
+  for (std::size_t i = 0; csv_ && i < csv_->notes().size(); ++i)
+    notes.all.push_back({csv_->notes()[i].severity, source_.explain(csv_->notes()[i])});
+  if (!format().ends_with("KML")) return;
   // A KML folder is a layer, and does not hold those of the folders inside it.
   GDALDatasetH dataset = datasets_.front().get();
   std::vector<std::string> others;
-  for (int i = 0; format().ends_with("KML") && i < GDALDatasetGetLayerCount(dataset); ++i) {
+  for (int i = 0; i < GDALDatasetGetLayerCount(dataset); ++i) {
     OGRLayerH other = GDALDatasetGetLayer(dataset, i);
     if (other != layer_ && fit_of(other, format(), kind_) > 0)
       others.push_back(excerpt(OGR_L_GetName(other)));
   }
   if (others.empty()) return;
-  notes.push_back(fmt::format("only one folder was read, and none inside it. These have {} too:{}",
-                              shapes(kind_), listed(others)));
+  notes.note("only one folder was read, and none inside it. These have {} too:{}", shapes(kind_),
+             listed(others));
 }
 
 bool Layer::is_large(OGRGeometryH area) {
@@ -196,7 +181,6 @@ bool Layer::is_large(OGRGeometryH area) {
 
 /// Fills in its parts. False for a feature that belongs to the file's other layer.
 bool Layer::read(Feature &feature) {
-  if (format() == "CSV" && is_blank_row(feature.handle)) return false;
   if (has_lost_a_part(feature.handle))
     throw InputError(
         "the file is damaged: a part of this feature has a null or malformed coordinate. Mend it, "

@@ -10,7 +10,7 @@
 
 #include "common/safe_text.hpp"
 #include "input/coordinates.hpp"
-#include "input/gdal_session.hpp"
+#include "input/csv.hpp"
 
 namespace ksink::gis {
 
@@ -20,6 +20,9 @@ struct Source {
   std::string crs;    ///< Empty to take the layer's own.
   /// Whether the route and some points are in one file. Each then passes over the other's features.
   bool shared = false;
+  table::Options csv;  ///< Its encoding and decimal mark.
+  /// Adds the flags to what the reader of CSV says.
+  std::function<std::string(const Diagnostic &)> explain;
 };
 
 enum class Kind { route, points, shelters };
@@ -38,7 +41,11 @@ class Layer {
   Layer(GdalSession &session, const Source &source, Kind kind,
         const std::vector<std::string> &tags = {});
 
-  [[nodiscard]] OGRLayerH handle() const { return layer_; }
+  [[nodiscard]] OGRFeatureDefnH fields() const {
+    return csv_ ? csv_->fields() : OGR_L_GetLayerDefn(layer_);
+  }
+  /// Null in any other format.
+  [[nodiscard]] Csv *csv() const { return csv_.get(); }
   /// GDAL's short name for it.
   [[nodiscard]] std::string_view format() const;
   /// Adds the feature's number to whatever `visit` throws. A feature that is `wanted` but has no
@@ -56,6 +63,8 @@ class Layer {
 
   GdalSession &session_;
   Kind kind_;
+  const Source &source_;
+  std::unique_ptr<Csv> csv_;  // In place of the datasets and the layer.
   std::vector<Dataset> datasets_;
   bool shared_;
   OGRLayerH layer_;
@@ -70,14 +79,10 @@ template <class Read>
 auto from_file(GdalSession &session, const Source &source, Notes &notes, Read read) {
   const std::string path = cli::terminal_safe(source.path);
   try {
-    Notes own;
+    Notes own{path};
     auto result = read(own);
-    for (const Notes &group : {session.take_warnings(), own}) {
-      for (const std::string &note : group) {
-        const std::size_t lead = note.starts_with(kWarning) ? kWarning.size() : 0;
-        notes.push_back(fmt::format("{}{}: {}", note.substr(0, lead), path, note.substr(lead)));
-      }
-    }
+    for (const std::string &warning : session.take_warnings()) notes.note("{}: {}", path, warning);
+    notes.all.insert(notes.all.end(), own.all.begin(), own.all.end());
     return result;
   } catch (const InputError &error) {
     throw InputError(fmt::format("{}: {}", path, error.what()));

@@ -10,7 +10,7 @@ namespace ksink::gis {
 namespace {
 
 /// Only a layer of shelters has its room read unasked.
-Choice room_choice(OGRLayerH layer, const PointsRequest &request) {
+Choice room_choice(const Layer &layer, const PointsRequest &request) {
   if (request.room_field || request.shelters.path.empty()) return request.room_field.value_or("");
   for (const std::string &name : attribute_names(layer)) {
     if (find_attribute(layer, "sink_room") < 0 &&
@@ -23,7 +23,7 @@ Choice room_choice(OGRLayerH layer, const PointsRequest &request) {
 /// What a layer says about a sink at each of its points.
 class SinkFields {
  public:
-  SinkFields(OGRLayerH layer, const PointsRequest &request, Columns &columns, Notes &notes)
+  SinkFields(const Layer &layer, const PointsRequest &request, Columns &columns, Notes &notes)
       : cost_(layer, request.sink_cost_field, Column::sink_cost, "--sink-cost-field", notes),
         status_(layer, request.status_field, Column::status, "--status-field", notes),
         room_(layer, room_choice(layer, request), Column::sink_room, "--room-field", notes) {
@@ -48,16 +48,16 @@ class SinkFields {
   }
 
  private:
-  static void offer_room(OGRLayerH layer, Notes &notes) {
+  static void offer_room(const Layer &layer, Notes &notes) {
     for (const std::string &name : attribute_names(layer)) {
       const std::string key = folded(name);
       if (key.find("capac") == std::string::npos &&
           !is_among(key, "room sinkroom places beds spaces cap evaccap maxpersons"))
         continue;
-      notes.push_back(fmt::format(
-          "{1}the attribute {0} was not read, so shelters hold any number. If it says how many one "
+      notes.warn(
+          "the attribute {0} was not read, so shelters hold any number. If it says how many one "
           "holds, give --room-field {0}.",
-          excerpt(name), kWarning));
+          excerpt(name));
     }
   }
 
@@ -73,7 +73,7 @@ bool is_suppressed(const std::string &text) {
 }
 
 /// A census calls its count POP20 or pop_2020. That serves if it is the only attribute that could.
-Choice supply_choice(OGRLayerH layer, const PointsRequest &request, Notes &notes) {
+Choice supply_choice(const Layer &layer, const PointsRequest &request, Notes &notes) {
   if (request.supply) return "";
   if (request.supply_field) return request.supply_field;
   std::vector<std::string> dated;
@@ -84,13 +84,13 @@ Choice supply_choice(OGRLayerH layer, const PointsRequest &request, Notes &notes
       dated.push_back(name);
   }
   if (dated.size() != 1) return {};
-  notes.push_back(fmt::format("took the supply from {}.", excerpt(dated.front())));
+  notes.note("took the supply from {}.", excerpt(dated.front()));
   return dated.front();
 }
 
 class SupplyField {
  public:
-  SupplyField(OGRLayerH layer, const PointsRequest &request, Notes &notes)
+  SupplyField(const Layer &layer, const PointsRequest &request, Notes &notes)
       : request_(request),
         field_(layer, supply_choice(layer, request, notes), Column::supply, "--supply-field",
                notes) {
@@ -114,8 +114,8 @@ class SupplyField {
 
   void note_missing(Notes &notes) const {
     if (missing_ == 0) return;
-    notes.push_back(fmt::format("gave a supply of {} to {} with a missing or withheld count.",
-                                request_.missing_supply.value_or(0), counted(missing_, "point")));
+    notes.note("gave a supply of {} to {} with a missing or withheld count.",
+               request_.missing_supply.value_or(0), counted(missing_, "point"));
   }
 
  private:
@@ -128,7 +128,7 @@ class SupplyField {
 void add_points(Layer &layer, const Choice &name_field, Origin origin, std::vector<Site> &sites,
                 Columns &columns, Notes &notes,
                 const std::function<void(OGRFeatureH, Site &)> &finish) {
-  const Attribute name(layer.handle(), name_field, Column::name, "--name-field", notes);
+  const Attribute name(layer, name_field, Column::name, "--name-field", notes);
   columns[Column::name] = columns[Column::name] || name.present();
   const bool any = layer.for_each(
       [&](const Feature &feature) {
@@ -145,14 +145,13 @@ void add_points(Layer &layer, const Choice &name_field, Origin origin, std::vect
       notes);
   if (!any) throw InputError("the layer holds no points. Give one that does.");
   if (name.recoded() == 0) return;
-  notes.push_back(fmt::format("read {} as Windows-1252. If they look wrong, export as UTF-8.",
-                              counted(name.recoded(), "name")));
+  notes.note("read {} as Windows-1252. If they look wrong, export as UTF-8.",
+             counted(name.recoded(), "name"));
 }
 
 /// The user's choice of an attribute, if this layer has it, and otherwise the usual one.
 Choice if_present(const Layer &layer, const Choice &choice) {
-  return choice && !choice->empty() && find_attribute(layer.handle(), *choice) < 0 ? Choice{}
-                                                                                   : choice;
+  return choice && !choice->empty() && find_attribute(layer, *choice) < 0 ? Choice{} : choice;
 }
 
 }  // namespace
@@ -167,12 +166,12 @@ std::vector<Site> read_sites(GdalSession &session, const PointsRequest &request,
   // One name field serves both layers, and only one of them need have it.
   const bool homes_have_name_field = from_file(session, request.source, notes, [&](Notes &own) {
     Layer layer(session, request.source, Kind::points);
-    SupplyField supply(layer.handle(), request, own);
+    SupplyField supply(layer, request, own);
     std::optional<SinkFields> sink;
     if (!has_shelters) {
-      sink.emplace(layer.handle(), request, columns, own);
-    } else if (find_attribute(layer.handle(), "status") >= 0) {
-      own.emplace_back("its \"status\" was not read: with --shelters, no home is a candidate.");
+      sink.emplace(layer, request, columns, own);
+    } else if (find_attribute(layer, "status") >= 0) {
+      own.note("its \"status\" was not read: with --shelters, no home is a candidate.");
     }
     const Choice name = has_shelters ? if_present(layer, request.name_field) : request.name_field;
     add_points(layer, name, Origin::points, sites, columns, own,
@@ -187,7 +186,7 @@ std::vector<Site> read_sites(GdalSession &session, const PointsRequest &request,
   if (!has_shelters) return sites;
   return from_file(session, request.shelters, notes, [&](Notes &own) {
     Layer layer(session, request.shelters, Kind::shelters);
-    const SinkFields sink(layer.handle(), request, columns, own);
+    const SinkFields sink(layer, request, columns, own);
     add_points(layer,
                homes_have_name_field ? if_present(layer, request.name_field) : request.name_field,
                Origin::shelters, sites, columns, own,

@@ -14,7 +14,7 @@ namespace {
 constexpr double kNotKnown = std::numeric_limits<double>::quiet_NaN();
 
 /// An attribute that a layer need not have.
-Attribute tag(OGRLayerH layer, const std::string &name) {
+Attribute tag(const Layer &layer, const std::string &name) {
   Notes none;
   return {layer, find_attribute(layer, name) >= 0 ? name : "", Column::name, "", none};
 }
@@ -23,12 +23,12 @@ Attribute tag(OGRLayerH layer, const std::string &name) {
 class LineFilter {
  public:
   LineFilter(const Layer &layer, const RoadsRequest &request, Notes &notes)
-      : highway_(tag(layer.handle(), "highway")), is_osm_(layer.format() == "OSM") {
+      : highway_(tag(layer, "highway")), is_osm_(layer.format() == "OSM") {
     for (const char *name : {"motorcar", "motor_vehicle", "vehicle", "access"})
-      access_.push_back(tag(layer.handle(), name));
+      access_.push_back(tag(layer, name));
     for (const auto &[name, values] : request.where) {
       Condition &condition = conditions_.emplace_back(
-          Condition{name, {layer.handle(), name, Column::name, "--where", notes}, {}, {}});
+          Condition{name, {layer, name, Column::name, "--where", notes}, {}, {}});
       for (const std::string &value : values) condition.values.insert(caseless(value));
       picks_highways_ = picks_highways_ || is_word(name, "highway");
     }
@@ -44,8 +44,7 @@ class LineFilter {
     for (const Condition &condition : conditions_) {
       for (const std::string &value : condition.values) {
         if (condition.met.contains(value)) continue;
-        notes.push_back(
-            fmt::format("no line was picked for {} {}.", excerpt(condition.name), excerpt(value)));
+        notes.note("no line was picked for {} {}.", excerpt(condition.name), excerpt(value));
       }
     }
   }
@@ -107,7 +106,7 @@ class LineFilter {
 
 /// An attribute, and those that override it in each direction, such as lanes:forward.
 struct Directed {
-  Directed(OGRLayerH layer, const std::string &name, std::string_view flag, Notes &notes)
+  Directed(const Layer &layer, const std::string &name, std::string_view flag, Notes &notes)
       : both(layer, name, Column::name, flag, notes),
         forward(tag(layer, name + ":forward")),
         backward(tag(layer, name + ":backward")) {}
@@ -119,7 +118,7 @@ struct Directed {
 
 class WayFields {
  public:
-  WayFields(OGRLayerH layer, const RoadsRequest &request, Notes &notes)
+  WayFields(const Layer &layer, const RoadsRequest &request, Notes &notes)
       : request_(request),
         capacity_(layer, request.capacity || request.lane_capacity ? "" : request.capacity_field,
                   Column::capacity, "--capacity-field", notes),
@@ -129,8 +128,7 @@ class WayFields {
         junction_(tag(layer, "junction")),
         highway_(tag(layer, "highway")),
         is_in_mph_(caseless(request.speed_field.value_or("")).find("mph") != std::string::npos) {
-    if (is_in_mph_)
-      notes.emplace_back("took its speeds to be in mph, as their attribute's name says.");
+    if (is_in_mph_) notes.note("took its speeds to be in mph, as their attribute's name says.");
   }
 
   [[nodiscard]] bool has_capacities() const {
@@ -147,11 +145,10 @@ class WayFields {
     }
     if (!speed_.both.present()) return line;
     const auto pace = [&](const Attribute &own) {
-      const std::optional<double> speed = speed_limit(own.text(feature.handle), is_in_mph_);
-      return 1 /
-             (speed
-                  ? *speed
-                  : speed_limit(speed_.both.text(feature.handle), is_in_mph_).value_or(kNotKnown));
+      const std::optional<double> speed = speed_limit(own.plain_text(feature.handle), is_in_mph_);
+      return 1 / (speed ? *speed
+                        : speed_limit(speed_.both.plain_text(feature.handle), is_in_mph_)
+                              .value_or(kNotKnown));
     };
     line.there.pace = pace(speed_.forward);
     line.back.pace = pace(speed_.backward);
@@ -160,7 +157,7 @@ class WayFields {
 
  private:
   /// With a default for every line, the layer need not have the usual attribute.
-  static std::string lanes_name(OGRLayerH layer, const RoadsRequest &request) {
+  static std::string lanes_name(const Layer &layer, const RoadsRequest &request) {
     if (!request.lane_capacity) return "";
     if (request.lanes_field) return *request.lanes_field;
     return request.default_lanes && find_attribute(layer, "lanes") < 0 ? "" : "lanes";
@@ -183,9 +180,9 @@ class WayFields {
     if (direction == Direction::unclear) roads.with_unclear_direction.push_back(feature.number);
     line.there.is_legal = direction != Direction::backward;
     line.back.is_legal = direction != Direction::forward;
-    const std::optional<double> forward = lane_count(lanes_.forward.text(handle));
-    const std::optional<double> backward = lane_count(lanes_.backward.text(handle));
-    const std::string text = lanes_.both.text(handle);
+    const std::optional<double> forward = lane_count(lanes_.forward.plain_text(handle));
+    const std::optional<double> backward = lane_count(lanes_.backward.plain_text(handle));
+    const std::string text = lanes_.both.plain_text(handle);
     std::optional<double> all = lane_count(text);
     if (!all && forward && backward) all = *forward + *backward;
     if (!all && request_.default_lanes) roads.with_default_lanes.push_back(feature.number);
@@ -258,7 +255,7 @@ Roads read_roads(GdalSession &session, const RoadsRequest &request, double most_
                  Notes &notes) {
   Layer layer(session, request.source, Kind::route, tags_for(request));
   LineFilter filter(layer, request, notes);
-  const WayFields fields(layer.handle(), request, notes);
+  const WayFields fields(layer, request, notes);
   Roads roads;
   roads.have_capacities = fields.has_capacities();
   Tally tally{most_metres};

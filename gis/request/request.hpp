@@ -2,11 +2,11 @@
 #pragma once
 
 #include <optional>
-#include <stdexcept>
 #include <string>
 
 #include "corridor.hpp"
 #include "input/points.hpp"
+#include "options/values.hpp"
 #include "sites/place.hpp"
 #include "sites/table.hpp"
 
@@ -22,11 +22,9 @@ struct Request {
   std::string output;
 };
 
-struct UsageError : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
+cli::Program gis_program();
 
-/// Empty after --help or --version has been answered. Throws a UsageError.
-std::optional<Request> parse_command_line(int argc, char **argv);
+/// Throws a Failure or an Error for bad usage. It refers to the values.
+Request read_request(const cli::Values &values);
 
 }  // namespace ksink::gis

@@ -69,13 +69,13 @@ void settle_one_ways(std::vector<RoadLine> &route, const std::vector<RoadLine> &
     }
   }
   if (closed.empty()) return;
-  notes.push_back(fmt::format(
-      "{}one direction is closed in {}, where the road is one-way and no way back {}. Where people "
+  notes.warn(
+      "one direction is closed in {}, where the road is one-way and no way back {}. Where people "
       "may go against it, change its \"oneway\":{}",
-      kWarning, counted(closed.size(), "place"),
+      counted(closed.size(), "place"),
       way_back.empty() ? "is known (--from and --to look for one)"
                        : fmt::format("lies within {} m", kBeside),
-      listed(closed)));
+      listed(closed));
 }
 
 void fill_speeds(std::vector<RoadLine> &route, Notes &notes) {
@@ -104,9 +104,8 @@ void fill_speeds(std::vector<RoadLine> &route, Notes &notes) {
     }
   }
   if (unknown > 0) {
-    notes.push_back(fmt::format(
-        "{:.0f} m of the route have no speed, and got the lower of those before and after.",
-        unknown));
+    notes.note("{:.0f} m of the route have no speed, and got the lower of those before and after.",
+               unknown);
   }
 }
 

@@ -38,9 +38,8 @@ void check_doubling(const Route &route, bool may_refuse, Notes &notes) {
                      " Give its two ends with --from LON,LAT --to LON,LAT, which takes one "
                      "carriageway of two, or a true hairpin whole.");
   }
-  notes.push_back(
-      fmt::format("{}{} That is right for a hairpin, but not for two carriageways or a dead end.",
-                  kWarning, finding));
+  notes.warn("{} That is right for a hairpin, but not for two carriageways or a dead end.",
+             finding);
 }
 
 }  // namespace ksink::gis

@@ -171,8 +171,8 @@ class Joiner {
           counted(gaps.size(), "gap"), max_gap, std::ceil(joints_.front().gap), listed(gaps)));
     }
     if (const std::vector<std::string> gaps = wider_than(0); !gaps.empty()) {
-      notes.push_back(fmt::format("crossed {} in the route in a straight line:{}",
-                                  counted(gaps.size(), "gap"), listed(gaps)));
+      notes.note("crossed {} in the route in a straight line:{}", counted(gaps.size(), "gap"),
+                 listed(gaps));
     }
   }
 
@@ -205,8 +205,7 @@ bool is_speck(const RoadLine &line) {
 std::vector<RoadLine> join(std::vector<RoadLine> lines, double max_gap, Notes &notes) {
   const std::size_t specks = std::erase_if(lines, is_speck);
   if (lines.empty()) throw InputError("the route has no length. Give a layer of lines.");
-  if (specks > 0)
-    notes.push_back(fmt::format("left out {} of no length.", counted(specks, "line")));
+  if (specks > 0) notes.note("left out {} of no length.", counted(specks, "line"));
 
   lines = Joiner(std::move(lines)).run(max_gap, notes);
   const Vector start = lines.front().points.front();

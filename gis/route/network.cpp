@@ -155,8 +155,8 @@ void Network::find_berths(const StepIndex &index, Vector stop, std::vector<Cut> 
         describe(stop), nearest.offset / 1000, describe(centre)));
   }
   if (nearest.offset > kStopIsOff) {
-    notes.push_back(fmt::format("{} is {:.0f} m from the nearest line, so {} stands in for it.",
-                                describe(stop), nearest.offset, describe(centre)));
+    notes.note("{} is {:.0f} m from the nearest line, so {} stands in for it.", describe(stop),
+               nearest.offset, describe(centre));
   }
   std::vector<Foot> feet = index.within(centre, kBerthReach);
   feet.resize(std::min(feet.size(), kMostBerths));

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "common/notes.hpp"
 #include "unicode/printable.hpp"
 
 namespace ksink::gis {
@@ -14,11 +15,7 @@ namespace ksink::gis {
 /// Bad input. The message says where, what, and what to do.
 using InputError = std::runtime_error;
 
-/// Starts a note of something that is likely to make a plan wrong.
-inline constexpr std::string_view kWarning = "Warning: ";
-
-/// Things that the user must know but that do not stop the work.
-using Notes = std::vector<std::string>;
+using cli::Notes;
 
 /// One indented line for each of the first 20 items, then how many more there are.
 std::string listed(const std::vector<std::string> &items);

@@ -67,7 +67,7 @@ void merge_homes(std::vector<Site> &sites, const Route &route, double size,
     merged.push_back(joined(members, access_speed.has_value(), error));
   sites = std::move(merged);
   const double mean = error.supply > 0 ? error.weighted / error.supply : 0;
-  notes.push_back(fmt::format(
+  notes.note(
       "merged {} into {}. {}", counted(homes, "home"), counted(cells.size(), "site"),
       access_speed
           ? fmt::format(
@@ -76,7 +76,7 @@ void merge_homes(std::vector<Site> &sites, const Route &route, double size,
                 std::ceil(error.most / *access_speed), std::ceil(mean / *access_speed))
           : fmt::format("That moves people along the route by at most {:.0f} m, and by {:.0f} m on "
                         "average.",
-                        std::ceil(error.most), mean)));
+                        std::ceil(error.most), mean));
 }
 
 }  // namespace ksink::gis

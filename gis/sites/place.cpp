@@ -20,8 +20,8 @@ void warn_of_lost_shelters(std::vector<const Site *> lost, Notes &notes) {
     lines.push_back(fmt::format("{:.0f} m: {}{}", site->snap.offset, label(*site),
                                 site->status == SiteStatus::required ? ", required" : ""));
   }
-  notes.push_back(fmt::format("{}--drop-far left out {}. Raise --max-distance to keep them:{}",
-                              kWarning, counted(lost.size(), "shelter"), listed(lines)));
+  notes.warn("--drop-far left out {}. Raise --max-distance to keep them:{}",
+             counted(lost.size(), "shelter"), listed(lines));
 }
 
 void handle_far_points(std::vector<Site> &sites, FarPoints far, Notes &notes) {
@@ -51,14 +51,13 @@ void handle_far_points(std::vector<Site> &sites, FarPoints far, Notes &notes) {
     lines.push_back(
         fmt::format("{:.0f} m: {}, supply {}", site->snap.offset, label(*site), site->supply));
   }
-  notes.push_back(fmt::format(
-      "{} {} with a supply of {:.15g}, more than {} m from the route{}:{}",
-      !far.drop    ? "kept"
-      : supply > 0 ? std::string(kWarning) + "left out"
-                   : "left out",
-      counted(found.size(), "point"), supply, far.max_distance,
-      far.drop ? ". No plan or report will count them" : " (--drop-far leaves them out)",
-      listed(lines)));
+  notes.add(
+      far.drop && supply > 0 ? Severity::warning : Severity::note,
+      fmt::format(
+          "{} {} with a supply of {:.15g}, more than {} m from the route{}:{}",
+          far.drop ? "left out" : "kept", counted(found.size(), "point"), supply, far.max_distance,
+          far.drop ? ". No plan or report will count them" : " (--drop-far leaves them out)",
+          listed(lines)));
   if (!far.drop) return;
   warn_of_lost_shelters(found, notes);
   std::erase_if(sites, is_far);
@@ -96,9 +95,9 @@ void add_candidates(std::vector<Site> &sites, const Route &route, double spacing
     site.snap.position = std::min(to_centimetre(step * spacing), route.length());
     site.place = to_degrees(route.point_at(site.snap.position));
   }
-  notes.push_back(fmt::format(
+  notes.note(
       "added {:.0f} empty places along the route.{}", steps + 1,
-      others_have_room ? " They are candidates only if ksink gets a --sink-room for them." : ""));
+      others_have_room ? " They are candidates only if ksink gets a --sink-room for them." : "");
 }
 
 void sort_along(std::vector<Site> &sites) {

@@ -48,11 +48,11 @@ void warn_of_uncounted_ways(const std::vector<Site> &sites, Notes &notes) {
   });
   if (shelters > 0) who.push_back(counted(static_cast<std::size_t>(shelters), "possible shelter"));
   if (who.empty()) return;
-  notes.push_back(
-      fmt::format("{}the way to and from the route is not counted, and it is over {} m for {}. "
-                  "Times will be too short, and a far shelter will seem near. To count it, give "
-                  "--access-speed, such as 1.2m/s.",
-                  kWarning, kLongWay, who.size() > 1 ? who[0] + " and for " + who[1] : who[0]));
+  notes.warn(
+      "the way to and from the route is not counted, and it is over {} m for {}. "
+      "Times will be too short, and a far shelter will seem near. To count it, give "
+      "--access-speed, such as 1.2m/s.",
+      kLongWay, who.size() > 1 ? who[0] + " and for " + who[1] : who[0]);
 }
 
 }  // namespace
@@ -63,19 +63,19 @@ void warn_of_distances(const std::vector<Site> &sites, const Route &route, bool 
     return site.snap.offset > std::max(route.length(), kLongWay);
   });
   if (!far_off.empty()) {
-    notes.push_back(fmt::format(
-        "{}{} is farther from the route than the route is long. Check the coordinate systems of "
+    notes.warn(
+        "{} is farther from the route than the route is long. Check the coordinate systems of "
         "both files, or leave those points out with --max-distance and --drop-far.",
-        kWarning, far_off));
+        far_off);
   }
   bool is_swapped = false;
   for (const Origin origin : {Origin::points, Origin::shelters}) {
     if (!look_swapped(sites, route, origin)) continue;
     is_swapped = true;
-    notes.push_back(
-        fmt::format("{}longitude and latitude look swapped, in the {} or in the route: changed "
-                    "round, they would lie beside it. Longitude comes first.",
-                    kWarning, origin == Origin::points ? "points" : "shelters"));
+    notes.warn(
+        "longitude and latitude look swapped, in the {} or in the route: changed "
+        "round, they would lie beside it. Longitude comes first.",
+        origin == Origin::points ? "points" : "shelters");
   }
   if (is_swapped) return;
   const std::string beyond = share_of_supply(sites, [&](const Site &site) {
@@ -83,10 +83,10 @@ void warn_of_distances(const std::vector<Site> &sites, const Route &route, bool 
            (site.snap.position == 0 || site.snap.position == route.length());
   });
   if (!beyond.empty()) {
-    notes.push_back(fmt::format(
-        "{}{} lies more than {} m beyond an end of the route, and was put at that end. Extend the "
+    notes.warn(
+        "{} lies more than {} m beyond an end of the route, and was put at that end. Extend the "
         "route if they use it.",
-        kWarning, beyond, kLongWay));
+        beyond, kLongWay);
   }
   if (!way_is_counted) warn_of_uncounted_ways(sites, notes);
 }

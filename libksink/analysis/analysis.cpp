@@ -4,7 +4,6 @@
 
 #include "evaluate/zones.hpp"
 #include "model/error.hpp"
-#include "support/text.hpp"
 
 namespace ksink::analysis {
 namespace {
@@ -12,18 +11,16 @@ namespace {
 /// The plan with the figures that it has on this network.
 Plan refit(const Network &network, const Plan &plan) {
   if (plan.sites != network.sites()) {
-    throw Error(Status::invalid_argument,
-                text("plan: it was made for ", plan.sites, " sites, but the network has ",
-                     network.sites(), ". Give the network that the plan was made on."));
+    refuse(Argument{"plan"}, "it was made for ", plan.sites, " sites, but the network has ",
+           network.sites(), ". Give the network that the plan was made on.");
   }
   std::vector<Divider> dividers = plan.dividers;
   for (Divider &divider : dividers) {
     const double supply = divider.site < plan.sites ? network.supply(divider.site) : 0;
     if (divider.amount > supply) {
-      throw Error(Status::invalid_argument,
-                  text("plan: it sends ", divider.amount, " left from site ", divider.site,
-                       ", which has only ", supply,
-                       " in this network. Evaluate its sinks on this network first."));
+      refuse(Argument{"plan"}, "it sends ", divider.amount, " left from site ", divider.site,
+             ", which has only ", supply,
+             " in this network. Evaluate its sinks on this network first.");
     }
     if (divider.amount > 0 && divider.amount == supply) divider = {divider.site + 1, 0};
   }
@@ -94,9 +91,8 @@ ArrivalCurve Analysis::curve(std::int64_t sink) const {
   if (sink == kAllSinks) return overall_;
   const auto found = std::lower_bound(plan_.sinks.begin(), plan_.sinks.end(), sink);
   if (found == plan_.sinks.end() || *found != sink) {
-    throw Error(Status::invalid_argument,
-                text("sink: the plan has no sink at site ", sink,
-                     ". Give the site of one of its sinks, such as ", plan_.sinks.front(), "."));
+    refuse(Argument{"sink"}, "the plan has no sink at site ", sink,
+           ". Give the site of one of its sinks, such as ", plan_.sinks.front(), ".");
   }
   return curve_of(found - plan_.sinks.begin());
 }

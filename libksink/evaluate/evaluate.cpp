@@ -9,7 +9,6 @@
 #include "model/error.hpp"
 #include "model/threads.hpp"
 #include "support/buffer.hpp"
-#include "support/text.hpp"
 
 namespace ksink {
 namespace {
@@ -53,8 +52,8 @@ Buffer<LinkFigures> evaluate_links(const Network &network, const Goal &goal,
     ++site;
   } while (approach.supply(site) == 0);
   check_route(network, approach.renumber(site), sink, goal.max_travel);
-  throw Error(Status::precision, text("Rounding decides whether site ", approach.renumber(site),
-                                      " is within the max travel time. Change that a little."));
+  refuse(Status::precision, "Rounding decides whether site ", approach.renumber(site),
+         " is within the max travel time. Change that a little.");
 }
 
 Plan assemble(const Network &network, const Goal &goal, std::vector<Site> sinks,
@@ -106,17 +105,16 @@ void check_route(const Network &network, Site site, Site sink, double max_travel
   for (Site edge = approach.renumber(sink); edge < approach.renumber(site); ++edge) {
     accumulate(travel, approach.time(edge));
     if (approach.capacity(edge) > 0) continue;
-    throw Error(Status::infeasible,
-                text("A closed edge keeps site ", site, " from the sink at site ", sink,
-                     ", to which this plan sends it. Add a sink on its side of the closure."),
-                {site});
+    refuse_site(
+        site,
+        fault(Reason::closed_edges, "A closed edge keeps site ", site, " from the sink at site ",
+              sink, ", to which this plan sends it. Add a sink on its side of the closure."));
   }
   if (travel.value() <= latest_arrival(max_travel) * (1 + 1e-13)) return;
-  throw Error(Status::infeasible,
-              text("This plan sends site ", site, " to the sink at site ", sink, ", which takes ",
-                   travel.value(), " and is past the max travel time of ", rounded(max_travel, 12),
-                   ". Add a sink nearer to it."),
-              {site});
+  refuse_site(site, fault(Reason::max_travel, "This plan sends site ", site,
+                          " to the sink at site ", sink, ", which takes ", travel.value(),
+                          " and is past the max travel time of ", rounded(max_travel, 12),
+                          ". Add a sink nearer to it.", Excess{travel.value(), max_travel}));
 }
 
 void sum_up(const Network &network, const Goal &goal, const Totals &totals, Plan &plan) {
@@ -133,7 +131,7 @@ void sum_up(const Network &network, const Goal &goal, const Totals &totals, Plan
                                 plan.unserved_supply};
   plan.objective_value = plan.sink_cost + by_objective[static_cast<std::size_t>(goal.objective)];
   if (!std::isfinite(plan.objective_value)) {
-    throw Error(Status::limit, "The squared times overflow. Choose larger units.");
+    refuse(Reason::past_limit, "The squared times overflow. Choose larger units.");
   }
 }
 

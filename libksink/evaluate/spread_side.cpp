@@ -4,7 +4,6 @@
 
 #include "evaluate/zones.hpp"
 #include "model/error.hpp"
-#include "support/text.hpp"
 
 namespace ksink {
 
@@ -41,10 +40,9 @@ void SpreadSide::push(Side side, Site sink, Divider end, Divider followed_from, 
     if (!queue_times.empty() && site <= approach.renumber(last_counted))
       queue_times[std::min(own, approach.renumber(site - 1))] += wait;
     if (stream_.work() <= kMaxFollowedMarks) continue;
-    throw Error(
-        Status::limit,
-        text("Following the departures would take more than the limit of ", kMaxFollowedMarks,
-             " steps. Merge nearby sites, or give a curve with fewer points."));
+    refuse(Reason::past_limit, "Following the departures would take more than the limit of ",
+           kMaxFollowedMarks, " steps. Merge nearby sites, or give a curve with fewer points.",
+           Excess{NAN, kMaxFollowedMarks});
   }
 }
 

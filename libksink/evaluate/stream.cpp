@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "model/error.hpp"
-#include "support/text.hpp"
 
 namespace ksink {
 namespace {
@@ -35,10 +34,10 @@ void check_marks(const Network &network, const Departure &departure) {
   for (Site site = 0; site < network.sites(); ++site)
     marks += network.supply(site) > 0 ? std::ssize(departure.curve()) : 0;
   if (marks <= kMaxHeldMarks) return;
-  throw Error(Status::limit,
-              text("The sites with supply, times the ", departure.curve().size(),
-                   " points of the departure curve, come to ", marks, "; the limit is ",
-                   kMaxHeldMarks, ". Merge nearby sites, or give a curve with fewer points."));
+  refuse(Reason::past_limit, "The sites with supply, times the ", departure.curve().size(),
+         " points of the departure curve, come to ", marks, "; the limit is ", kMaxHeldMarks,
+         ". Merge nearby sites, or give a curve with fewer points.",
+         Excess{static_cast<double>(marks), kMaxHeldMarks});
 }
 
 void Stream::restart(Wide travel_ahead) {

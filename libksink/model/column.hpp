@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "model/types.hpp"
 #include "unicode/ascii.hpp"
@@ -215,6 +216,13 @@ inline constexpr auto kColumns = std::to_array<ColumnFacts>({
 
 constexpr const ColumnFacts &facts_of(Column column) {
   return kColumns[static_cast<std::size_t>(column)];
+}
+
+/// In the order of kColumns.
+inline std::vector<ColumnFacts> columns_of(Dimension dimension) {
+  std::vector<ColumnFacts> found(kColumns.begin(), kColumns.end());
+  std::erase_if(found, [&](const ColumnFacts &facts) { return facts.dimension != dimension; });
+  return found;
 }
 
 static_assert(

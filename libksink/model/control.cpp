@@ -7,7 +7,7 @@
 namespace ksink {
 
 void Control::throw_cancelled() {
-  throw Error(Status::cancelled, "The call was cancelled. Use a new control to run it again.");
+  refuse(Status::cancelled, "The call was cancelled. Use a new control to run it again.");
 }
 
 void Control::report(double fraction) {

@@ -7,7 +7,6 @@
 
 #include "model/error.hpp"
 #include "model/network.hpp"
-#include "support/text.hpp"
 
 namespace ksink {
 namespace {
@@ -35,13 +34,21 @@ constexpr auto kRayleigh = std::to_array<DeparturePoint>({
     {4, 1},
 });
 
-void check_departure_time(const std::string &what, double time) {
-  if (!(time >= 0 && time < kInfinity)) {
-    throw Error(Status::invalid_argument,
-                text(what, time, " is not a time of 0 or more. Count it from the alarm."));
-  }
-  if (!kAmountRange.holds(time))
-    throw Error(Status::limit, text(what, time, ' ', past_the_limits(kAmountRange, time)));
+/// `where` is the start of the error, with its place.
+void check_departure_time(Diagnostic where, double time) {
+  if (!(time >= 0 && time < kInfinity))
+    throw Error(where.say(time, " is not a time of 0 or more. Count it from the alarm."));
+  if (kAmountRange.holds(time)) return;
+  where.reason = Reason::past_limit;
+  throw Error(where.say(Status::limit, time, ' ', past_the_limits(kAmountRange, time)));
+}
+
+/// A message counts the points from 1.
+Diagnostic in_departure(Reason reason, Argument argument, std::int64_t size = 0) {
+  Diagnostic where = fault(reason, argument);
+  where.place = size > 0 ? text("departure, point ", argument.index + 1, " of ", size)
+                         : text("departure, ", argument.name);
+  return where;
 }
 
 }  // namespace
@@ -49,51 +56,43 @@ void check_departure_time(const std::string &what, double time) {
 std::vector<DeparturePoint> checked_departure(const double *times, const double *shares,
                                               std::int64_t size) {
   if (size > kMaxDeparturePoints) {
-    throw Error(Status::limit, text("departure, point ", kMaxDeparturePoints + 1, " of ", size,
-                                    ": it is past the limit of ", kMaxDeparturePoints,
-                                    " points. Keep only those at which the curve bends."));
+    throw Error(in_departure(Reason::past_limit, {"times", kMaxDeparturePoints}, size)
+                    .say("it is past the limit of ", kMaxDeparturePoints,
+                         " points. Keep only those at which the curve bends.",
+                         Excess{static_cast<double>(size), kMaxDeparturePoints}));
   }
   std::vector<DeparturePoint> curve;
   for (std::int64_t i = 0; i < size; ++i) {
     const DeparturePoint point{times[i] + 0.0, shares[i] + 0.0};
-    const std::string place = text("departure, point ", i + 1, " of ", size, ": ");
-    const auto refuse_point = [&](const auto &...cause) {
-      throw Error(Status::invalid_argument, text(place, cause...));
+    const auto need = [&](bool holds, const char *array, const auto &...cause) {
+      if (!holds) throw Error(in_departure(Reason::bad_value, {array, i}, size).say(cause...));
     };
-    check_departure_time(place, point.time);
-    if (!(point.share >= 0 && point.share <= 1))
-      refuse_point("the share ", point.share, " is not from 0 to 1. For 50%, give 0.5.");
-    if (i == 0 && point.share > 0) {
-      refuse_point(
-          "the curve starts at a share of ", point.share,
-          ", not 0. Put a point with a share of 0 before it, at the same time for a jump.");
-    }
-    if (i > 0 && point.time < curve.back().time) {
-      refuse_point("its time, ", point.time, ", is before that of the point ahead of it, ",
-                   curve.back().time, ". Give the points in order of time.");
-    }
-    if (i > 0 && point.share < curve.back().share) {
-      refuse_point("the share falls from ", curve.back().share, " to ", point.share,
-                   ". Give the share of all who have left by then.");
-    }
-    if (i == size - 1 && point.share < 1) {
-      refuse_point("the curve ends at a share of ", point.share,
-                   ", not 1. Add the time by which everyone has left.");
-    }
+    const DeparturePoint before = i > 0 ? curve.back() : point;
+    check_departure_time(in_departure(Reason::bad_value, {"times", i}, size), point.time);
+    need(point.share >= 0 && point.share <= 1, "shares", "the share ", point.share,
+         " is not from 0 to 1. For 50%, give 0.5.");
+    need(i > 0 || point.share == 0, "shares", "the curve starts at a share of ", point.share,
+         ", not 0. Put a point with a share of 0 before it, at the same time for a jump.");
+    need(point.time >= before.time, "times", "its time, ", point.time,
+         ", is before that of the point ahead of it, ", before.time,
+         ". Give the points in order of time.");
+    need(point.share >= before.share, "shares", "the share falls from ", before.share, " to ",
+         point.share, ". Give the share of all who have left by then.");
+    need(i < size - 1 || point.share == 1, "shares", "the curve ends at a share of ", point.share,
+         ", not 1. Add the time by which everyone has left.");
     curve.push_back(point);
   }
   return curve;
 }
 
 std::vector<DeparturePoint> rayleigh_departure(double start, double sigma) {
-  check_departure_time("departure, start: ", start);
-  if (!(sigma > 0)) {
-    throw Error(Status::invalid_argument,
-                text("departure, sigma: ", sigma,
-                     " is not above 0. Give the time after the start at which the rate peaks."));
-  }
-  check_departure_time("departure, sigma: ", sigma);
-  check_departure_time("departure, start + 4 sigma: ", start + 4 * sigma);
+  check_departure_time(in_departure(Reason::bad_value, {"start"}), start);
+  Diagnostic in_sigma = in_departure(Reason::bad_value, {"sigma"});
+  if (!(sigma > 0))
+    throw Error(in_sigma.say(
+        sigma, " is not above 0. Give the time after the start at which the rate peaks."));
+  check_departure_time(in_sigma, sigma);
+  check_departure_time(in_sigma.say("start + 4 sigma = "), start + 4 * sigma);
   std::vector<DeparturePoint> curve(kRayleigh.begin(), kRayleigh.end());
   for (DeparturePoint &point : curve) point.time = start + sigma * point.time;
   return curve;

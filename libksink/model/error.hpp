@@ -1,50 +1,51 @@
 // The one exception that the core throws, besides std::bad_alloc.
 #pragma once
 
-#include <cstdint>
-#include <limits>
-#include <stdexcept>
-#include <string>
-#include <string_view>
+#include <exception>
+#include <utility>
+
+#include "model/diagnostic.hpp"
 
 namespace ksink {
 
-/// The values of ksink_status.
-enum class Status : std::int32_t {
-  ok = 0,
-  invalid_argument = 1,
-  bad_table = 2,
-  infeasible = 3,
-  cancelled = 4,
-  out_of_memory = 5,
-  limit = 6,
-  unsupported = 7,
-  precision = 8,
-  internal = 9,
+struct Error : std::exception {
+  explicit Error(Diagnostic what) : diagnostic(std::move(what)) {}
+  [[nodiscard]] const char *what() const noexcept override { return diagnostic.message.c_str(); }
+
+  Diagnostic diagnostic;
 };
 
-/// What a note starts with if it tells of something that is likely to make the plan wrong.
-inline constexpr std::string_view kWarning = "Warning: ";
+/// An error of these parts. Its status follows from the reason, unless one is among them.
+template <class... Parts>
+Diagnostic fault(Reason reason, const Parts &...parts) {
+  const Status status = reason >= Reason::site_statuses ? Status::infeasible
+                        : reason == Reason::past_limit  ? Status::limit
+                        : reason == Reason::conflict    ? Status::unsupported
+                                                        : Status::invalid_argument;
+  return Diagnostic{reason, Severity::error, status}.say(parts...);
+}
 
-/// What would make an infeasible request work.
-struct Remedy {
-  std::int64_t site = -1;
-  std::int64_t fewest_sinks = -1;
-  double earliest_deadline = std::numeric_limits<double>::quiet_NaN();
-};
+template <class... Parts>
+[[noreturn]] void refuse(Reason reason, const Parts &...parts) {
+  throw Error(fault(reason, parts...));
+}
 
-/// The message says where, what, and what to do.
-class Error : public std::runtime_error {
- public:
-  Error(Status status, const std::string &message, Remedy remedy = {})
-      : std::runtime_error(message), status_(status), remedy_(remedy) {}
+/// For a bad value that the caller gave.
+template <class... Parts>
+[[noreturn]] void refuse(Argument argument, const Parts &...parts) {
+  refuse(Reason::bad_value, argument, parts...);
+}
 
-  [[nodiscard]] Status status() const { return status_; }
-  [[nodiscard]] const Remedy &remedy() const { return remedy_; }
+/// For a failure of which the status says all.
+template <class... Parts>
+[[noreturn]] void refuse(Status status, const Parts &...parts) {
+  refuse(Reason::other, status, parts...);
+}
 
- private:
-  Status status_;
-  Remedy remedy_;
-};
+/// For a request that leaves this site, or -1, without a way.
+[[noreturn]] inline void refuse_site(std::int64_t site, Diagnostic diagnostic) {
+  diagnostic.site = site;
+  throw Error(std::move(diagnostic));
+}
 
 }  // namespace ksink

@@ -10,12 +10,25 @@
 
 namespace ksink {
 
-struct Goal {
+/// The latest arrival that the search counts as on time. The margin is far above rounding, so a
+/// reported completion time is always a feasible deadline, and far below kTolerance.
+inline double latest_arrival(double deadline) { return deadline * (1 + 1e-11); }
+
+struct ReachLimits {
+  double latest = kInfinity;      ///< For an arrival.
+  double max_travel = kInfinity;  ///< With no queues.
+};
+
+/// The options of a solver that are one value each, and bear on its plan.
+struct Settings {
   Flow flow = Flow::confluent;
   Objective objective = Objective::sum;
   double deadline = kInfinity;
   double max_travel = kInfinity;
   double group = 1;
+};
+
+struct Goal : Settings {
   /// Each is empty, or has one for each site.
   std::span<const double> sink_costs = {};
   std::span<const double> sink_rooms = {};
@@ -24,12 +37,19 @@ struct Goal {
   /// What a search for the least unserved supply adds to it for each unit of total time.
   double time_weight = 0;
 
-  /// The default goal under these rules, which must outlive it.
-  static Goal under(const SiteRules &rules, std::span<const DeparturePoint> departure_curve) {
-    return {.sink_costs = rules.sink_costs,
-            .sink_rooms = rules.sink_rooms,
-            .entry_times = rules.entry_times,
-            .departure = Departure::of(rules.start_delays, departure_curve)};
+  Goal() = default;
+  /// The rules must outlive it.
+  Goal(const Settings &settings, const SiteRules &rules, std::span<const DeparturePoint> curve = {})
+      : Settings(settings),
+        sink_costs(rules.sink_costs),
+        sink_rooms(rules.sink_rooms),
+        entry_times(rules.entry_times),
+        departure(Departure::of(rules.start_delays, curve)) {}
+
+  /// With only the constraints that hold under every objective: closed edges and max travel.
+  [[nodiscard]] Goal reach_alone() const { return {{.flow = flow, .max_travel = max_travel}, {}}; }
+  [[nodiscard]] ReachLimits limits() const {
+    return {latest_arrival(deadline), latest_arrival(max_travel)};
   }
 
   [[nodiscard]] double sink_cost(Site site) const { return of(sink_costs, site, 0); }
@@ -58,9 +78,5 @@ struct Goal {
 inline double most_load(double room, const Network &network) {
   return room * (1 + 1e-12) + 0x1p-49 * network.total_supply();
 }
-
-/// The latest arrival that the search counts as on time. The margin is far above rounding, so a
-/// reported completion time is always a feasible deadline, and far below kTolerance.
-inline double latest_arrival(double deadline) { return deadline * (1 + 1e-11); }
 
 }  // namespace ksink

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "model/error.hpp"
-#include "support/text.hpp"
 #include "support/wide.hpp"
 
 namespace ksink {
@@ -13,53 +12,40 @@ namespace {
 
 Site checked_site_count(std::int64_t n) {
   if (n < 1) {
-    throw Error(Status::invalid_argument, text("n: ", n, " is too few. Give at least one site."));
+    refuse(Argument{"n"}, n, " is too few. Give at least one site.");
   }
   if (n > kMaxSites) {
-    throw Error(Status::limit,
-                text("n: ", n, " is past the limit of ", kMaxSites, " sites. Merge nearby sites."));
+    refuse(Reason::past_limit, Argument{"n"}, Excess{static_cast<double>(n), kMaxSites}, n,
+           " is past the limit of ", kMaxSites, " sites. Merge nearby sites.");
   }
   return static_cast<Site>(n);
 }
 
 /// Explains a value that is out of range; `scaled` is the value in the unit that has the limits.
-[[noreturn]] void refuse_value(std::string_view name, const ColumnFacts &facts, std::int64_t index,
-                               double value, double scaled) {
-  const std::string place = text(name, "[", index, "]: ");
-  if (std::isnan(value)) {
-    throw Error(Status::invalid_argument, text(place, "NaN is not a number. ", facts.remedy));
-  }
-  if (value < 0 || std::isinf(value)) {
-    throw Error(
-        Status::invalid_argument,
-        text(place, value, value < 0 ? " is negative. " : " is not finite. ", facts.remedy));
-  }
-  throw Error(Status::limit, text(place, value, scaled == value ? " " : " times tau ",
-                                  past_the_limits(facts.range, scaled)));
+[[noreturn]] void refuse_value(Column column, Argument argument, double value, double scaled) {
+  const ColumnFacts &facts = facts_of(column);
+  if (std::isnan(value)) refuse(argument, "NaN is not a number. ", facts.remedy);
+  if (value < 0 || std::isinf(value))
+    refuse(argument, value, value < 0 ? " is negative. " : " is not finite. ", facts.remedy);
+  refuse(Reason::past_limit, argument, value, scaled == value ? " " : " times tau ",
+         past_the_limits(facts.range, scaled));
 }
 
 Buffer<double> copy_checked(Column column, const double *values, Site count, double scale = 1) {
   const ColumnFacts &facts = facts_of(column);
   if (values == nullptr && count > 0) {
-    throw Error(Status::invalid_argument, text(facts.header, " is NULL. Give ", count, " values."));
+    refuse(Argument{facts.header}, "the array is NULL. Give ", count, " values.");
   }
   const Range range = facts.range;
   Buffer<double> copy(count);
   for (Site i = 0; i < count; ++i) {
     const double scaled = values[i] * scale;
     if (!(scaled >= range.smallest && scaled <= range.largest) && values[i] != 0) {
-      refuse_value(facts.header, facts, i, values[i], scaled);
+      refuse_value(column, {facts.header, i}, values[i], scaled);
     }
     copy[i] = scaled + 0.0;  // Turns -0 into 0.
   }
   return copy;
-}
-
-double checked_tau(double tau) {
-  if (tau > 0 && std::isfinite(tau)) return tau;
-  throw Error(Status::invalid_argument,
-              text("tau: ", tau,
-                   " is not a positive, finite number. Give the time to cross a unit of length."));
 }
 
 double sum(const Buffer<double> &values) {
@@ -127,19 +113,21 @@ Approach Network::approach(Side side) const {
           (back ? capacity_back_ : capacity_).data(), side == Side::left};
 }
 
-void check_values(Column column, const char *name, std::span<const double> values) {
-  const ColumnFacts &facts = facts_of(column);
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    if (!facts.range.holds(values[i]))
-      refuse_value(name, facts, static_cast<std::int64_t>(i), values[i], values[i]);
-  }
+void check_value(Column column, Argument argument, double value) {
+  if (!facts_of(column).range.holds(value)) refuse_value(column, argument, value, value);
 }
 
-std::string past_the_limits(Range range, double value) {
+double checked_tau(double tau) {
+  if (tau > 0 && std::isfinite(tau)) return tau;
+  refuse(Argument{"tau"}, tau,
+         " is not a positive, finite number. Give the time to cross a unit of length.");
+}
+
+Diagnostic past_the_limits(Range range, double value) {
   const bool large = std::abs(value) > 1;
-  return text("is so ", large ? "large that results could" : "small that results could vanish or",
-              " overflow; the limit is ", large ? range.largest : range.smallest,
-              ". Choose other units.");
+  const double limit = large ? range.largest : range.smallest;
+  return advice("is so ", large ? "large that results could" : "small that results could vanish or",
+                " overflow; the limit is ", limit, ". Choose other units.", Excess{value, limit});
 }
 
 }  // namespace ksink

@@ -9,6 +9,7 @@
 
 #include "model/column.hpp"
 #include "model/control.hpp"
+#include "model/diagnostic.hpp"
 #include "model/types.hpp"
 #include "support/buffer.hpp"
 
@@ -17,8 +18,8 @@ namespace ksink {
 /// Where sinks may go, what they cost and hold, and when people start. Each list is empty or has an
 /// entry for every site.
 struct SiteRules {
-  std::vector<double> sink_costs;
-  std::vector<SiteStatus> statuses;
+  std::vector<double> sink_costs = {};
+  std::vector<SiteStatus> statuses = {};
   std::vector<double> sink_rooms = {};
   std::vector<double> entry_times = {};
   std::vector<double> start_delays = {};
@@ -93,10 +94,13 @@ class Network {
   SiteRules rules_;
 };
 
-/// Throws unless the column can hold every value. `name` is what the caller calls the array.
-void check_values(Column column, const char *name, std::span<const double> values);
+/// Throws Error unless the column can hold the value.
+void check_value(Column column, Argument argument, double value);
+
+/// Throws Error unless it is positive and finite.
+double checked_tau(double tau);
 
 /// The end of a message about a value whose size is outside the range.
-std::string past_the_limits(Range range, double value);
+Diagnostic past_the_limits(Range range, double value);
 
 }  // namespace ksink

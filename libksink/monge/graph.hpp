@@ -51,6 +51,9 @@ class Graph {
   virtual void extend(const Layer &layer, Layer &next, Index *previous) = 0;
 };
 
+/// A penalty beyond any cost, so that only the count matters.
+inline constexpr double kOverwhelmingPenalty = 1e295;
+
 /// Costs that differ by less than this factor count as tied, and a tie goes to the later stop. A
 /// wrong verdict for the later stop affects only later rows, where costs are no smaller, so the
 /// error stays relative. One for the earlier stop could spoil earlier rows of far smaller cost.

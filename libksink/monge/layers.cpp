@@ -2,6 +2,7 @@
 
 #include "model/threads.hpp"
 
+#include <cassert>
 #include <limits>
 #include <utility>
 
@@ -36,6 +37,8 @@ Path trace(const Layer &layer, const Buffer<double> &to_end, const std::vector<S
 std::vector<Path> paths_by_layers(Graph &graph, Index fewest, Index most,
                                   std::span<const Index> earliest, Control &control) {
   const Index size = graph.size();
+  assert(fewest >= 1 && fewest <= most && most <= size);
+  assert(earliest.empty() || std::ssize(earliest) == most);
   // In one block, so that a lack of memory shows before the work and not after it.
   Buffer<Index> previous(std::ptrdiff_t{most - 1} * size);
   Index *unused = previous.data();

@@ -18,6 +18,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -57,10 +58,11 @@ class OnlineMinima {
 
   /// Rows are asked for in rising order, and any may be skipped.
   Best at(Index row) {
+    assert(row >= 0 && row < rows_);
     if (end_ == 0) return {nullptr, std::numeric_limits<double>::infinity()};
     while (depth_ > 0 && nearest().row < row) first_ = horizons_[--depth_].origin;
     if (depth_ == 0) {
-      if (first_ > 64 + (end_ - first_) / 2) drop_passed_origins();
+      if (first_ > kLongestScan + (end_ - first_) / 2) drop_passed_origins();
       const Index span = end_ - first_ <= kFewOrigins ? 0 : (end_ - first_) / 2;
       open(row + std::min(span, rows_ - 1 - row), end_);
       unread_ = end_;
@@ -97,7 +99,10 @@ class OnlineMinima {
 
   Horizon &nearest() { return horizons_[depth_ - 1]; }
 
-  void open(Index row, Index end) { horizons_[depth_++] = best_of(first_, end, row); }
+  void open(Index row, Index end) {
+    assert(depth_ < horizons_.size() && first_ < end && end <= end_);
+    horizons_[depth_++] = best_of(first_, end, row);
+  }
 
   /// Whether it is better than a later origin with these figures by more than rounding.
   [[nodiscard]] bool beats(const Horizon &best, double base, Index count, double entry) const {

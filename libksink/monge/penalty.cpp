@@ -1,6 +1,7 @@
 #include "monge/penalty.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <optional>
 #include <utility>
@@ -10,14 +11,16 @@
 namespace ksink::monge {
 namespace {
 
+/// After so many tries on one side, an overwhelming penalty closes the bracket.
 constexpr int kOneSidedPasses = 5;
+/// After so many, guesses give way to chords and halvings, which are sure to end.
 constexpr int kGuessingPasses = 16;
-
-/// The penalty under which the two paths tie.
-double chord(const Try &few, const Try &many) {
-  const double slope = (few.path.cost - many.path.cost) / (many.path.count() - few.path.count());
-  return std::clamp(slope, many.penalty, few.penalty);
-}
+/// A try that missed by more than kNearMiss stops is followed by one that aims past the count, by
+/// this share of the miss and its root.
+constexpr double kNearMiss = 3;
+constexpr double kOvershoot = 0.03;
+/// A path whose cost is within this share of the chord lies on it but for rounding.
+constexpr double kOnChord = 1e-13;
 
 double cost_on_chord(const Path &few, const Path &many, Index count) {
   const double span = many.count() - few.count();
@@ -60,27 +63,27 @@ std::optional<double> penalty_by_stretches(const Path &few, const Path &many, In
 
 class Search {
  public:
-  Search(const Cheapest &cheapest, Index count) : cheapest_(cheapest), count_(count) {}
+  Search(const Cheapest &cheapest, Index count)
+      : cheapest_(cheapest), count_(count), tries_{count} {}
 
-  Path run_between(Try few, Try many) {
-    few_ = std::move(few);
-    many_ = std::move(many);
-    return run(chord(*few_, *many_));
+  Path run_between(Try<Path> few, Try<Path> many) {
+    tries_.few = std::move(few);
+    tries_.many = std::move(many);
+    return run(tries_.chord());
   }
 
   Path run(double penalty) {
     for (int pass = 1;; ++pass) {
       Path path = cheapest_(penalty);
       if (path.count() == count_ || path.stops.empty()) return path;
-      const bool bracketed = few_ && many_;
-      const bool narrowed =
-          !bracketed || (path.count() > few_->path.count() && path.count() < many_->path.count());
-      if (bracketed && penalty == chord(*few_, *many_) && (!narrowed || on_chord(path))) break;
-      if (penalty > 0 && penalty < kOverwhelmingPenalty) aim_.record(penalty, path.count());
+      assert(pass <= kMaxPasses);
       const Index found = path.count();
-      (found < count_ ? few_ : many_) = Try{penalty, std::move(path)};
-      if (few_ && many_) {
-        if (halfway_in_order(many_->penalty, few_->penalty) == many_->penalty) break;
+      const bool narrowed = tries_.narrows(found);
+      if (tries_.is_closed() && penalty == tries_.chord() && (!narrowed || on_chord(path))) break;
+      tries_.record(penalty, std::move(path));
+      if (tries_.is_closed()) {
+        if (halfway_in_order(tries_.many->penalty, tries_.few->penalty) == tries_.many->penalty)
+          break;
         penalty = between(pass, narrowed);
       } else if (std::abs(penalty) == kOverwhelmingPenalty) {
         return {};
@@ -88,47 +91,42 @@ class Search {
         penalty = beyond(pass, found);
       }
     }
-    return splice(few_->path, many_->path, count_);
+    return splice(tries_.few->path, tries_.many->path, count_);
   }
 
  private:
   [[nodiscard]] bool on_chord(const Path &path) const {
-    return cost_on_chord(few_->path, many_->path, path.count()) - path.cost <=
-           1e-13 * cost_on_chord(few_->path, many_->path, count_);
+    return cost_on_chord(tries_.few->path, tries_.many->path, path.count()) - path.cost <=
+           kOnChord * cost_on_chord(tries_.few->path, tries_.many->path, count_);
   }
 
   /// Aims a little past the count, since a close path on each side serves better than a closer one
   /// on the same side.
   [[nodiscard]] double beyond(int pass, Index found) const {
     const double direction = found < count_ ? 1 : -1;
-    if (pass >= kOneSidedPasses || !aim_.started()) return -direction * kOverwhelmingPenalty;
+    if (pass >= kOneSidedPasses || !tries_.aim.started()) return -direction * kOverwhelmingPenalty;
     const double miss = std::abs(found - count_);
-    const double excess = (miss > 3 ? 0.03 * miss + std::sqrt(miss) : 0) + (pass - 1) * miss;
+    const double excess =
+        (miss > kNearMiss ? kOvershoot * miss + std::sqrt(miss) : 0) + (pass - 1) * miss;
     const double target = count_ + direction * std::min(excess, 0.5 * count_);
-    return std::clamp(aim_.penalty_for(target), 1e-300, kOverwhelmingPenalty);
+    return std::clamp(tries_.aim.penalty_for(target), 1e-300, kOverwhelmingPenalty);
   }
 
   [[nodiscard]] double between(int pass, bool narrowed) const {
-    const double low = many_->penalty;
-    const double high = few_->penalty;
+    const double low = tries_.many->penalty;
+    const double high = tries_.few->penalty;
     if (pass > kGuessingPasses && pass % 2 == 0) return halfway_in_order(low, high);
-    if (!narrowed || pass > kGuessingPasses || many_->path.count() - few_->path.count() == 2) {
-      return chord(*few_, *many_);
+    if (!narrowed || pass > kGuessingPasses || tries_.width() == 2) {
+      return tries_.chord();
     }
-    std::optional<double> guess = penalty_by_stretches(few_->path, many_->path, count_);
-    if (!guess && low > 0 && high < kOverwhelmingPenalty) {
-      const double few = few_->path.count();
-      const double share = std::log(count_ / few) / std::log(many_->path.count() / few);
-      guess = high * std::pow(low / high, share);
-    }
-    return guess && *guess > low && *guess < high ? *guess : chord(*few_, *many_);
+    std::optional<double> guess = penalty_by_stretches(tries_.few->path, tries_.many->path, count_);
+    if (!guess) guess = tries_.by_power_law();
+    return guess && *guess > low && *guess < high ? *guess : tries_.chord();
   }
 
   const Cheapest &cheapest_;
   Index count_;
-  PenaltyAim aim_;
-  std::optional<Try> few_;
-  std::optional<Try> many_;
+  Bracket<Path> tries_;
 };
 
 }  // namespace
@@ -141,11 +139,12 @@ Path path_of_fewest_stops(Graph &graph, Index count) {
   return Search(std::bind_front(&Graph::cheapest, &graph), count).run(kOverwhelmingPenalty);
 }
 
-Path path_between(const Cheapest &cheapest, Index count, Try few, Try many) {
+Path path_between(const Cheapest &cheapest, Index count, Try<Path> few, Try<Path> many) {
   return Search(cheapest, count).run_between(std::move(few), std::move(many));
 }
 
 Path splice(const Path &few, const Path &many, Index count) {
+  assert(few.count() < count && count < many.count());
   // Look for a step of the longer path that lies inside a step of the shorter, `shift` places
   // earlier in its list. The Monge inequality lets the two swap tails there at no cost. Taking the
   // first step that ends in time also makes it start late enough.
@@ -157,22 +156,9 @@ Path splice(const Path &few, const Path &many, Index count) {
                     many.stops.begin() + static_cast<std::ptrdiff_t>(kept + shift));
   path.stops.insert(path.stops.end(), few.stops.begin() + static_cast<std::ptrdiff_t>(kept),
                     few.stops.end());
+  assert(std::adjacent_find(path.stops.begin(), path.stops.end(), std::greater_equal()) ==
+         path.stops.end());
   return path;
-}
-
-void PenaltyAim::record(double penalty, double count) {
-  if (count == count_) {
-    exponent_ *= 2;
-  } else if (count_ > 0 && std::abs(count - count_) >= std::min(16.0, 0.2 * count)) {
-    const double exponent = std::log(penalty / penalty_) / std::log(count_ / count);
-    exponent_ = std::clamp(exponent, 0.5, 16.0);
-  }
-  penalty_ = penalty;
-  count_ = count;
-}
-
-double PenaltyAim::penalty_for(double count) const {
-  return penalty_ * std::pow(count_ / count, exponent_);
 }
 
 }  // namespace ksink::monge

@@ -9,15 +9,12 @@
 
 #include <functional>
 
-#include "monge/graph.hpp"
+#include "monge/bracket.hpp"
 
 namespace ksink::monge {
 
 /// No input takes more passes: after a few guesses, every other pass halves the range of doubles.
 inline constexpr int kMaxPasses = 150;
-
-/// A penalty beyond any cost, so that only the count matters.
-inline constexpr double kOverwhelmingPenalty = 1e295;
 
 /// The result has no stops if no path has `count` of them.
 Path path_by_penalty(Graph &graph, Index count);
@@ -28,31 +25,10 @@ Path path_of_fewest_stops(Graph &graph, Index count);
 /// As Graph::cheapest.
 using Cheapest = std::function<Path(double penalty)>;
 
-/// A penalty and a cheapest path under it.
-struct Try {
-  double penalty;
-  Path path;
-};
-
 /// The rest of the search, once one try has had too few stops and one too many.
-Path path_between(const Cheapest &cheapest, Index count, Try few, Try many);
+Path path_between(const Cheapest &cheapest, Index count, Try<Path> few, Try<Path> many);
 
 /// From two paths that are both cheapest under one penalty, a third with a count between theirs.
 Path splice(const Path &few, const Path &many, Index count);
-
-/// The next penalty to try while every try has fallen on one side of the count wanted.
-class PenaltyAim {
- public:
-  /// A try at a positive penalty gave this count.
-  void record(double penalty, double count);
-  [[nodiscard]] bool started() const { return count_ > 0; }
-  /// Follows the power law through the last two tries.
-  [[nodiscard]] double penalty_for(double count) const;
-
- private:
-  double penalty_ = 0;
-  double count_ = 0;
-  double exponent_ = 2;  // Cost falls as 1 / count, and its slope as the square.
-};
 
 }  // namespace ksink::monge

@@ -108,7 +108,7 @@ class StagedSearch {
     if (excess == 0) {
       found_ = std::move(path);
     } else {
-      (excess < 0 ? few_ : many_) = Try{penalty, std::move(path)};
+      (excess < 0 ? few_ : many_) = Try<Path>{penalty, std::move(path)};
     }
     return excess <= 0;
   }
@@ -191,8 +191,8 @@ class StagedSearch {
   Links rest_;         // The graph as contracted so far.
   Band from_start_{};  // The links from its start.
   std::vector<Bands> stages_;
-  std::optional<Try> few_;
-  std::optional<Try> many_;
+  std::optional<Try<Path>> few_;
+  std::optional<Try<Path>> many_;
   std::optional<Path> found_;
 };
 

@@ -1,29 +1,16 @@
 // Whether a request can be met and, if not, why and what would do.
 #pragma once
 
-#include <optional>
-#include <string>
-
-#include "model/goal.hpp"
-#include "model/plan.hpp"
-#include "solve/sites.hpp"
-#include "tree/tree.hpp"
+#include "solve/searches.hpp"
 
 namespace ksink {
 
-/// Such as "3 sinks".
-std::string sinks_text(Site count);
-/// A sentence without its full stop.
-std::string too_late_text(double deadline, Site k, double earliest);
+/// How many sinks are asked for: exactly k, up to k, the fewest, or any number.
+enum class Count { exactly, up_to, fewest, any };
 
-/// Returns the fewest sinks that meet the deadline, the max travel time, the closed edges and the
-/// site statuses. Throws Error (infeasible) if there is no such number, or if `most` is given and
-/// is less.
-Site fewest_sinks(const Tree &tree, const Goal &goal, const SinkSites &sites,
-                  std::optional<Site> most, const Control &control);
-
-/// Throws Error (infeasible) if fewer than k sites are allowed.
-void check_enough_sites(const SinkSites &sites, Site k, Site fewest);
+/// The fewest sinks that meet the goal's constraints; for `exactly` and `any`, it may be some more.
+/// `search` is the goal's. Throws Error (infeasible) with remedies that have each been tried.
+Site fewest_sinks(const Searches &searches, Search &search, const Goal &goal, Count count, Site k);
 
 /// Throws Error (infeasible) if a given plan misses the deadline.
 void check_on_time(const Network &network, const Plan &plan, double deadline);

@@ -4,6 +4,8 @@
 
 #include "evaluate/evaluate.hpp"
 #include "evaluate/zones.hpp"
+#include "solve/objectives.hpp"
+#include "solve/supported.hpp"
 
 namespace ksink {
 
@@ -14,9 +16,9 @@ Plan evaluate_given(const Network &network, const Goal &goal, std::vector<Site> 
              : evaluate(network, goal, std::move(sinks), std::move(dividers), control);
 }
 
-Plan best_for_sinks(const Tree &tree, const Goal &goal, std::vector<Site> sinks, Control &control,
-                    zones::Effort &effort) {
-  const Network &network = tree.network();
+Plan best_for_sinks(Searches searches, const Goal &goal, std::vector<Site> sinks) {
+  const Network &network = searches.tree.network();
+  const Control &control = searches.control;
   const auto plain = [&](const Goal &wanted) {
     return evaluate(network, wanted, sinks, {}, control);
   };
@@ -28,23 +30,23 @@ Plan best_for_sinks(const Tree &tree, const Goal &goal, std::vector<Site> sinks,
   free.sink_rooms = free.entry_times = {};
   plain(free);  // It throws if someone is out of reach.
 
+  check_tree_serves_zones(searches.tree);
   std::vector<SiteStatus> statuses(static_cast<std::size_t>(network.sites()),
                                    SiteStatus::forbidden);
   for (const Site sink : sinks) statuses[static_cast<std::size_t>(sink)] = SiteStatus::required;
-  const SinkSites sites(network.sites(), statuses);
+  searches.sites = SinkSites(network.sites(), statuses);
   const auto k = static_cast<Site>(sinks.size());
   Goal wanted = goal;
-  if (const ZoneSolver zones(tree, goal, sites, control, effort);
-      goal.objective != Objective::unserved) {
-    if (zones.cover(kInfinity, k, true).sinks == 0) {
+  if (const auto search = searches(goal); goal.objective != Objective::unserved) {
+    if (search->cover({kInfinity, goal.limits().max_travel}, k, true).sinks == 0) {
       wanted.objective = Objective::unserved;
       wanted.sink_costs = {};
-    } else if (zones.cover(goal.deadline, k, true).sinks == 0) {
-      wanted.deadline = zones.earliest_completion(k);
+    } else if (search->cover(goal.limits(), k, true).sinks == 0) {
+      wanted.deadline = least_limit(*search, goal.limits(), &ReachLimits::latest, k);
     }
   }
   return evaluate_given(network, goal, std::move(sinks),
-                        ZoneSolver(tree, wanted, sites, control, effort).solve(k).dividers,
+                        best_plan(*searches(wanted), searches.tree, wanted, k, false).dividers,
                         control);
 }
 

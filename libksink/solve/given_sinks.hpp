@@ -1,9 +1,9 @@
 // The plan for sinks that the caller has chosen, with or without zones.
 #pragma once
 
-#include <vector>
+#include <optional>
 
-#include "solve/zoned.hpp"
+#include "solve/searches.hpp"
 
 namespace ksink {
 
@@ -13,8 +13,25 @@ Plan evaluate_given(const Network &network, const Goal &goal, std::vector<Site> 
 
 /// With the best dividers. The plan may miss the deadline, and then is the best of those that
 /// finish soonest. If the sinks cannot hold everyone, it is the one that leaves the fewest
-/// unserved.
-Plan best_for_sinks(const Tree &tree, const Goal &goal, std::vector<Site> sinks, Control &control,
-                    zones::Effort &effort);
+/// unserved. The sites of `searches` are not used.
+Plan best_for_sinks(Searches searches, const Goal &goal, std::vector<Site> sinks);
+
+/// Rooms only rule plans out, so a best plan without them is still the best if it fits. That does
+/// not hold with entry times or a departure, nor for split sites, which rooms confine to whole
+/// groups. `solve` is given the goal without its rooms.
+template <class Solve>
+std::optional<Plan> unless_rooms_bind(const Network &network, const Goal &goal,
+                                      const Solve &solve) {
+  Goal without_rooms = goal;
+  without_rooms.sink_rooms = {};
+  if (goal.flow != Flow::confluent || !goal.is_zoned() || without_rooms.is_zoned())
+    return std::nullopt;
+  Plan plan = solve(without_rooms);
+  plan.is_zoned = true;
+  for (std::size_t t = 0; t < plan.sinks.size(); ++t) {
+    if (plan.catchments[t].load > most_load(goal.room(plan.sinks[t]), network)) return std::nullopt;
+  }
+  return plan;
+}
 
 }  // namespace ksink

@@ -1,14 +1,16 @@
 #include "solve/solver.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
+#include "evaluate/evaluate.hpp"
 #include "model/error.hpp"
+#include "search/precision.hpp"
 #include "solve/feasibility.hpp"
 #include "solve/given_sinks.hpp"
-#include "solve/precision.hpp"
-#include "solve/zone_feasibility.hpp"
-#include "support/text.hpp"
+#include "solve/objectives.hpp"
+#include "solve/supported.hpp"
 
 namespace ksink {
 namespace {
@@ -20,6 +22,60 @@ Result finished(Control &control, Result result) {
   return result;
 }
 
+/// A goal that can be met with the count that was asked for, and its search.
+class Request {
+ public:
+  Request(const Searches &searches, Goal goal, Count count, Site k = kMaxSites)
+      : searches_(searches),
+        goal_(std::move(goal)),
+        search_(searches(goal_)),
+        fewest_(fewest_sinks(searches, *search_, goal_, count, k)) {}
+
+  [[nodiscard]] Site fewest() const { return fewest_; }
+
+  [[nodiscard]] Plan with(Site k) const {
+    return by([&](Search &search, const Goal &goal) {
+      const SiteList allowed = searches_.sites.allowed();
+      if (k < allowed.size() || goal.is_zoned())
+        return best_plan(search, searches_.tree, goal, k, k == fewest_ && &goal == &goal_);
+      std::vector<Site> sinks(static_cast<std::size_t>(k));
+      for (Site stop = 0; stop < k; ++stop) sinks[static_cast<std::size_t>(stop)] = allowed[stop];
+      return on_time(best_for_sinks(searches_, goal, std::move(sinks)), goal);
+    });
+  }
+
+  [[nodiscard]] Plan with_best_count() const {
+    return by([](Search &search, const Goal &goal) { return search.cheapest(goal); });
+  }
+
+  [[nodiscard]] std::vector<Plan> up_to(Site most) const {
+    std::vector<Plan> plans;
+    if (goal_.objective == Objective::sum || goal_.objective == Objective::squared)
+      plans = search_->cheapest_each(goal_, fewest_, most);
+    for (auto k = static_cast<Site>(fewest_ + std::ssize(plans)); k <= most; ++k) {
+      const double share = 0.99 / (most - fewest_ + 1);
+      searches_.control.begin_phase(share * (k - fewest_), share * (k - fewest_ + 1));
+      searches_.work = {};
+      plans.push_back(with(k));
+    }
+    return plans;
+  }
+
+ private:
+  template <class Solve>
+  [[nodiscard]] Plan by(const Solve &solve) const {
+    std::optional<Plan> plan =
+        unless_rooms_bind(searches_.tree.network(), goal_,
+                          [&](const Goal &plain) { return solve(*searches_(plain), plain); });
+    return plan ? std::move(*plan) : solve(*search_, goal_);
+  }
+
+  const Searches &searches_;
+  Goal goal_;
+  std::unique_ptr<Search> search_;
+  Site fewest_;
+};
+
 }  // namespace
 
 Solver::Solver(std::shared_ptr<const Tree> tree) : tree_(std::move(tree)) {
@@ -28,140 +84,74 @@ Solver::Solver(std::shared_ptr<const Tree> tree) : tree_(std::move(tree)) {
 }
 
 Goal Solver::goal() const {
-  if (options_.objective == Objective::max && !options_.rules.sink_costs.empty()) {
-    throw Error(Status::unsupported,
-                "The max objective cannot be used with sink costs, since a cost cannot be added to "
-                "a completion time. Remove the costs, or minimise total time under a deadline.");
-  }
-  if (options_.objective == Objective::unserved && !options_.rules.sink_costs.empty()) {
-    throw Error(
-        Status::unsupported,
-        "The unserved objective cannot be used with sink costs, since a cost cannot be added to "
-        "a number of people. Remove the costs.");
-  }
-  Goal goal = Goal::under(options_.rules, options_.departure);
-  goal.flow = options_.flow;
-  goal.objective = options_.objective;
-  goal.deadline = options_.deadline;
-  goal.max_travel = options_.max_travel;
-  goal.group = options_.group;
+  Goal goal(options_, options_.rules, options_.departure);
+  check_objective(goal);
   return goal;
 }
 
-void Solver::begin() {
+Searches Solver::searches() {
+  return {*tree_,          squares_,
+          options_.method, SinkSites(network().sites(), options_.rules.statuses),
+          control(),       work_};
+}
+
+Searches Solver::begin(bool chooses_sinks) {
   control().restart();
   control().check();
   work_ = {};
-  zone_effort_ = {};
-}
+  Searches all = searches();
+  if (!chooses_sinks) return all;
+  check_supported(all, goal());
+  check_arrival_noise(*tree_, options_.deadline, "the deadline");
 
-SinkSites Solver::begin_search() {
-  begin();
-  const Goal wanted = goal();
-  SinkSites sites(network().sites(), options_.rules.statuses);
-  check_supported(options_.method, dynamic_cast<const TakeoverTree *>(tree_.get()) != nullptr,
-                  network(), wanted, sites);
-  check_arrival_noise(*tree_, wanted.deadline, "the deadline");
-  return sites;
-}
-
-PlainSolver Solver::plain_for(const SinkSites &sites) {
-  return {*tree_, squares_, options_.method, sites, control(), work_};
-}
-
-Solver::Zones Solver::zones_for(const SinkSites &sites) {
-  const Goal wanted = goal();
-  if (!wanted.is_zoned()) return std::nullopt;
-  return Zones(std::in_place, *tree_, wanted, sites, control(), zone_effort_);
-}
-
-Site Solver::fewest(const SinkSites &sites, const Zones &zones, std::optional<Site> most,
-                    bool any_will_do) {
-  return zones ? fewest_zones(*tree_, *zones, goal(), sites, most, any_will_do, control())
-               : fewest_sinks(*tree_, goal(), sites, most, control());
+  return all;
 }
 
 Plan Solver::solve(Site k) {
-  const SinkSites sites = begin_search();
-  return finished(control(), solve_if_feasible(sites, k));
-}
-
-Plan Solver::solve_if_feasible(const SinkSites &sites, Site k) {
-  const Zones zones = zones_for(sites);
-  const Site least = fewest(sites, zones, k, k <= sites.allowed().size());
-  check_enough_sites(sites, k, least);
-  return solve_feasible(sites, zones, k, least);
+  const Searches all = begin();
+  return finished(control(), Request(all, goal(), Count::exactly, k).with(k));
 }
 
 Plan Solver::solve_fewest() {
-  const SinkSites sites = begin_search();
-  const Zones zones = zones_for(sites);
-  const Site least = fewest(sites, zones, {}, false);
-  return finished(control(), solve_feasible(sites, zones, least, least));
+  const Searches all = begin();
+  const Request request(all, goal(), Count::fewest);
+  return finished(control(), request.with(request.fewest()));
 }
 
 Plan Solver::solve_best() {
-  const SinkSites sites = begin_search();
+  const Searches all = begin();
   if (options_.rules.sink_costs.empty()) {
-    throw Error(Status::invalid_argument,
-                "The best number of sinks needs sink costs, or else every site would get one. Give "
-                "each site a cost, or ask for a number of sinks.");
+    refuse(Reason::missing,
+           "The best number of sinks needs sink costs, or else every site would get one. Give each "
+           "site a cost, or ask for a number of sinks.",
+           Change{"k"});
   }
-  const Zones zones = zones_for(sites);
-  fewest(sites, zones, {}, true);
-  const auto plain = [&](const Goal &wanted) { return plain_for(sites).solve_best(wanted); };
-  if (!zones) return finished(control(), plain(goal()));
-  std::optional<Plan> plan = unless_rooms_bind(network(), goal(), plain);
-  return finished(control(), plan ? std::move(*plan) : zones->solve_best());
+  return finished(control(), Request(all, goal(), Count::any).with_best_count());
 }
 
 std::vector<Plan> Solver::solve_curve(Site max_k) {
-  const SinkSites sites = begin_search();
-  const Site most = std::min(max_k, sites.allowed().size());
+  const Searches all = begin();
+  const Site most = std::min(max_k, all.sites.allowed().size());
   if (most > kMaxCurveSinks) {
-    throw Error(Status::limit, text("max_k: ", max_k, " is past a curve's limit of ",
-                                    kMaxCurveSinks, ". Solve the larger counts one by one."));
+    refuse(Reason::past_limit, Argument{"max_k"}, max_k, " is past a curve's limit of ",
+           kMaxCurveSinks, ". Solve the larger counts one by one.",
+           Excess{static_cast<double>(max_k), kMaxCurveSinks});
   }
-  const Zones zones = zones_for(sites);
-  const bool by_layers =
-      (options_.method == Method::automatic || options_.method == Method::layers) && !zones &&
-      (options_.objective == Objective::sum || options_.objective == Objective::squared);
-  if (by_layers) {
-    check_layer_memory("A curve", most, sites.allowed().size(),
-                       "Give a smaller max_k, or use the penalty method.");
-  }
-  const Site least = fewest(sites, zones, max_k, false);
-  if (by_layers) return finished(control(), plain_for(sites).solve_by_layers(goal(), least, most));
-  std::vector<Plan> plans;
-  for (Site k = least; k <= most; ++k) {
-    const double share = 0.99 / (most - least + 1);
-    control().begin_phase(share * (k - least), share * (k - least + 1));
-    work_ = {};
-    zone_effort_ = {};
-    plans.push_back(solve_feasible(sites, zones, k, least));
-  }
-  return finished(control(), std::move(plans));
-}
-
-Plan Solver::solve_feasible(const SinkSites &sites, const Zones &zones, Site k, Site fewest) {
-  if (!zones) return plain_for(sites).solve(goal(), k, fewest);
-  std::optional<Plan> plan = unless_rooms_bind(
-      network(), goal(), [&](const Goal &plain) { return plain_for(sites).solve(plain, k, 0); });
-  return plan ? std::move(*plan) : zones->solve(k);
+  return finished(control(), Request(all, goal(), Count::up_to, most).up_to(most));
 }
 
 Plan Solver::solve_ignoring_capacity(Site k) {
-  const SinkSites sites = begin_search();
+  const Searches all = begin();
   control().begin_phase(0, 0.3);
   Solver blind(std::make_shared<TakeoverTree>(
       std::make_shared<Network>(network().without_capacities(control())), control()));
   blind.options_ = options_;
   control().begin_phase(0.3, 1);
   Goal wanted = goal();
+  std::vector<Site> sinks = Request(blind.searches(), wanted, Count::exactly, k).with(k).sinks;
   // The sinks are free to miss the deadline, but their figures still say who does.
   if (wanted.objective != Objective::unserved) wanted.deadline = kInfinity;
-  Plan plan = best_for_sinks(*tree_, wanted, blind.solve_if_feasible(sites, k).sinks, control(),
-                             zone_effort_);
+  Plan plan = best_for_sinks(all, wanted, std::move(sinks));
   if (plan.completion_time > options_.deadline)
     plan = evaluate_given(network(), goal(), plan.sinks, plan.dividers, control());
   return finished(control(), std::move(plan));
@@ -169,10 +159,10 @@ Plan Solver::solve_ignoring_capacity(Site k) {
 
 Plan Solver::evaluate(std::vector<Site> sinks,
                       const std::optional<std::vector<Divider>> &dividers) {
-  begin();
+  const Searches all = begin(false);
   const Goal wanted = goal();
   Plan plan = dividers ? evaluate_given(network(), wanted, std::move(sinks), *dividers, control())
-                       : best_for_sinks(*tree_, wanted, std::move(sinks), control(), zone_effort_);
+                       : best_for_sinks(all, wanted, std::move(sinks));
   // The question was how these sinks do, and if they are too small, no deadline would help.
   if (!plan.is_overfull) check_on_time(network(), plan, wanted.hard_deadline());
   return finished(control(), std::move(plan));

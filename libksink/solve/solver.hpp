@@ -1,5 +1,4 @@
-// Takes each request: checks that it can be met, and hands it to the plain search or the zone
-// search.
+// Takes each request: checks that it can be met, and puts it to a search.
 //
 // Every function throws Error. An objective is within kTolerance of the optimum, or else the error
 // is `precision`. Among tied plans, the same input always gives the same one.
@@ -10,21 +9,15 @@
 #include <span>
 #include <vector>
 
-#include "solve/plain.hpp"
-#include "solve/zoned.hpp"
+#include "solve/searches.hpp"
 
 namespace ksink {
 
 /// A curve holds max_k^2 / 2 sinks with their figures: about 550 MB at this limit.
 inline constexpr Site kMaxCurveSinks = 5000;
 
-struct Options {
-  Flow flow = Flow::confluent;
+struct Options : Settings {
   Method method = Method::automatic;
-  Objective objective = Objective::sum;
-  double deadline = kInfinity;
-  double max_travel = kInfinity;
-  double group = 1;
   SiteRules rules;
   std::vector<DeparturePoint> departure;
   std::shared_ptr<Control> control;  ///< Never null.
@@ -52,24 +45,16 @@ class Solver {
   Plan evaluate(std::vector<Site> sinks, const std::optional<std::vector<Divider>> &dividers);
 
  private:
-  using Zones = std::optional<ZoneSolver>;  // Empty unless the goal is zoned.
-
   [[nodiscard]] Goal goal() const;
   [[nodiscard]] Control &control() const { return *options_.control; }
-  void begin();
-  SinkSites begin_search();
-  [[nodiscard]] PlainSolver plain_for(const SinkSites &sites);
-  [[nodiscard]] Zones zones_for(const SinkSites &sites);
-  Site fewest(const SinkSites &sites, const Zones &zones, std::optional<Site> most,
-              bool any_will_do);
-  Plan solve_if_feasible(const SinkSites &sites, Site k);
-  Plan solve_feasible(const SinkSites &sites, const Zones &zones, Site k, Site fewest);
+  [[nodiscard]] Searches searches();
+  /// Starts a call, and refuses options that do not go together.
+  Searches begin(bool chooses_sinks = true);
 
   std::shared_ptr<const Tree> tree_;
   SquaresBySide squares_;  // Built on first use, and kept.
   Options options_;
   Work work_;
-  zones::Effort zone_effort_;
 };
 
 }  // namespace ksink

@@ -1,5 +1,6 @@
 #include "table/cells.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <string>
 
@@ -34,6 +35,10 @@ bool is_numeral(std::string_view cell) {
   const std::string narrow = narrowed(cell);
   return !std::isnan(parse_number(narrow, '.')) || !std::isnan(parse_number(narrow, ',')) ||
          parse_station(narrow).has_value();
+}
+
+double parse_coordinate(std::string_view cell) {
+  return parse_number(cell, std::find(cell.begin(), cell.end(), ',') != cell.end() ? ',' : '.');
 }
 
 bool means_unlimited(std::string_view cell) {

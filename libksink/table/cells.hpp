@@ -21,6 +21,9 @@ bool is_placeholder(std::string_view cell);
 /// Whether the cell is a number under either decimal mark, or a station such as 12+345.
 bool is_numeral(std::string_view cell);
 
+/// A coordinate has no thousands, so either decimal mark is plain. NaN if it is no number.
+double parse_coordinate(std::string_view cell);
+
 bool means_unlimited(std::string_view cell);
 
 /// "Yes", "oui", "1", "x" and the like, or their opposites. A blank cell is no.

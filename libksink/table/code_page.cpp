@@ -15,7 +15,6 @@
 #endif
 
 #include "model/error.hpp"
-#include "support/text.hpp"
 #include "unicode/fold.hpp"
 #include "unicode/printable.hpp"
 #include "unicode/utf8.hpp"
@@ -69,10 +68,8 @@ unsigned code_page_number(std::string_view name) {
 }
 
 [[noreturn]] void refuse_encoding(std::string_view name) {
-  throw Error(
-      Status::invalid_argument,
-      text("encoding: ", excerpt(name), " is not one that this system can read. Give one ",
-           "such as shift_jis, gbk, big5, euc-kr or windows-1251. UTF-8 and UTF-16 need none."));
+  refuse(Argument{"encoding"}, excerpt(name), " is not one that this system can read. Give one ",
+         "such as shift_jis, gbk, big5, euc-kr or windows-1251. UTF-8 and UTF-16 need none.");
 }
 
 #ifdef _WIN32

@@ -5,9 +5,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "support/text.hpp"
 #include "table/code_page.hpp"
-#include "table/limits.hpp"
 #include "unicode/ascii.hpp"
 #include "unicode/utf8.hpp"
 
@@ -38,8 +36,8 @@ void refuse_other_formats(std::string_view bytes, const Messages &messages) {
   }};
   for (const Format &format : kFormats) {
     if (bytes.starts_with(format.signature)) {
-      messages.refuse({}, text("this is ", format.name, ", which cannot be read as a CSV table. ",
-                               format.remedy));
+      messages.refuse(Reason::malformed, {}, "this is ", format.name,
+                      ", which cannot be read as a CSV table. ", format.remedy);
     }
   }
 }
@@ -66,36 +64,36 @@ std::size_t line_of(Units units, std::size_t at) {
 }
 
 template <class Units>
-std::size_t checked_line_count(Units units, const Messages &messages) {
+std::size_t checked_line_count(Units units, const Messages &messages, std::size_t longest) {
   const std::size_t lines = units.size() > 0 ? line_of(units, units.size() - 1) : 0;
   if (lines > kMaxLines) {
-    messages.refuse({},
-                    text("the table has more than the limit of ", kMaxLines,
-                         " lines. Merge nearby sites, or give the library arrays in its place."),
-                    Status::limit);
+    messages.refuse(Reason::past_limit, {}, "the table has more than the limit of ", kMaxLines,
+                    " lines. Merge nearby sites, or give the library arrays in its place.",
+                    Excess{NAN, kMaxLines});
   }
   // Each step jumps to the last line end within reach, so ordinary text is barely looked at.
-  for (std::size_t start = 0; units.size() - start > kMaxLineLength;) {
-    std::size_t next = start + kMaxLineLength + 1;
+  for (std::size_t start = 0; units.size() - start > longest;) {
+    std::size_t next = start + longest + 1;
     while (next > start && units[next - 1] != '\n' && units[next - 1] != '\r') --next;
     if (next == start) {
-      messages.refuse({line_of(units, start)},
-                      text("the line is longer than the limit of ", kMaxLineLength,
-                           " bytes. Give a CSV table with one site on each line."),
-                      Status::limit);
+      messages.refuse(Reason::past_limit, {line_of(units, start)},
+                      "the line is longer than the limit of ", longest,
+                      " bytes. Give a CSV table with one site on each line.",
+                      Excess{NAN, static_cast<double>(longest)});
     }
     start = next;
   }
   return lines;
 }
 
-Text decode_utf16(Utf16 units, std::string &storage, Messages &messages) {
-  if (!units.marked) messages.note({}, "the text has no byte-order mark, and was read as UTF-16.");
-  const std::size_t lines = checked_line_count(units, messages);
+Text decode_utf16(Utf16 units, std::string &storage, Messages &messages, std::size_t longest) {
+  if (!units.marked)
+    messages.note(Reason::assumed, {}, "the text has no byte-order mark, and was read as UTF-16.");
+  const std::size_t lines = checked_line_count(units, messages, longest);
   const std::size_t sound = append_utf8(storage, units) / 2;
   if (2 * sound < units.bytes.size()) {
-    messages.refuse({sound < units.size() ? line_of(units, sound) : lines},
-                    text("the UTF-16 text is cut short or damaged. ", kSaveAsCsv));
+    messages.refuse(Reason::malformed, {sound < units.size() ? line_of(units, sound) : lines},
+                    "the UTF-16 text is cut short or damaged. ", kSaveAsCsv);
   }
   return {storage, lines};
 }
@@ -138,19 +136,20 @@ char32_t from_windows_1252(unsigned char byte) {
   return byte >= 0x80 && byte < 0xA0 ? kFrom0x80[byte - 0x80U] : byte;
 }
 
-Text decode_bytes(std::string_view bytes, std::string &storage, Messages &messages) {
+Text decode_bytes(std::string_view bytes, std::string &storage, Messages &messages,
+                  std::size_t longest) {
   const bool marked = bytes.starts_with("\xEF\xBB\xBF");
   if (marked) bytes.remove_prefix(3);
-  const std::size_t lines = checked_line_count(bytes, messages);
+  const std::size_t lines = checked_line_count(bytes, messages, longest);
   const Survey found = survey(bytes);
   if (found.stray_bytes == 0) return {bytes, lines};
 
   // Windows-1252 text is valid UTF-8 here and there by chance, so the majority decides.
   const bool mostly_utf8 = marked || found.utf8_characters >= found.stray_bytes;
   messages.note(
-      {line_of(bytes, found.first_stray)},
-      text(mostly_utf8 ? "some bytes are not UTF-8, and were" : "the text is not UTF-8, and was",
-           " read as Windows-1252. Do names look wrong? ", kNameEncoding));
+      Reason::assumed, {line_of(bytes, found.first_stray)},
+      mostly_utf8 ? "some bytes are not UTF-8, and were" : "the text is not UTF-8, and was",
+      " read as Windows-1252. Do names look wrong? ", name_encoding());
   messages.doubt_encoding();
   storage.reserve(bytes.size() + 2 * found.stray_bytes);
   for (;;) {
@@ -167,35 +166,37 @@ Text decode_bytes(std::string_view bytes, std::string &storage, Messages &messag
 }
 
 Text decode_named(std::string_view bytes, const std::string &encoding, std::string &storage,
-                  Messages &messages) {
-  checked_line_count(bytes, messages);
+                  Messages &messages, std::size_t longest) {
+  checked_line_count(bytes, messages, longest);
   const Survey found = survey(bytes);
   const bool sound = append_from_code_page(storage, bytes, encoding);
   // Text in a code page is hardly ever valid UTF-8 as well.
   if (found.stray_bytes == 0 && found.utf8_characters > 0 && (!sound || storage != bytes)) {
     const std::string doubt =
-        text("the text seems to be UTF-8, not ", encoding, ". Leave out the encoding (--encoding)");
-    if (!sound) messages.refuse({}, text(doubt, '.'));
-    messages.warn({}, text(doubt, " if names look wrong."));
+        text("the text seems to be UTF-8, not ", encoding, ". Leave out the encoding");
+    if (!sound) messages.refuse(Reason::conflict, {}, doubt, '.', Change{"encoding"});
+    messages.warn(Reason::ambiguous, {}, doubt, " if names look wrong.", Change{"encoding"});
   }
   if (!sound) {
     storage += '?';
-    messages.refuse({line_of(std::string_view(storage), storage.size() - 1)},
-                    text("the text is not valid ", encoding, ". ", kNameEncoding));
+    messages.refuse(Reason::malformed, {line_of(std::string_view(storage), storage.size() - 1)},
+                    "the text is not valid ", encoding, ". ", name_encoding());
   }
-  return {storage, checked_line_count(std::string_view(storage), messages)};
+  return {storage, checked_line_count(std::string_view(storage), messages, longest)};
 }
 
 Text decode_any(std::string_view bytes, const std::string &encoding, std::string &storage,
-                Messages &messages) {
+                Messages &messages, std::size_t longest) {
   const std::optional<Utf16> utf16 = as_utf16(bytes);
   const bool shows_itself = utf16 || bytes.starts_with("\xEF\xBB\xBF");
-  if (!encoding.empty() && !shows_itself) return decode_named(bytes, encoding, storage, messages);
+  if (!encoding.empty() && !shows_itself)
+    return decode_named(bytes, encoding, storage, messages, longest);
   if (!encoding.empty() && !is_word(encoding.substr(0, 3), "utf")) {
-    messages.note({}, text("the text shows itself to be ", utf16 ? "UTF-16" : "UTF-8",
-                           ", so it was not read as ", encoding, '.'));
+    messages.note(Reason::ignored, {}, "the text shows itself to be ", utf16 ? "UTF-16" : "UTF-8",
+                  ", so it was not read as ", encoding, '.');
   }
-  return utf16 ? decode_utf16(*utf16, storage, messages) : decode_bytes(bytes, storage, messages);
+  return utf16 ? decode_utf16(*utf16, storage, messages, longest)
+               : decode_bytes(bytes, storage, messages, longest);
 }
 
 /// A table that was typed in Chinese or Japanese may have no other separator.
@@ -217,15 +218,14 @@ void narrow_commas(Text &decoded, std::string &storage) {
 }  // namespace
 
 Text decode(std::string_view bytes, const std::string &encoding, std::string &storage,
-            Messages &messages) {
-  if (bytes.size() > kMaxBytes) {
-    messages.refuse({},
-                    text("the table is larger than the limit of ", kMaxBytes,
-                         " bytes. Remove unused columns, or merge nearby sites."),
-                    Status::limit);
+            Messages &messages, Sizes most) {
+  if (bytes.size() > most.bytes) {
+    messages.refuse(Reason::past_limit, {}, "the table is larger than the limit of ", most.bytes,
+                    " bytes. Remove unused columns, or merge nearby sites.",
+                    Excess{NAN, static_cast<double>(most.bytes)});
   }
   refuse_other_formats(bytes, messages);
-  Text decoded = decode_any(bytes, encoding, storage, messages);
+  Text decoded = decode_any(bytes, encoding, storage, messages, most.line_length);
   narrow_commas(decoded, storage);
   return decoded;
 }

@@ -5,9 +5,15 @@
 #include <string>
 #include <string_view>
 
+#include "table/limits.hpp"
 #include "table/message.hpp"
 
 namespace ksink::table {
+
+struct Sizes {
+  std::size_t bytes = kMaxBytes;
+  std::size_t line_length = kMaxLineLength;
+};
 
 struct Text {
   std::string_view utf8;  ///< Valid, and without a byte-order mark.
@@ -18,6 +24,6 @@ struct Text {
 /// not text. The limits on bytes, lines and line length are checked before anything is allocated.
 /// The result points into `bytes` if they are UTF-8 already, and otherwise into `storage`. O(size).
 Text decode(std::string_view bytes, const std::string &encoding, std::string &storage,
-            Messages &messages);
+            Messages &messages, Sizes most = {});
 
 }  // namespace ksink::table

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "support/text.hpp"
 #include "support/wide.hpp"
 
 namespace ksink::table {
@@ -31,18 +30,16 @@ void measure_edges(Table &table) {
     if (!lengths.present()) table.numbers[Column::length][edge] = std::abs(to - from);
     const double length = table.in_system(Column::length)[edge];
     if (!agrees(length, from, to)) {
-      table.messages.refuse(
-          table.place(Column::length, edge),
-          text(table.numbers[Column::length][edge], " disagrees with the positions ", from, " and ",
-               to, ". Correct it, or leave out one of the two columns (--ignore ",
-               excerpt(lengths.header), ")."));
+      table.messages.refuse(Reason::conflict, table.place(Column::length, edge),
+                            table.numbers[Column::length][edge], " disagrees with the positions ",
+                            from, " and ", to, ". Correct it, or leave out one of the two columns.",
+                            leave_out(lengths));
     }
     if (!facts_of(Column::length).range.holds(length)) {
-      table.messages.refuse(
-          table.place(Column::position, edge + 1),
-          text("the distance from the row before, ", length, ", is outside the limits ",
-               kSmallestValue, " to ", kLargestValue, ". Choose other units."),
-          Status::limit);
+      table.messages.refuse(Reason::past_limit, table.place(Column::position, edge + 1),
+                            "the distance from the row before, ", length,
+                            ", is outside the limits ", kSmallestValue, " to ", kLargestValue,
+                            ". Choose other units.");
     }
   }
 }
@@ -58,12 +55,12 @@ void check_segments_meet(Table &table) {
     if (std::abs(ends[edge] - start) > slack && count++ == 0) first = edge;
   }
   if (count == 0) return;
-  table.messages.warn(table.place(Column::end_position, first),
-                      text("the segment ends at ", ends[first], ", but the next, on line ",
-                           table.lines[first + 1], ", starts at ", position[first + 1],
-                           count > 1 ? text(", and ", count - 1, " more do not meet") : "",
-                           ". Each was taken to run to the start of the next. Check for a gap or "
-                           "an overlap: a row may be missing or repeated."));
+  table.messages.warn(Reason::conflict, table.place(Column::end_position, first),
+                      "the segment ends at ", ends[first], ", but the next, on line ",
+                      table.lines[first + 1], ", starts at ", position[first + 1],
+                      count > 1 ? text(", and ", count - 1, " more do not meet") : "",
+                      ". Each was taken to run to the start of the next. Check for a gap or "
+                      "an overlap: a row may be missing or repeated.");
 }
 
 /// Numbered nodes, under "from" and "to", look like positions one apart.
@@ -73,10 +70,11 @@ void check_for_node_numbers(Table &table) {
   if (field.unit.length.said() || table.sites < 3 ||
       !std::all_of(lengths, lengths + table.sites - 1, [](double length) { return length == 1; }))
     return;
-  table.messages.warn(table.place(Column::position, 0),
+  table.messages.warn(Reason::implausible, table.place(Column::position, 0),
                       "every segment is 1 long, so these may be the numbers of nodes, and not "
                       "positions. If so, name the "
-                      "column of lengths (--column length=HEADER).");
+                      "column of lengths.",
+                      Change{"header", Column::length});
 }
 
 }  // namespace

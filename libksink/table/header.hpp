@@ -27,6 +27,8 @@ struct Field {
 
 using Fields = ByColumn<Field>;
 
+inline Change leave_out(const Field &field) { return {"ignore_header", NAN, field.header}; }
+
 struct Header {
   Records row;   ///< A cursor on the header row.
   Records body;  ///< One on the last of the header rows, so the sites come next.
@@ -36,13 +38,24 @@ struct Header {
   std::optional<std::size_t> start_name = std::nullopt;
 
   [[nodiscard]] bool has(Column column) const { return fields[column].present(); }
+  /// A column's cell on a line, or by default its header.
+  [[nodiscard]] Place place(Column column, std::size_t line = 0) const {
+    return {line > 0 ? line : row.line(), fields[column].header, column};
+  }
   /// Empty if the table lacks the column.
   [[nodiscard]] std::string_view cell(const Records &of, Column column) const {
     return of.cell(fields[column].index).text;
   }
-  /// The column that says where a site is.
+  /// The column that says where a site is. Only a map layer is placed by the last two.
   [[nodiscard]] Column place_column() const {
-    return has(Column::position) ? Column::position : Column::length;
+    for (const Column column : {Column::position, Column::length, Column::lon}) {
+      if (has(column)) return column;
+    }
+    return Column::road_shape;
+  }
+  /// Another in which every site has a figure.
+  [[nodiscard]] Column figure_column() const {
+    return place_column() == Column::lon ? Column::lat : Column::supply;
   }
 };
 

@@ -1,6 +1,5 @@
 #include "table/header_units.hpp"
 
-#include "support/text.hpp"
 #include "table/cells.hpp"
 #include "unicode/fold.hpp"
 
@@ -68,9 +67,8 @@ void read_further_rows(Header &header, Messages &messages) {
       const auto both = units::combined(field.unit, below);
       if (!both && below.label.empty()) continue;
       if (!both) {
-        messages.refuse(
-            {row.line(), field.header},
-            text(excerpt(cell), " contradicts the unit in the header. Correct one of the two."));
+        messages.refuse(Reason::conflict, header.place(facts.column, row.line()), excerpt(cell),
+                        " contradicts the unit in the header. Correct one of the two.");
       }
       if (below.label.empty()) field.unit.count = both->count;
       if (below.label.empty()) continue;
@@ -80,9 +78,9 @@ void read_further_rows(Header &header, Messages &messages) {
     const std::string_view sample = header.cell(row, Column::supply).empty()
                                         ? header.cell(row, header.place_column())
                                         : header.cell(row, Column::supply);
-    messages.note({row.line()}, text("skipped a second header row",
-                                     sample.empty() ? "" : text(", which has ", excerpt(sample)),
-                                     " and no numbers.", taken, taken.empty() ? "" : "."));
+    messages.note(Reason::ignored, {row.line()}, "skipped a second header row",
+                  sample.empty() ? "" : text(", which has ", excerpt(sample)), " and no numbers.",
+                  taken, taken.empty() ? "" : ".");
   }
 }
 
@@ -104,11 +102,10 @@ void add_given_units(Header &header, const Options &options, const Messages &mes
     const bool is_unknown = !units::is_plain_unit(given, facts.dimension);
     if (!both || (is_unknown && !field.unit.label.empty() && both->label != unit.label &&
                   folded(field.unit.label) != folded(unit.label))) {
-      messages.refuse(
-          {header.row.line(), field.header},
-          text("the table gives the unit ", excerpt(field.unit.label), ", but ", excerpt(given),
-               " was given for it (--unit). Leave that out, or correct the header."),
-          Status::invalid_argument);
+      messages.refuse(Reason::conflict, header.place(column_for_unit(facts.column, header)),
+                      "the table gives the unit ", excerpt(field.unit.label), ", but ",
+                      excerpt(given), " was given for it. Leave that out, or correct the header.",
+                      Change{"unit"}, Status::invalid_argument);
     }
     field.unit = *both;
   }
@@ -127,7 +124,8 @@ void add_implied_unit(Field &field, const Unit &implied, Dimension dimension, Pl
   if (is_mere_name || implied.label.empty() || !both || both->label == field.unit.label) return;
   field.unit_is_implied = field.unit.label.empty();
   field.unit = *both;
-  messages.note(where, text("going by the name, the unit is ", excerpt(field.unit.label), '.'));
+  messages.note(Reason::assumed, where, "going by the name, the unit is ",
+                excerpt(field.unit.label), '.');
 }
 
 }  // namespace
@@ -148,7 +146,7 @@ void read_header_units(Header &header, const Naming &naming, const Options &opti
     add_implied_unit(
         field,
         naming.labels[field.index].implied_unit(naming.matches[facts.column].name, facts.dimension),
-        facts.dimension, {header.row.line(), field.header}, messages);
+        facts.dimension, header.place(facts.column), messages);
   }
 }
 

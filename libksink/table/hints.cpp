@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "support/text.hpp"
 #include "unicode/fold.hpp"
 #include "units/words.hpp"
 
@@ -33,10 +32,11 @@ void check_for_scale(std::string_view cell, Place where, const Header &header, M
     const bool is_named = i + 1 < words.size() && words[i + 1].sense == Sense::unknown &&
                           word.spelling.front() != lower_case(word.spelling.front());
     if ((is_among(word.spelling, "k miles mille") && !is_led) || is_named) continue;
-    return messages.warn(where, text("this speaks of ", excerpt(word.spelling),
-                                     ", but the supply was read as it stands. If ",
-                                     "that is its unit, put it in the header, as in \"supply "
-                                     "(thousands)\", or set it (--unit supply=thousands)."));
+    return messages.warn(Reason::ambiguous, where, "this speaks of ", excerpt(word.spelling),
+                         ", but the supply was read as it stands. If ",
+                         "that is its unit, put it in the header, as in \"supply "
+                         "(thousands)\", or set it.",
+                         Change{"unit", Column::supply, "thousands"});
   }
 }
 
@@ -48,9 +48,10 @@ void check_for_vehicles(const Header &header, Messages &messages) {
     return word.sense == Sense::vehicles && word.spelling.size() > 2;
   };
   if (std::none_of(words.begin(), words.end(), is_vehicle)) return;
-  messages.warn({header.row.line(), supply.header},
-                "the name speaks of vehicles, but is no unit. Say what the column counts (--unit "
-                "supply=vehicles or --unit supply=people).");
+  messages.warn(Reason::ambiguous, header.place(Column::supply),
+                "the name speaks of vehicles, but is no unit. Say what the column counts.",
+                Change{"unit", Column::supply, "vehicles"},
+                Change{"unit", Column::supply, "people"});
 }
 
 }  // namespace
@@ -74,12 +75,13 @@ void check_headers(const Header &header, Messages &messages) {
     if (is_per_lane || !(has_any_part(name, kBothWays) ||
                          (column == Column::lanes && has_any_part(name, "total"))))
       continue;
-    messages.warn({header.row.line(), name},
+    messages.warn(Reason::ambiguous, header.place(column),
                   "the column was read as holding for each direction alone. If it is for both "
-                  "together, halve it (--scale-capacity 0.5).");
+                  "together, halve it.",
+                  Change{"capacity_scale", 0.5});
   }
-  check_for_scale(header.fields[Column::supply].header,
-                  {header.row.line(), header.fields[Column::supply].header}, header, messages);
+  check_for_scale(header.fields[Column::supply].header, header.place(Column::supply), header,
+                  messages);
   check_for_vehicles(header, messages);
 }
 

@@ -11,36 +11,52 @@
 
 namespace ksink::table {
 
-inline constexpr std::string_view kNameEncoding =
-    "Name its encoding (--encoding shift_jis, gbk, big5, euc-kr, windows-1251 and so on), or save "
-    "it as \"CSV UTF-8\".";
+inline Diagnostic name_encoding() {
+  return advice(
+      "Name its encoding, such as shift_jis, gbk, big5, euc-kr or windows-1251, or save it as "
+      "\"CSV UTF-8\".",
+      Change{"encoding"});
+}
 
 /// Where something is in the input. Line 0 is the whole file, and an empty header the whole line.
 struct Place {
   std::size_t line = 0;
   std::string_view header = {};
+  std::optional<Column> column = {};
 };
 
-/// Puts the name of the input and a place in front of each message.
+/// Puts the name of the input and a place in front of each message. The parts are those of
+/// Diagnostic::say.
 class Messages {
  public:
   explicit Messages(std::string_view source_name);
 
-  [[noreturn]] void refuse(Place place, std::string_view why,
-                           Status status = Status::bad_table) const;
+  template <class... Parts>
+  [[noreturn]] void refuse(Reason reason, Place place, const Parts &...parts) const {
+    raise(at(place, reason, Severity::error).say(parts...), place);
+  }
   /// Of what was skipped or assumed.
-  void note(Place place, std::string_view what);
-  /// A note of something that is likely to make the plan wrong.
-  void warn(Place place, std::string_view what);
+  template <class... Parts>
+  void note(Reason reason, Place place, const Parts &...parts) {
+    notes_.push_back(at(place, reason, Severity::note).say(parts...));
+  }
+  /// Of something that is likely to make the plan wrong.
+  template <class... Parts>
+  void warn(Reason reason, Place place, const Parts &...parts) {
+    notes_.push_back(at(place, reason, Severity::warning).say(parts...));
+  }
+
   /// From now on, a refusal that quotes text outside ASCII blames the encoding.
   void doubt_encoding() { encoding_in_doubt_ = true; }
-  [[nodiscard]] const std::vector<std::string> &notes() const { return notes_; }
+
+  [[nodiscard]] const std::vector<Diagnostic> &notes() const { return notes_; }
 
  private:
-  [[nodiscard]] std::string placed(Place place, std::string_view what) const;
+  [[nodiscard]] Diagnostic at(Place place, Reason reason, Severity severity) const;
+  [[noreturn]] void raise(Diagnostic error, Place place) const;
 
   std::string source_name_;
-  std::vector<std::string> notes_;
+  std::vector<Diagnostic> notes_;
   bool encoding_in_doubt_ = false;
 };
 

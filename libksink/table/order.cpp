@@ -4,13 +4,11 @@
 #include <cmath>
 #include <vector>
 
-#include "support/text.hpp"
-
 namespace ksink::table {
 namespace {
 
 /// A column that has one value on the rows before a site, and another from there on.
-struct Change {
+struct Turn {
   std::string_view header;
   std::string_view before;
   std::string_view after;
@@ -18,7 +16,7 @@ struct Change {
 
 /// Of the columns that hold no figures, the one whose value had lasted longest, from two rows up.
 /// A value that is only on the first row of its group counts for the whole group.
-Change change_at(const Table &table, Site site, const Header &header) {
+Turn change_at(const Table &table, Site site, const Header &header) {
   struct Run {
     std::string_view value;
     Site rows = 0;
@@ -38,7 +36,7 @@ Change change_at(const Table &table, Site site, const Header &header) {
     if (header.has(facts.column) && facts.dimension != Dimension::text)
       runs[header.fields[facts.column].index] = {};
   }
-  Change change;
+  Turn change;
   Site longest = 1;
   for (std::size_t i = 0; i < runs.size(); ++i) {
     const std::string_view value = row.cell(i).text;
@@ -57,30 +55,31 @@ void refuse_order(const Table &table, Site site, const Header &header) {
   const double to = position[site];
   const std::string course =
       text(to < from ? "rise" : "fall", " to ", from, " on line ", table.lines[site - 1]);
-  const Change change = change_at(table, site, header);
+  const Turn change = change_at(table, site, header);
   const bool goes_far_back = std::abs(to - from) >= 0.75 * std::abs(from - position[0]);
-  const std::string use_lengths =
+  const Diagnostic use_lengths =
       header.has(Column::length)
-          ? text("leave this column out (--ignore ",
-                 excerpt(header.fields[Column::position].header), "), so that the lengths are used")
-          : "give a column \"length\" in place of this one, with the distance to the next row";
+          ? advice("leave this column out, so that the lengths are used",
+                   leave_out(header.fields[Column::position]))
+          : advice(
+                "give a column \"length\" in place of this one, with the distance to the next row");
   if (change.header.empty() && !goes_far_back) {
-    table.messages.refuse(table.place(Column::position, site),
-                          text(to, " is out of order: the positions ", course,
-                               ". Sort the rows along the path, and check that each ",
-                               "capacity is that to the next row. But if the positions start again "
-                               "here, or are distances to the next ",
-                               "row, keep the order and ", use_lengths, '.'));
+    table.messages.refuse(Reason::bad_value, table.place(Column::position, site), to,
+                          " is out of order: the positions ", course,
+                          ". Sort the rows along the path, and check that each ",
+                          "capacity is that to the next row. But if the positions start again "
+                          "here, or are distances to the next ",
+                          "row, keep the order and ", use_lengths, '.');
   }
   const bool is_named = !change.header.empty();
   table.messages.refuse(
-      table.place(Column::position, site),
-      text("the positions start again at ", to, ", after they ", course,
-           is_named ? text(", and ", excerpt(change.header), " changes here from ",
-                           excerpt(change.before), " to ", excerpt(change.after))
-                    : "",
-           ". If the rows are one path in its order, ", use_lengths, ". Or pick one part (--where ",
-           is_named ? excerpt(text(change.header, '=', change.before)) : "HEADER=VALUE", ")."));
+      Reason::bad_value, table.place(Column::position, site), "the positions start again at ", to,
+      ", after they ", course,
+      is_named ? text(", and ", excerpt(change.header), " changes here from ",
+                      excerpt(change.before), " to ", excerpt(change.after))
+               : "",
+      ". If the rows are one path in its order, ", use_lengths, ". Or pick one part.",
+      Change{"filter", NAN, is_named ? text(change.header, '=', change.before) : ""});
 }
 
 }  // namespace ksink::table

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "support/text.hpp"
-
 namespace ksink::table {
 namespace {
 
@@ -36,24 +34,24 @@ void check_lane_flows(Table &table, Column column, const units::Unit &rate, bool
     if (!(hourly > 0 && std::isfinite(hourly)) || (hourly >= kLeastLaneFlow && hourly <= most))
       continue;
     return table.messages.warn(
-        in_cells ? table.place(column, edge) : Place{},
-        text("a flow of ", rounded(hourly), counts_vehicles ? " vehicles" : "", " an hour is ",
-             hourly > most ? "more" : "less",
-             " than a lane carries. A lane of road takes 1000 to 2400 vehicles an hour. Check the "
-             "unit."));
+        Reason::implausible, in_cells ? table.place(column, edge) : Place{}, "a flow of ",
+        rounded(hourly), counts_vehicles ? " vehicles" : "", " an hour is ",
+        hourly > most ? "more" : "less",
+        " than a lane carries. A lane of road takes 1000 to 2400 vehicles an hour. Check the "
+        "unit.");
   }
 }
 
 void check_factors(Table &table, const Options &options) {
   if (options.capacity_scale > kMostFactor) {
-    table.messages.warn({},
-                        text("every capacity was multiplied by ", options.capacity_scale,
-                             " (--scale-capacity). For a percentage, give a factor such as 0.8."));
+    table.messages.warn(Reason::implausible, {}, "every capacity was multiplied by ",
+                        options.capacity_scale, ". For a percentage, give a factor such as 0.8.",
+                        Change{"capacity_scale"});
   }
   if (options.occupancy > kMostFactor || (options.occupancy > 0 && options.occupancy < 1)) {
-    table.messages.warn({},
-                        text("no car carries ", options.occupancy,
-                             " people (--occupancy). Unless these are buses, check the figure."));
+    table.messages.warn(Reason::implausible, {}, "no car carries ", options.occupancy,
+                        " people. Unless these are buses, check the occupancy.",
+                        Change{"occupancy"});
   }
   if (table.fields[Column::supply].unit.count.multiple() == table.system.supply.multiple() ||
       !table.system.time.known() || table.sites < 2)
@@ -62,14 +60,15 @@ void check_factors(Table &table, const Options &options) {
   const double hourly =
       *std::max_element(capacity, capacity + table.sites - 1) * 3600 / table.system.time.size;
   if (hourly >= kLeastLaneFlow) return;
-  table.messages.warn({}, text("the capacities were taken to count ones, unlike the supply, but "
-                               "the greatest is then only ",
-                               rounded(hourly),
-                               " an hour. If they count as the supply does, say so in their unit, "
-                               "as in \"thousands/h\"."));
+  table.messages.warn(Reason::implausible, {},
+                      "the capacities were taken to count ones, unlike the supply, but "
+                      "the greatest is then only ",
+                      rounded(hourly),
+                      " an hour. If they count as the supply does, say so in their unit, "
+                      "as in \"thousands/h\".");
 }
 
-void check_travel_times(Table &table, Column column, std::size_t header_line) {
+void check_travel_times(Table &table, Column column) {
   const Buffer<double> &times = table.in_system(column);
   double length = 0;
   double time = 0;
@@ -79,11 +78,11 @@ void check_travel_times(Table &table, Column column, std::size_t header_line) {
     time += times[edge];
   }
   if (length == 0 || time == 0 || *speed_warning(table.system, time / length) == '\0') return;
-  table.messages.warn({header_line, table.fields[column].header},
-                      text("these times give a mean speed of ",
-                           rounded(3.6 * speed_of(table.system, time / length)),
-                           " km/h, which no walker or vehicle has. Check the units of the times "
-                           "and the distances."));
+  table.messages.warn(Reason::implausible, table.heading(column),
+                      "these times give a mean speed of ",
+                      rounded(3.6 * speed_of(table.system, time / length)),
+                      " km/h, which no walker or vehicle has. Check the units of the times "
+                      "and the distances.");
 }
 
 const char *speed_warning(const units::System &system, double tau) {

@@ -14,7 +14,7 @@ void check_lane_flows(Table &table, Column column, const units::Unit &rate, bool
 void check_factors(Table &table, const Options &options);
 
 /// Warns if the travel times give such a speed over the edges that have one.
-void check_travel_times(Table &table, Column column, std::size_t header_line);
+void check_travel_times(Table &table, Column column);
 
 /// A warning if 1 / tau is such a speed in these units, or else "". It is a constant.
 const char *speed_warning(const units::System &system, double tau);

@@ -1,7 +1,5 @@
 #include "table/rates.hpp"
 
-#include "support/text.hpp"
-
 namespace ksink::table {
 namespace {
 
@@ -64,43 +62,49 @@ Rates rates_of(const Fields &fields, const Options &options) {
     there.per_lane = there.per_lane || (column.per_lane && !is_own);
     if (!is_own && !column.label.empty()) there.label = column.label;
   }
-  Rates rates{completed(there, back), completed(completed(back, column), there)};
-  if (back.label.empty()) rates.back.per_lane = column.per_lane;
+  Rates rates;
+  for (const ColumnFacts &facts : columns_of(Dimension::rate)) {
+    const Unit own = stated(fields[facts.column].unit);
+    rates[facts.column] = completed(completed(own, column), there);
+    if (own.label.empty() && facts.subject == Subject::edge)
+      rates[facts.column].per_lane = column.per_lane;
+  }
+  rates[Column::capacity] = completed(there, back);
   return rates;
 }
 
 bool needs_lanes(const Fields &fields, const Options &options) {
   const Rates rates = rates_of(fields, options);
-  return rates.there.per_lane || (rates.back.per_lane && fields[Column::capacity_back].present());
+  return rates[Column::capacity].per_lane ||
+         (rates[Column::capacity_back].per_lane && fields[Column::capacity_back].present());
 }
 
 void check_rate(Table &table, Column column, const Unit &rate, Place where) {
   const std::string fault = fault_of(rate, table.fields[column].unit);
-  if (!fault.empty()) return table.messages.warn(where, fault);
+  if (!fault.empty()) return table.messages.warn(Reason::ambiguous, where, fault);
 
   const Count &supply = table.system.supply;
-  const Place supply_place{where.line, table.fields[Column::supply].header};
+  const Place supply_place{where.line, table.fields[Column::supply].header, Column::supply};
   const bool becomes_people = rate.count.what == Counted::vehicles && table.system.occupancy > 0;
   const Count flow = becomes_people ? Count{Counted::people, "people"} : rate.count;
   const bool is_known = flow.what != Counted::other && supply.what != Counted::other;
   if (units::differ(flow, supply)) {
-    table.messages.warn(where,
-                        text("the unit differs from that of ", excerpt(supply_place.header),
-                             ": the capacity counts ", excerpt(flow.name), " and the supply ",
-                             excerpt(supply.name), ". One was taken for one. ",
-                             is_known ? "Give the people in a vehicle (--occupancy)."
-                                      : "Give both in the same unit."));
+    table.messages.warn(Reason::conflict, where, "the unit differs from that of ",
+                        excerpt(supply_place.header), ": the capacity counts ", excerpt(flow.name),
+                        " and the supply ", excerpt(supply.name), ". One was taken for one. ",
+                        is_known ? advice("Give the people in a vehicle.", Change{"occupancy"})
+                                 : advice("Give both in the same unit."));
   } else if (supply.what == Counted::other && flow.what != Counted::other && !rate.label.empty()) {
-    table.messages.note(supply_place,
-                        text(excerpt(supply.name),
-                             " is not a known unit, so the capacity was taken to count the same."));
+    table.messages.note(Reason::assumed, supply_place, excerpt(supply.name),
+                        " is not a known unit, so the capacity was taken to count the same.");
   } else if (supply.what == Counted::unsaid && flow.what != Counted::unsaid &&
              flow.what != Counted::people) {
     table.messages.note(
-        supply_place,
-        text("the header does not say what is counted, so it was taken to be ", excerpt(flow.name),
-             ", like the capacity.",
-             is_known ? " If it is people, give the people in a vehicle (--occupancy)." : ""));
+        Reason::assumed, supply_place,
+        "the header does not say what is counted, so it was taken to be ", excerpt(flow.name),
+        ", like the capacity.",
+        is_known ? advice(" If it is people, give the people in a vehicle.", Change{"occupancy"})
+                 : advice());
   }
 }
 

@@ -5,11 +5,9 @@
 
 namespace ksink::table {
 
-/// There and back, each filled in from the other.
-struct Rates {
-  units::Unit there;
-  units::Unit back;
-};
+/// The unit of each column that is a rate, filled in from the capacity's and that from the way
+/// back.
+using Rates = ByColumn<units::Unit>;
 
 Rates rates_of(const Fields &fields, const Options &options);
 

@@ -3,7 +3,6 @@
 #include <limits>
 #include <utility>
 
-#include "support/text.hpp"
 #include "table/cells.hpp"
 #include "table/conversion.hpp"
 #include "table/encoding.hpp"
@@ -36,6 +35,7 @@ class Builder {
         values_(header, options.decimal_mark, table.fields[Column::position].unit, table.messages) {
     const auto rows = static_cast<std::ptrdiff_t>(most_sites);
     table.fields = header.fields;
+    table.header_line = header.row.line();
     table.lines = Buffer<std::uint32_t>(rows);
     if (has(Column::name)) table.name_starts = Buffer<std::uint32_t>(rows);
     for (const ColumnFacts &facts : kColumns) {
@@ -96,8 +96,8 @@ class Builder {
 
   void add_name(Site site, Column column, const Cell &name) {
     if (name.text.find('\0') != std::string_view::npos) {
-      messages_.refuse(table_.place(column, site),
-                       text(excerpt(name.text), " holds a NUL character. Remove it."));
+      messages_.refuse(Reason::bad_value, table_.place(column, site), excerpt(name.text),
+                       " holds a NUL character. Remove it.");
     }
     table_.name_starts[site] = static_cast<std::uint32_t>(table_.names.size());
     append_content(table_.names, name);
@@ -118,17 +118,17 @@ class Builder {
   void add_given_capacity(Site edge) {
     if (!options_.capacity) {
       messages_.refuse(
-          {header_.row.line()},
-          "there is no column \"capacity\". Add one with the flow per unit time to "
-          "the next row, set the reader's header for it (--column capacity=HEADER), "
-          "or set one capacity for every edge (--capacity C) or lane (--lane-capacity C).");
+          Reason::missing, header_.place(Column::capacity),
+          "there is no column \"capacity\". Add one with the flow per unit time to the next row, "
+          "name its header, or set one capacity for every edge or lane.",
+          Change{"header", Column::capacity}, Change{"capacity"}, Change{"lane_capacity"});
     }
     if (!is_blank(edge_cells_[Column::capacity].text)) {
-      messages_.refuse(
-          table_.place(Column::capacity, edge),
-          text("the table has its own capacities, but one was also given for every edge or lane "
-               "(--capacity, --lane-capacity). Leave that out, or the column (--ignore ",
-               excerpt(header_.fields[Column::capacity].header), ")."));
+      messages_.refuse(Reason::conflict, table_.place(Column::capacity, edge),
+                       "the table has its own capacities, but one was also given for every edge or "
+                       "lane. Leave that out, or the column.",
+                       Change{"capacity"}, Change{"lane_capacity"},
+                       leave_out(header_.fields[Column::capacity]));
     }
     table_.numbers[Column::capacity][edge] = *options_.capacity;
   }
@@ -150,10 +150,10 @@ class Builder {
     // Beside a column of names, the pair may as well be opening hours.
     if (header_.start_name != header_.fields[Column::name].index) return;
     messages_.warn(
-        table_.place(Column::end_name, site - 1),
-        text("the segment ends at ", excerpt(end), ", but the next starts at ", excerpt(start),
-             ". The rows were taken as one path in this order. Check that none is missing or out "
-             "of place."));
+        Reason::conflict, table_.place(Column::end_name, site - 1), "the segment ends at ",
+        excerpt(end), ", but the next starts at ", excerpt(start),
+        ". The rows were taken as one path in this order. Check that none is missing or out "
+        "of place.");
   }
 
   /// Whether the last row runs on to a site that has no row.
@@ -175,7 +175,7 @@ class Builder {
     const auto lacking = std::find_if(edge_columns_.begin(), edge_columns_.end(), is_lacking);
     if (lacking == edge_columns_.end()) return true;
     messages_.warn(
-        table_.place(*lacking, last),
+        Reason::ignored, table_.place(*lacking, last),
         "the cell is empty, so the last segment was left out, and its far end is no site.");
     return false;
   }
@@ -194,10 +194,10 @@ class Builder {
     if (is_forbidden) table_.statuses.back() = SiteStatus::forbidden;
     add_edge(site - 1);
     edge_cells_ = {};
-    messages_.note({table_.lines[site]},
-                   text("the rows are segments, so each one's supply starts at its near end. The "
-                        "far end of the last is one more site, with no supply",
-                        is_forbidden ? ", and no sink can go there." : "."));
+    messages_.note(Reason::assumed, {table_.lines[site]},
+                   "the rows are segments, so each one's supply starts at its near end. The "
+                   "far end of the last is one more site, with no supply",
+                   is_forbidden ? ", and no sink can go there." : ".");
   }
 
   /// Where the last segment ends, in the unit of the positions.
@@ -222,14 +222,14 @@ class Builder {
       const bool zero = unused.find_first_not_of("0.,") == std::string_view::npos;
       if (last > 0 && !zero && numbers[0] == 0 && column == Column::length) {
         messages_.refuse(
-            table_.place(column, last),
+            Reason::implausible, table_.place(column, last),
             "the first length is 0 and the last is not, so they seem to be measured "
             "from the row before. Give the distance to the next row, and leave the "
             "last cell empty; or, if they are positions, call the column \"position\".");
       }
-      messages_.note(table_.place(column, last),
-                     text(excerpt(unused), " was not used: the column belongs to the edge to the ",
-                          "next row, and this row is the last."));
+      messages_.note(Reason::ignored, table_.place(column, last), excerpt(unused),
+                     " was not used: the column belongs to the edge to the ",
+                     "next row, and this row is the last.");
     }
   }
 
@@ -240,7 +240,7 @@ class Builder {
     has_costs_ =
         std::any_of(costs, costs + table_.sites, [](double cost) { return !std::isnan(cost); });
     if (!has_costs_) {
-      messages_.note(values_.place(Column::sink_cost, header_.row.line()),
+      messages_.note(Reason::ignored, header_.place(Column::sink_cost),
                      "the column is empty, so sinks have no costs.");
       return;
     }
@@ -273,15 +273,15 @@ class Builder {
 /// Lanes multiply only a capacity per lane. Otherwise their cells may hold anything.
 void drop_unused_lanes(Header &header, const Options &options, Messages &messages) {
   if (!header.has(Column::lanes) || needs_lanes(header.fields, options)) return;
-  const Place where{header.row.line(), header.fields[Column::lanes].header};
-  constexpr std::string_view kIgnored =
+  const Place where = header.place(Column::lanes);
+  const Diagnostic what = advice(
       "ignored, since the capacity was taken to be not per lane. If it is, say so in its unit, as "
-      "in \"capacity (people/h/lane)\" or --unit capacity=/lane, or give one for a lane "
-      "(--lane-capacity).";
+      "in \"capacity (people/h/lane)\", or give one for a lane.",
+      Change{"unit", Column::capacity, "/lane"}, Change{"lane_capacity"});
   if (mentions_lanes(header.fields[Column::capacity].header)) {
-    messages.warn(where, kIgnored);
+    messages.warn(Reason::ignored, where, what);
   } else {
-    messages.note(where, kIgnored);
+    messages.note(Reason::ignored, where, what);
   }
   header.fields[Column::lanes] = {};
 }
@@ -298,10 +298,11 @@ void settle_distance(Header &header, const Options &options, Messages &messages)
   if (!first.next(messages) ||
       header.cell(first, Column::position).find_first_not_of("0.,") == std::string_view::npos)
     return;
-  messages.warn({header.row.line(), distance.header},
+  messages.warn(Reason::assumed, header.place(Column::position),
                 "the rows are segments and the first distance is not 0, so the column was read as "
-                "their lengths after all. If it is measured from one fixed point, say so (--column "
-                "position=HEADER).");
+                "their lengths after all. If it is measured from one fixed point, say that it is "
+                "the position.",
+                Change{"header", Column::position, distance.header});
   header.fields[Column::length] = std::exchange(distance, {});
 }
 
@@ -319,11 +320,11 @@ Table read(std::string_view bytes, const Options &options) {
   Builder builder(table, header, options, decoded.lines);
   for (SiteRows rows(header, options, table.messages); rows.next();) builder.add(rows.row());
   builder.finish();
-  convert_units(table, options, header.row.line());
-  settle_rooms(table, options, header.row.line());
+  convert_units(table, options);
+  settle_rooms(table, options);
   complete_geometry(table);
-  check_travel_times(table, Column::travel_time, header.row.line());
-  check_travel_times(table, Column::travel_time_back, header.row.line());
+  check_travel_times(table, Column::travel_time);
+  check_travel_times(table, Column::travel_time_back);
   for (Field &field : table.fields.values) field.unit.label = printable(field.unit.label);
   return table;
 }

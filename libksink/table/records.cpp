@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <cstring>
 
-#include "support/text.hpp"
 #include "table/limits.hpp"
 #include "unicode/fold.hpp"
 
@@ -74,15 +73,14 @@ bool Records::next(const Messages &messages) {
     }
     const std::string opens = text("the quote that opens column ", cells_.size() + 1);
     if (fault == Fault::too_long) {
-      messages.refuse({line_},
-                      text(opens, " is not closed within the limit of ", kMaxLineLength,
-                           " bytes a row. Close it, or remove it."),
-                      Status::limit);
+      messages.refuse(Reason::past_limit, {line_}, opens, " is not closed within the limit of ",
+                      kMaxLineLength, " bytes a row. Close it, or remove it.",
+                      Excess{NAN, kMaxLineLength});
     }
-    messages.refuse({line_}, text(opens,
-                                  fault == Fault::open_quote ? " is never closed"
-                                                             : " is not closed at the cell's end",
-                                  ". Put the whole cell in quotes, and double those inside it."));
+    messages.refuse(
+        Reason::malformed, {line_}, opens,
+        fault == Fault::open_quote ? " is never closed" : " is not closed at the cell's end",
+        ". Put the whole cell in quotes, and double those inside it.");
   }
   return false;
 }

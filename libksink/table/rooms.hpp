@@ -5,9 +5,9 @@
 
 namespace ksink::table {
 
-/// Brings the rooms into the unit of the supply, and gives the options' room to the sites that have
+/// Gives the options' room to the sites that have
 /// none. Any site still without one is forbidden, or refused if it is required. The other units
 /// must have been converted. O(n).
-void settle_rooms(Table &table, const Options &options, std::size_t header_line);
+void settle_rooms(Table &table, const Options &options);
 
 }  // namespace ksink::table

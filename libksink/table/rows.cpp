@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "support/text.hpp"
 #include "table/cells.hpp"
 #include "table/hints.hpp"
 #include "table/totals.hpp"
@@ -80,10 +79,12 @@ bool SiteRows::has_figures(const Records &row) const {
   const auto is_figure = [](std::string_view cell) {
     return !cell.empty() && ((is_digit(cell.front()) && is_digit(cell.back())) || is_numeral(cell));
   };
-  const std::string_view place = header_.cell(row, header_.place_column());
-  return is_figure(header_.cell(row, Column::supply)) &&
-         (is_figure(place) ||
-          (!header_.has(Column::position) && !has_footnote_lead(first_text(row))));
+  const Column placing = header_.place_column();
+  const std::string_view place = header_.cell(row, placing);
+  if (placing == Column::road_shape)
+    return std::any_of(place.begin(), place.end(), is_digit) && !has_footnote_lead(place);
+  return is_figure(header_.cell(row, header_.figure_column())) &&
+         (is_figure(place) || (placing == Column::length && !has_footnote_lead(first_text(row))));
 }
 
 /// A site whose figures are missing must not pass for a footnote, so the first one needs a sign:
@@ -114,13 +115,13 @@ bool SiteRows::skip_footnotes() {
     next_site_line_ = ahead.line();
     if (!is_footnote(ahead, false)) return false;
   }
-  messages_.note({row_.line()},
-                 text("skipped ", count, count == 1 ? " footnote row" : " footnote rows",
-                      " below the table, starting with ", excerpt(first_text(row_)), '.'));
+  messages_.note(Reason::ignored, {row_.line()}, "skipped ", count,
+                 count == 1 ? " footnote row" : " footnote rows",
+                 " below the table, starting with ", excerpt(first_text(row_)), '.');
   const bool are_segments = header_.has_ends || header_.has(Column::end_name);
   if (header_.has(Column::capacity) && !ends_path_ && !are_segments &&
       !has_footnote_lead(first_text(row_))) {
-    messages_.warn({row_.line()},
+    messages_.warn(Reason::implausible, {row_.line()},
                    "the row above has a capacity, as if a site followed. If this row is one, give "
                    "its figures.");
   }
@@ -164,27 +165,29 @@ void SiteRows::finish() {
       for (const std::string &value : choice.seen)
         seen += text(excerpt(value), &value == &choice.seen.back() ? "." : ", ");
     }
-    messages_.refuse({header_.row.line()}, text("no row has what was asked for (--where).", seen));
+    messages_.refuse(Reason::missing, {header_.row.line()}, "no row has what was asked for.", seen,
+                     Change{"filter"});
   }
   if (sites_ == 0) {
-    messages_.refuse({header_.row.line()},
+    messages_.refuse(Reason::missing, {header_.row.line()},
                      "there are no sites below the header. Give a row for each site.");
   }
   shape_.finish(last_line_);
   if (repeat_line_ > 0)
-    messages_.note({repeat_line_}, "skipped a repeat of the header, and any more like it.");
+    messages_.note(Reason::ignored, {repeat_line_},
+                   "skipped a repeat of the header, and any more like it.");
   if (!choices_.empty()) {
-    messages_.note({}, text("picked ", sites_, " of ", sites_ + left_out_, " rows (--where)."));
+    messages_.note(Reason::ignored, {}, "picked ", sites_, " of ", sites_ + left_out_, " rows.");
   }
   if (gap_line_ > 0) {
     messages_.warn(
-        {gap_line_},
+        Reason::ignored, {gap_line_},
         "rows were left out between this site and the one before. If they lie on the same path, "
         "their supply, capacities and lengths are missing from it.");
   }
   if (unlabelled_line_ > 0) {
     messages_.warn(
-        {unlabelled_line_},
+        Reason::ignored, {unlabelled_line_},
         "the row was left out, since the cell that rows are picked by is empty. If it belongs "
         "with the row above, fill in that cell on every row.");
   }

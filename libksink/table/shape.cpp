@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "support/text.hpp"
-
 namespace ksink::table {
 
 void Shape::Rows::add(const Records &row) {
@@ -32,9 +30,9 @@ void Shape::check(const Records &row) {
     if (!unnamed_[i] || cells[i].text.empty()) continue;
     unnamed_[i] = false;
     any_unnamed_ = ++unnamed_notes_ < kMostNotes;
-    messages_.note({row.line()},
-                   text("ignored column ", i + 1, ", which has no header but holds ",
-                        excerpt(cells[i].text), any_unnamed_ ? "." : ", and any more like it."));
+    messages_.note(Reason::ignored, {row.line()}, "ignored column ", i + 1,
+                   ", which has no header but holds ", excerpt(cells[i].text),
+                   any_unnamed_ ? "." : ", and any more like it.");
   }
 }
 
@@ -69,24 +67,22 @@ void Shape::check_line_breaks(const Records &row) {
 }
 
 void Shape::refuse_wide(std::size_t line, std::size_t width) const {
-  messages_.refuse(
-      {line}, text("the row goes on to column ", width, ", but the header ends at column ", width_,
+  messages_.refuse(Reason::malformed, {line}, "the row goes on to column ", width,
+                   ", but the header ends at column ", width_,
                    ". Remove the extra cells, or put quotes around a cell that holds the separator",
-                   separator_ == ',' ? R"(, as in "1,234" or "Mill, east".)" : "."));
+                   separator_ == ',' ? R"(, as in "1,234" or "Mill, east".)" : ".");
 }
 
 void Shape::finish(std::size_t last_line) {
   // The last row has no edge, so one cell fewer is the natural way to type it.
   if (short_.count > 0 &&
       (short_.first_line != last_line || short_.first_width + 1 < named_width_)) {
-    messages_.note(
-        {short_.first_line},
-        text("the row has ", short_.first_width, " cells and the header ", named_width_,
-             ". The last ones were read as empty",
-             short_.count > 1 ? text(", here and on ", short_.count - 1, " more.") : "."));
+    messages_.note(Reason::assumed, {short_.first_line}, "the row has ", short_.first_width,
+                   " cells and the header ", named_width_, ". The last ones were read as empty",
+                   short_.count > 1 ? text(", here and on ", short_.count - 1, " more.") : ".");
   }
   if (swallowing_.count > 0) {
-    messages_.note({swallowing_.first_line},
+    messages_.note(Reason::implausible, {swallowing_.first_line},
                    "a quoted cell runs over several lines, and seems to hold a whole row. If so, "
                    "that row was not read as a site: remove the stray quotes.");
   }

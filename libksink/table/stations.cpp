@@ -5,7 +5,6 @@
 #include <string>
 
 #include "support/number.hpp"
-#include "support/text.hpp"
 
 namespace ksink::table {
 namespace {
@@ -66,17 +65,17 @@ double Stations::value(const Station &station, std::string_view cell, Place wher
                         ? station.offset.size() <= 3
                         : station.offset.size() == digits_ && !station.in_kilometres;
   if (!fits) {
-    messages_.refuse(
-        where, text(excerpt(cell), " should have ", digits_, " digits after the plus. Write all ",
-                    "stations in one way, such as 12+045 or 12+45.5, or give plain distances."));
+    messages_.refuse(Reason::bad_value, where, excerpt(cell), " should have ", digits_,
+                     " digits after the plus. Write all ",
+                     "stations in one way, such as 12+045 or 12+45.5, or give plain distances.");
   }
   const double value = unit_.length.size == 1000 ? joined(station, digits_, -3)
                        : offset_size_ == unit_.length.size
                            ? joined(station, digits_, 0)
                            : joined(station, digits_, 0) * offset_size_ / unit_.length.size;
   if (is_first) {
-    messages_.note(where, text("read as stations, so that ", excerpt(cell), " is ", value, ' ',
-                               printable(unit_.length.name), '.'));
+    messages_.note(Reason::assumed, where, "read as stations, so that ", excerpt(cell), " is ",
+                   value, ' ', printable(unit_.length.name), '.');
   }
   return value;
 }
@@ -99,17 +98,16 @@ void Stations::settle(const Station &station, std::string_view cell, Place where
       size == 1609.344 && digits_ == 2 &&
       (station.decimals.size() > 2 || (station.whole.size() > 1 && station.whole.front() == '0'));
   if (!is_clear || is_post) {
-    messages_.refuse(
-        where, text("it is not clear what the station ", excerpt(cell), " is in ",
-                    excerpt(unit_.length.name),
-                    ". Write kilometres and metres as 12+045, and hundreds of feet as 12+45 under "
-                    "the unit ft, or give plain distances."));
+    messages_.refuse(Reason::ambiguous, where, "it is not clear what the station ", excerpt(cell),
+                     " is in ", excerpt(unit_.length.name),
+                     ". Write kilometres and metres as 12+045, and hundreds of feet as 12+45 under "
+                     "the unit ft, or give plain distances.");
   }
 }
 
 void Stations::refuse_mix(Place where) const {
   messages_.refuse(
-      where,
+      Reason::ambiguous, where,
       "the column has both stations and plain numbers, and no unit. Write all in one way, or "
       "put the unit of the plain numbers in the header, in brackets.");
 }

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "support/text.hpp"
-
 namespace ksink::table {
 namespace {
 
@@ -32,11 +30,10 @@ double time_from_length(const Table &table, Site edge, double tau) {
   const double time = length * tau;
   if (length == 0 || (time >= kSmallestValue && time <= kLargestValue)) return time;
   const bool derived = !table.fields[Column::length].present();
-  table.messages.refuse(table.place(derived ? Column::position : Column::length, edge),
-                        text("the distance to the next row, ", length, ", times tau, ", tau,
-                             ", is outside the limits ", kSmallestValue, " to ", kLargestValue,
-                             " for a travel time. Choose other units."),
-                        Status::limit);
+  table.messages.refuse(
+      Reason::past_limit, table.place(derived ? Column::position : Column::length, edge),
+      "the distance to the next row, ", length, ", times tau, ", tau, ", is outside the limits ",
+      kSmallestValue, " to ", kLargestValue, " for a travel time. Choose other units.");
 }
 
 /// Each edge's value in a column, or `fallback(edge)` where the table gives none.
@@ -64,10 +61,7 @@ const char *Table::road_shape(std::int64_t site) const {
 }
 
 std::shared_ptr<const Network> make_network(const Table &table, double tau) {
-  if (!(tau > 0 && std::isfinite(tau))) {
-    throw Error(Status::invalid_argument,
-                text("tau: ", tau, " is not a positive, finite number. Give 1 / speed."));
-  }
+  checked_tau(tau);
   const double *supply = table.in_system(Column::supply).data();
   const double *capacity = table.in_system(Column::capacity).data();
   const Buffer<double> time = overridden(

@@ -28,7 +28,10 @@ struct Table {
   /// Likewise.
   [[nodiscard]] const char *road_shape(std::int64_t site) const;
   [[nodiscard]] Place place(Column column, Site site) const {
-    return {lines[site], fields[column].header};
+    return {lines[site], fields[column].header, column};
+  }
+  [[nodiscard]] Place heading(Column column) const {
+    return {header_line, fields[column].header, column};
   }
   /// A column in the units of `system`.
   [[nodiscard]] const Buffer<double> &in_system(Column column) const {
@@ -37,6 +40,7 @@ struct Table {
 
   Messages messages;
   Fields fields;
+  std::size_t header_line = 0;
   Site sites = 0;
   /// As the file has them, with NaN for an empty cell. Position, length, supply and capacity are
   /// always there; the buffer of any other absent column is empty.

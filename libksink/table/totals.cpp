@@ -5,15 +5,15 @@
 #include <cmath>
 #include <vector>
 
-#include "support/text.hpp"
 #include "unicode/fold.hpp"
 
 namespace ksink::table {
 namespace {
 
 [[noreturn]] void refuse_total(Place where, std::string_view label, const Messages &messages) {
-  messages.refuse(where, text(excerpt(label), " looks like a totals row, which would count ",
-                              "everyone twice. Delete the row or, if it is a site, rename it."));
+  messages.refuse(Reason::implausible, where, excerpt(label),
+                  " looks like a totals row, which would count ",
+                  "everyone twice. Delete the row or, if it is a site, rename it.");
 }
 
 /// The supply of some rows.
@@ -107,11 +107,11 @@ void check_for_totals(Table &table) {
     if (is_exact && is_last && folded(table.name(largest)).find("total") != std::string::npos) {
       refuse_total(table.place(Column::name, largest), table.name(largest), table.messages);
     }
-    return table.messages.warn(table.place(Column::supply, largest),
-                               text(supply[largest], is_exact ? " is" : " is nearly",
-                                    " the sum of the ", is_last ? "rows above" : "other rows",
-                                    ", so this is likely a total. It was read as a site, which "
-                                    "counts everyone twice. If it is a total, delete the row."));
+    return table.messages.warn(Reason::implausible, table.place(Column::supply, largest),
+                               supply[largest], is_exact ? " is" : " is nearly", " the sum of the ",
+                               is_last ? "rows above" : "other rows",
+                               ", so this is likely a total. It was read as a site, which "
+                               "counts everyone twice. If it is a total, delete the row.");
   }
   Tally all = others;
   all.add(supply[largest]);
@@ -119,17 +119,15 @@ void check_for_totals(Table &table) {
                                  first_subtotal(table, all, supply[largest], -1));
   if (const Site named = subtotal < 0 ? first_named_total(table) : -1; named >= 0) {
     table.messages.warn(
-        table.place(Column::name, named),
-        text(excerpt(table.name(named)),
-             " was read as a site. If it is a total, delete the row, or its people count twice."));
+        Reason::implausible, table.place(Column::name, named), excerpt(table.name(named)),
+        " was read as a site. If it is a total, delete the row, or its people count twice.");
   }
   if (subtotal < 0) return;
   table.messages.warn(
-      table.place(Column::supply, subtotal),
-      text(supply[subtotal],
-           " is the sum of the rows beside it, and there are more like it, so these are likely ",
-           "subtotals. They were read as sites, which counts everyone twice. If they are totals, "
-           "delete the rows."));
+      Reason::implausible, table.place(Column::supply, subtotal), supply[subtotal],
+      " is the sum of the rows beside it, and there are more like it, so these are likely ",
+      "subtotals. They were read as sites, which counts everyone twice. If they are totals, "
+      "delete the rows.");
 }
 
 }  // namespace ksink::table

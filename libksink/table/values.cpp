@@ -5,14 +5,11 @@
 #include <limits>
 
 #include "model/network.hpp"
-#include "support/text.hpp"
 #include "table/cells.hpp"
 #include "unicode/fold.hpp"
 
 namespace ksink::table {
 namespace {
-
-constexpr std::string_view kSetMark = "set the reader's decimal mark (--decimal point|comma).";
 
 constexpr double kBlank = std::numeric_limits<double>::quiet_NaN();
 
@@ -45,7 +42,7 @@ double Values::any_number(Column column, std::string_view cell, std::size_t line
     value = other_form(column, cell, line);
     if (std::isnan(value)) return value;
   } else if (is_position(column) && value != 0) {
-    stations_.see_plain(place(column, line));
+    stations_.see_plain(header_.place(column, line));
   }
   if (!facts_of(column).range.holds(value)) refuse_range(column, cell, value, line);
   return value;
@@ -56,7 +53,7 @@ double Values::other_form(Column column, std::string_view cell, std::size_t line
   const ColumnFacts &facts = facts_of(column);
   if (facts.range.largest == kInfinity && means_unlimited(cell)) return kInfinity;
   if (const auto station = is_position(column) ? parse_station(cell) : std::nullopt) {
-    return stations_.value(*station, cell, place(column, line));
+    return stations_.value(*station, cell, header_.place(column, line));
   }
   // Elsewhere, NaN is likelier a failed sum than a value that was left out.
   if (is_blank(cell) || (is_coordinate(column) && is_word(cell, "nan"))) {
@@ -74,8 +71,8 @@ bool Values::says_yes(Column column, const Records &row) const {
   const std::string_view cell = header_.cell(row, column);
   const std::optional<bool> answer = cell.empty() ? false : yes_or_no(cell);
   if (answer) return *answer;
-  messages_.refuse(place(column, row.line()),
-                   text(excerpt(cell), " is neither yes nor no. ", facts_of(column).remedy));
+  messages_.refuse(Reason::bad_value, header_.place(column, row.line()), excerpt(cell),
+                   " is neither yes nor no. ", facts_of(column).remedy);
 }
 
 SiteStatus Values::status(const Records &row) const {
@@ -83,16 +80,16 @@ SiteStatus Values::status(const Records &row) const {
   std::optional<SiteStatus> status = status_in(cell);
   if (!status) status = status_in(is_blank(cell) ? "" : narrowed(cell));
   if (!status) {
-    messages_.refuse(place(Column::status, row.line()),
-                     text(excerpt(cell), " is not a status. ", facts_of(Column::status).remedy,
-                          " If the column means something else, leave it out (--ignore ",
-                          excerpt(header_.fields[Column::status].header), ")."));
+    messages_.refuse(Reason::bad_value, header_.place(Column::status, row.line()), excerpt(cell),
+                     " is not a status. ", facts_of(Column::status).remedy,
+                     " If the column means something else, leave it out.",
+                     leave_out(header_.fields[Column::status]));
   }
   const bool is_required = says_yes(Column::required, row);
   const bool is_allowed = !header_.has(Column::candidate) || says_yes(Column::candidate, row);
   if (is_required && status == SiteStatus::forbidden) {
     messages_.refuse(
-        place(Column::required, row.line()),
+        Reason::conflict, header_.place(Column::required, row.line()),
         "the site is required here, but its status forbids it. Correct one of the two.");
   }
   // A shelter that exists is often not listed as a candidate.
@@ -102,35 +99,32 @@ SiteStatus Values::status(const Records &row) const {
 
 void Values::refuse_blank(Column column, std::string_view cell, std::size_t line) const {
   const bool of_site = column == Column::position || column == Column::supply;
-  messages_.refuse(place(column, line),
-                   text(cell.empty() ? "the cell is empty" : text(excerpt(cell), " is no value"),
-                        ". ", facts_of(column).remedy,
-                        of_site ? " If the row is a total or a remark, delete it." : ""));
+  messages_.refuse(Reason::missing, header_.place(column, line),
+                   cell.empty() ? "the cell is empty" : text(excerpt(cell), " is no value"), ". ",
+                   facts_of(column).remedy,
+                   of_site ? " If the row is a total or a remark, delete it." : "");
 }
 
 void Values::finish() {
   for (const ColumnFacts &facts : kColumns) {
     const Missing &missing = missing_[facts.column];
     if (missing.count == 0) continue;
-    const Place where = place(facts.column, missing.first_line);
+    const Place where = header_.place(facts.column, missing.first_line);
     const std::string what =
         text(excerpt(missing.first), " was read as an empty cell",
              missing.count > 1 ? text(", as were ", missing.count - 1, " more like it.") : ".");
     if (facts.column == Column::capacity_back) {
-      messages_.warn(
-          where,
-          text(what, " The capacity is then the same both ways. If there is no way back, give 0."));
+      messages_.warn(Reason::assumed, where, what,
+                     " The capacity is then the same both ways. If there is no way back, give 0.");
     } else {
-      messages_.note(where, what);
+      messages_.note(Reason::assumed, where, what);
     }
   }
 }
 
 double Values::parse(Column column, std::string_view cell, std::size_t line) {
-  if (is_coordinate(column)) {
-    return parse_number(cell, std::find(cell.begin(), cell.end(), ',') != cell.end() ? ',' : '.');
-  }
-  if (!settled_ && is_ambiguous(cell)) settle_ambiguity(cell, place(column, line));
+  if (is_coordinate(column)) return parse_coordinate(cell);
+  if (!settled_ && is_ambiguous(cell)) settle_ambiguity(cell, header_.place(column, line));
   if (mark_ == 0) learn_mark(cell, line);
   return parse_number(cell, mark_ != 0 ? mark_ : '.');
 }
@@ -157,16 +151,18 @@ void Values::look_ahead_for_mark(std::string_view ambiguous, Place where) {
       if (any_comma || cell.find(',') == std::string_view::npos || !is_ambiguous(cell)) continue;
       any_comma = true;
       shown = cell;
-      where = place(column, rows.line());
+      where = header_.place(column, rows.line());
     }
   }
   // Commas between the cells and none in the numbers: that is the table's own format.
   if (rows.separator() == ',' && !any_comma) return;
   const double as_point = parse_number(shown, '.');
   const double as_comma = parse_number(shown, ',');
-  messages_.refuse(where, text(excerpt(shown), " is ambiguous: it is ", as_point,
-                               " with a decimal point and ", as_comma, " with a decimal comma. ",
-                               "Write it without a thousands separator, or ", kSetMark));
+  messages_.refuse(Reason::ambiguous, where, excerpt(shown), " is ambiguous: it is ", as_point,
+                   " with a decimal point and ", as_comma, " with a decimal comma. ",
+                   "Write it without a thousands separator, or set the decimal mark.",
+                   Change{"decimal_mark", DecimalMark::point},
+                   Change{"decimal_mark", DecimalMark::comma});
 }
 
 void Values::settle_ambiguity(std::string_view cell, Place where) {
@@ -177,42 +173,40 @@ void Values::settle_ambiguity(std::string_view cell, Place where) {
   const std::string reason = mark_ != 0 ? text("line ", evidence_line_, " has ", excerpt(evidence_))
                                         : "commas separate the cells";
   if (mark_ == 0) mark_ = '.';
-  messages_.note(
-      where, text(excerpt(cell), " was read as ", parse_number(cell, mark_), ", with a decimal ",
-                  mark_name(mark_), ", because ", reason, ". If that is wrong, ", kSetMark));
+  messages_.note(Reason::assumed, where, excerpt(cell), " was read as ", parse_number(cell, mark_),
+                 ", with a decimal ", mark_name(mark_), ", because ", reason,
+                 ". If that is wrong, set the decimal mark.",
+                 Change{"decimal_mark", mark_ == '.' ? DecimalMark::comma : DecimalMark::point});
 }
 
 void Values::refuse_text(Column column, std::string_view cell, std::size_t line) const {
-  const Place where = place(column, line);
+  const Place where = header_.place(column, line);
   if (!is_coordinate(column) && implied_mark(cell) != 0) {
     const std::string reason =
         evidence_.empty() ? "which was asked for"
                           : text("as in ", excerpt(evidence_), " on line ", evidence_line_);
-    messages_.refuse(where,
-                     text(excerpt(cell), " is not a number with a decimal ", mark_name(mark_), ", ",
-                          reason, ". Write all the numbers in one way."));
+    messages_.refuse(Reason::bad_value, where, excerpt(cell), " is not a number with a decimal ",
+                     mark_name(mark_), ", ", reason, ". Write all the numbers in one way.");
   }
   if (means_unlimited(cell)) {
-    messages_.refuse(where, text(excerpt(cell), " is not finite. ", remedy_for(column)));
+    messages_.refuse(Reason::bad_value, where, excerpt(cell), " is not finite. ",
+                     remedy_for(column));
   }
   const bool has_unit = is_digit(cell.front()) && !is_digit(cell.back());
   messages_.refuse(
-      where,
-      text(excerpt(cell), " is not a number. ", remedy_for(column),
-           has_unit ? " A unit belongs in the header, in brackets, and not beside the number."
-                    : ""));
+      Reason::bad_value, where, excerpt(cell), " is not a number. ", remedy_for(column),
+      has_unit ? " A unit belongs in the header, in brackets, and not beside the number." : "");
 }
 
 void Values::refuse_range(Column column, std::string_view cell, double value,
                           std::size_t line) const {
-  const Place where = place(column, line);
+  const Place where = header_.place(column, line);
   const Range range = facts_of(column).range;
   if (is_coordinate(column) || (value < 0 && !range.any_sign)) {
-    messages_.refuse(
-        where, text(printable(cell), " is ",
-                    is_coordinate(column) ? "out of range. " : "negative. ", remedy_for(column)));
+    messages_.refuse(Reason::bad_value, where, printable(cell), " is ",
+                     is_coordinate(column) ? "out of range. " : "negative. ", remedy_for(column));
   }
-  messages_.refuse(where, text(printable(cell), ' ', past_the_limits(range, value)), Status::limit);
+  messages_.refuse(Reason::past_limit, where, printable(cell), ' ', past_the_limits(range, value));
 }
 
 }  // namespace ksink::table

@@ -27,18 +27,18 @@ class Values {
     const bool is_clear = settled_ || cell.size() < 5 || is_digit(cell[cell.size() - 4]);
     const double value = is_clear ? parse_short(cell, mark_ != 0 ? mark_ : '0') : -1;
     if (!(value > 0 && value <= facts.range.largest)) return any_number(column, cell, line);
-    if (is_position(column)) stations_.see_plain(place(column, line));
+    if (is_position(column)) stations_.see_plain(header_.place(column, line));
     return value;
   }
+  /// The cell under the file's decimal mark, or NaN. It refuses only what could be two numbers.
+  double parse(Column column, std::string_view cell, std::size_t line);
+
   /// From the status column and the two of yes or no.
   [[nodiscard]] SiteStatus status(const Records &row) const;
   /// Refuses a cell that is empty or marked as missing, where a value is needed.
   [[noreturn]] void refuse_blank(Column column, std::string_view cell, std::size_t line) const;
   /// Notes the cells such as NULL that were read as empty.
   void finish();
-  [[nodiscard]] Place place(Column column, std::size_t line) const {
-    return {line, header_.fields[column].header};
-  }
 
  private:
   /// The cells of one column that are marked as missing.
@@ -55,7 +55,6 @@ class Values {
   double any_number(Column column, std::string_view cell, std::size_t line);
   double other_form(Column column, std::string_view cell, std::size_t line);
   [[nodiscard]] bool says_yes(Column column, const Records &row) const;
-  double parse(Column column, std::string_view cell, std::size_t line);
   void learn_mark(std::string_view cell, std::size_t line);
   void look_ahead_for_mark(std::string_view ambiguous, Place where);
   void settle_ambiguity(std::string_view cell, Place where);

@@ -7,7 +7,6 @@
 
 #include "model/error.hpp"
 #include "support/number.hpp"
-#include "support/text.hpp"
 #include "unicode/fold.hpp"
 #include "unicode/printable.hpp"
 #include "units/words.hpp"
@@ -24,8 +23,12 @@ constexpr std::array<std::string_view, 5> kWanted{
 
 class Converter {
  public:
-  Converter(std::string_view given, Quantity quantity, const System &system)
-      : given_(narrowed(trimmed(given))), rest_(given_), quantity_(quantity), system_(system) {}
+  Converter(std::string_view given, Quantity quantity, const System &system, Argument argument)
+      : given_(narrowed(trimmed(given))),
+        rest_(given_),
+        quantity_(quantity),
+        system_(system),
+        argument_(argument) {}
 
   double convert() {
     const bool is_ratio = quantity_ == Quantity::speed || quantity_ == Quantity::tau;
@@ -47,14 +50,14 @@ class Converter {
   }
 
  private:
-  [[noreturn]] void refuse(std::string_view why) const {
-    throw Error(Status::invalid_argument, text(excerpt(given_), ' ', why));
+  template <class... Parts>
+  [[noreturn]] void refuse(Reason reason, const Parts &...why) const {
+    ksink::refuse(reason, argument_, excerpt(given_), ' ', why...);
   }
 
   [[noreturn]] void refuse_form() const {
-    refuse(
-        text("will not do. Give ", kWanted[static_cast<std::size_t>(quantity_)],
-             given_.find(',') == std::string::npos ? "." : ", with a decimal point and no comma."));
+    refuse(Reason::bad_value, "will not do. Give ", kWanted[static_cast<std::size_t>(quantity_)],
+           given_.find(',') == std::string::npos ? "." : ", with a decimal point and no comma.");
   }
 
   double take_number() {
@@ -76,14 +79,14 @@ class Converter {
     if (given.known() && wanted.known()) return {given.size, wanted.size};
     if (ratio(given, wanted)) return {1, 1};
     if (!given.known()) refuse_form();
-    refuse(text("cannot be converted, since the table",
-                wanted.said() ? text("'s unit ", excerpt(wanted.name), " is not a known one")
-                : is_time     ? " has no unit of time"
-                              : " has no unit of length",
-                is_time ? ". Put one in the header, as in \"capacity (people/h)\", or set it "
-                          "(--unit capacity=people/h)."
-                        : ". Put one in the header, as in \"position (km)\", or set it "
-                          "(--unit position=km)."));
+    refuse(Reason::missing, "cannot be converted, since the table",
+           wanted.said() ? text("'s unit ", excerpt(wanted.name), " is not a known one")
+           : is_time     ? " has no unit of time"
+                         : " has no unit of length",
+           ". Put one in the header, as in ",
+           is_time ? "\"capacity (people/h)\"" : "\"position (km)\"", ", or set it.",
+           is_time ? Change{"unit", Column::capacity, "people/h"}
+                   : Change{"unit", Column::position, "km"});
   }
 
   /// A measure with no remark beside it, since a remark in an option would be a slip.
@@ -125,8 +128,8 @@ class Converter {
       if (fields.back() >= 60) refuse_form();
     }
     if (fields.size() == 2) {
-      refuse(text("could be hours and minutes, or minutes and seconds. Give ", fields[0], 'h',
-                  fields[1], "min or ", fields[0], "min", fields[1], "s."));
+      refuse(Reason::ambiguous, "could be hours and minutes, or minutes and seconds. Give ",
+             fields[0], 'h', fields[1], "min or ", fields[0], "min", fields[1], "s.");
     }
     if (fields.size() != 3 || !rest_.empty()) refuse_form();
     return (3600 * fields[0] + 60 * fields[1] + fields[2]) / sizes({"s", 1}, true).wanted;
@@ -156,8 +159,8 @@ class Converter {
     if (count.what == Counted::vehicles && system_.occupancy > 0) return amount * system_.occupancy;
     if (count.what == Counted::other && wanted.what != Counted::other) refuse_form();
     if (differ(count, wanted)) {
-      refuse(text("cannot be converted, since the supply counts ", excerpt(wanted.name),
-                  ". Give it in those."));
+      refuse(Reason::bad_value, "cannot be converted, since the supply counts ",
+             excerpt(wanted.name), ". Give it in those.");
     }
     return amount;
   }
@@ -166,12 +169,14 @@ class Converter {
   std::string_view rest_;
   Quantity quantity_;
   const System &system_;
+  Argument argument_;
 };
 
 }  // namespace
 
-double convert(std::string_view given, Quantity quantity, const System &system) {
-  return Converter(given, quantity, system).convert();
+double convert(std::string_view given, Quantity quantity, const System &system,
+               std::string_view argument) {
+  return Converter(given, quantity, system, {argument}).convert();
 }
 
 }  // namespace ksink::units

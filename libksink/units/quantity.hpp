@@ -20,7 +20,8 @@ struct System {
 };
 
 /// The value in the system's units. A bare number is in those already. Throws Error if the text is
-/// no such quantity, or if the system does not say enough.
-double convert(std::string_view given, Quantity quantity, const System &system);
+/// no such quantity, or if the system does not say enough. It names `argument`.
+double convert(std::string_view given, Quantity quantity, const System &system,
+               std::string_view argument = "text");
 
 }  // namespace ksink::units

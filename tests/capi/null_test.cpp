@@ -221,24 +221,42 @@ void NullPointers::probe_getters() {
         ON_NULL(ksink_network_total_supply, nullptr), ON_NULL(ksink_plan_objective_value, nullptr),
         ON_NULL(ksink_plan_total_time, nullptr), ON_NULL(ksink_plan_mean_time, nullptr),
         ON_NULL(ksink_plan_completion_time, nullptr), ON_NULL(ksink_plan_sink_cost, nullptr),
-        ON_NULL(ksink_plan_unserved_supply, nullptr)}) {
+        ON_NULL(ksink_plan_unserved_supply, nullptr), ON_NULL(ksink_diagnostic_value, nullptr),
+        ON_NULL(ksink_diagnostic_limit, nullptr),
+        ON_NULL(ksink_diagnostic_change_value, nullptr, 0, 0)}) {
     EXPECT_TRUE(std::isnan(value)) << value;
   }
-  const std::vector<std::int64_t> values{
-      ON_NULL(ksink_error_status, nullptr),       ON_NULL(ksink_error_site, nullptr),
-      ON_NULL(ksink_error_fewest_sinks, nullptr), ON_NULL(ksink_control_is_cancelled, nullptr),
-      ON_NULL(ksink_network_site_count, nullptr), ON_NULL(ksink_plan_sink_count, nullptr),
-      ON_NULL(ksink_curve_min_k, nullptr),        ON_NULL(ksink_curve_max_k, nullptr),
-      ON_NULL(ksink_table_site_count, nullptr),   ON_NULL(ksink_table_has_column, nullptr, 0),
-      ON_NULL(ksink_table_note_count, nullptr)};
+  const std::vector<std::int64_t> values{ON_NULL(ksink_error_status, nullptr),
+                                         ON_NULL(ksink_error_site, nullptr),
+                                         ON_NULL(ksink_error_fewest_sinks, nullptr),
+                                         ON_NULL(ksink_control_is_cancelled, nullptr),
+                                         ON_NULL(ksink_network_site_count, nullptr),
+                                         ON_NULL(ksink_plan_sink_count, nullptr),
+                                         ON_NULL(ksink_curve_min_k, nullptr),
+                                         ON_NULL(ksink_curve_max_k, nullptr),
+                                         ON_NULL(ksink_table_site_count, nullptr),
+                                         ON_NULL(ksink_table_has_column, nullptr, 0),
+                                         ON_NULL(ksink_table_note_count, nullptr),
+                                         ON_NULL(ksink_diagnostic_reason, nullptr),
+                                         ON_NULL(ksink_diagnostic_severity, nullptr),
+                                         ON_NULL(ksink_diagnostic_index, nullptr),
+                                         ON_NULL(ksink_diagnostic_line, nullptr),
+                                         ON_NULL(ksink_diagnostic_column, nullptr),
+                                         ON_NULL(ksink_diagnostic_remedy_count, nullptr),
+                                         ON_NULL(ksink_diagnostic_change_count, nullptr, 0)};
   EXPECT_EQ(values, std::vector<std::int64_t>(values.size(), -1));
   for (const char *text :
        {ON_NULL(ksink_error_message, nullptr), ON_NULL(ksink_table_site_name, nullptr, 0),
         ON_NULL(ksink_table_unit, nullptr, 0), ON_NULL(ksink_table_converted_unit, nullptr, 0),
         ON_NULL(ksink_table_time_unit, nullptr), ON_NULL(ksink_table_speed_warning, nullptr, 1),
-        ON_NULL(ksink_table_note, nullptr, 0), ON_NULL(ksink_table_road_shape, nullptr, 0)}) {
+        ON_NULL(ksink_table_note, nullptr, 0), ON_NULL(ksink_table_road_shape, nullptr, 0),
+        ON_NULL(ksink_diagnostic_cause, nullptr), ON_NULL(ksink_diagnostic_argument, nullptr),
+        ON_NULL(ksink_diagnostic_change_option, nullptr, 0, 0),
+        ON_NULL(ksink_diagnostic_change_text, nullptr, 0, 0)}) {
     EXPECT_STREQ(text, "");
   }
+  EXPECT_EQ(ON_NULL(ksink_error_diagnostic, nullptr), nullptr);
+  EXPECT_EQ(ON_NULL(ksink_table_diagnostic, nullptr, 0), nullptr);
   ON_NULL(ksink_control_cancel, nullptr);
   ON_NULL(ksink_analysis_free, nullptr);
   ON_NULL(ksink_control_free, nullptr);

@@ -59,7 +59,7 @@ TEST_F(Departing, ABadCurveIsRefusedByItsPoint) {
 
 TEST_F(Departing, ADeadlineHoldsForTheTrueArrivals) {
   const std::string options = " town.csv --speed 1 --deadline 20 --departure 10:0,22:1 ";
-  EXPECT_TRUE(refused("ksink solve -k 1" + options, 3, "at least 24"));
+  EXPECT_TRUE(refused("ksink solve -k 1" + options, 3, "Use --deadline 24,"));
   out("ksink solve town.csv -k 1 --speed 1 --deadline 20 -o common.json");
   EXPECT_NEAR(json("evaluate --plan common.json" + options)["late_supply"].get<double>(), 4, 1e-6);
 }

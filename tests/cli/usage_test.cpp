@@ -85,6 +85,35 @@ TEST_F(Usage, BadInputIsStatusOne) {
   }
 }
 
+TEST_F(Usage, TheLibrarysRemediesGetTheirFlags) {
+  for (const auto &[header, words] :
+       Cases{{"position,Einwohner,capacity", "See --column supply=HEADER."},
+             {"position,supply,colour",
+              "See --column capacity=HEADER, or --capacity, or --lane-capacity."},
+             {"position,supply (people),capacity (veh/h)", "See --occupancy."},
+             {"position,supply,capacity (people/h both directions)", "See --scale-capacity 0.5."},
+             {"position,supply,status", "See --ignore \"status\"."}}) {
+    write("t.csv", header + "\n0,1,2\n1,1,\n");
+    EXPECT_TRUE(holds(run("ksink solve t.csv -k 1").err, words));
+  }
+  EXPECT_TRUE(
+      refused("ksink solve hand.csv -k 1 --deadline 3h", 2, "See --unit capacity=people/h."));
+  EXPECT_TRUE(refused("ksink solve hand.csv -k 1 --capacity 0x10", 2, "--capacity: "));
+  EXPECT_TRUE(refused("ksink solve coast-shelters.csv -k 2 --objective max", 2, "--no-sink-costs"));
+  EXPECT_TRUE(
+      refused("ksink curve coast.csv --max-k 5 --speed 40 --deadline 8", 3, "Use --max-k 7, or"));
+}
+
+TEST_F(Usage, BothSearchesBlameTheMaxTravelTime) {
+  const std::string coast = "ksink solve coast.csv --speed 40 -k 2 --max-travel 10min";
+  EXPECT_TRUE(refused(coast, 3, "within the max travel time"));
+  EXPECT_EQ(run(coast + " --sink-room 1e9").err, run(coast).err);
+  const std::string seafront =
+      "ksink solve seafront.csv --speed 1.2m/s --flow non-confluent -k 7 --max-travel 500m";
+  EXPECT_TRUE(refused(seafront, 3, "with room within the max travel time"));
+  EXPECT_FALSE(holds(run(seafront).err, "group"));
+}
+
 TEST_F(Formats, TextNeverRoundsStragglersAway) {
   const std::string text =
       out("ksink evaluate hand.csv --sinks B --arrived-by 15.9999 --deadline 15.9999 --percentiles "

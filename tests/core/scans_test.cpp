@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "core/networks.hpp"
-#include "solve/half_steps.hpp"
-#include "solve/reach.hpp"
+#include "search/plain/half_steps.hpp"
+#include "search/reach.hpp"
 
 namespace ksink {
 namespace {

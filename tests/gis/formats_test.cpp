@@ -81,15 +81,55 @@ TEST_F(Formats, AllGiveTheSameTable) {
   expect_the_table(run("all.zip all.zip"));
 }
 
+TEST_F(Formats, CsvIsReadAsASiteTableIs) {
+  write("plain.csv", "name,lon,lat,people\nCafé,-2,52.005,1200.5\nB,-2,52.01,7\n");
+  const std::string table = run("road.json plain.csv").out;
+  EXPECT_TRUE(holds(table, {"Café", ",1200.5,"}));
+  std::string utf16 = "\xFF\xFE";
+  for (const char byte :
+       std::string("name\tlon\tlat\tpeople\r\nCaf\xE9\t-2\t52.005\t1200.5\r\nB\t-2\t52.01\t7"))
+    utf16.append({byte, '\0'});
+  for (const std::string &form : std::vector<std::string>{
+           utf16,
+           "Homes, by x and "
+           "y\n\nname,lon,lat,people\nCaf\xE9,-2,52.005,\"1,200.5\"\nB,-2,52.01,7\n\nSource: made "
+           "up\n",
+           "sep=|\nname|lon|lat|people\nCafé|-2|52.005|1200.5\nB|-2|52.01|7\n",
+           "name;Lon;Lat;people\nCafé;-2;52,005;1.200,5\n;;;\nB;-2;52,01;7\n",
+           "name lon lat people\nCafé -2 52.005 1200.5\nB -2 52.01 7\n",
+           "x,y,name,lon,lat,people\n5,5,Café,-2,52.005,1200.5\n6,6,B,-2,52.01,7\n"}) {
+    write("form.csv", form);
+    EXPECT_EQ(run("road.json form.csv").out, table) << form;
+  }
+  write("form.csv", "name;lon;lat;people\n\x92\xC3;-2;52,005;1.200\n");
+  EXPECT_TRUE(
+      fails("road.json form.csv", {"line 2", "ambiguous", "--decimal point, or --decimal comma"}));
+  EXPECT_TRUE(
+      holds(run("road.json form.csv --decimal comma --encoding shift_jis").out, {"津,", ",1200,"}));
+}
+
+TEST_F(Formats, CsvKeepsWhatGdalWritesBesideIt) {
+  convert("road.json", "road.csv", "-lco GEOMETRY=AS_WKT -lco CREATE_CSVT=YES -t_srs EPSG:32630");
+  expect_the_table(run("road.csv homes.json"));
+  write("odd.csv", "a,b,people\n-2,52.01,7\n");
+  write("odd.csvt", "CoordX,CoordY,Integer\n");
+  EXPECT_TRUE(holds(run("road.json odd.csv --points-crs EPSG:4326").out, {",7,"}));
+  // A cell may be longer than a line of a site table.
+  std::string line = "WKT\n\"LINESTRING (-2 52";
+  for (int i = 1; i <= 100'000; ++i) line += text(",-2 ", 52 + i * 3e-7);
+  write("long.csv", line + ")\"\n");
+  EXPECT_TRUE(holds(run("long.csv homes.json --route-crs EPSG:4326").err, {"3338 m of route"}));
+}
+
 TEST_F(Formats, CsvIsRefusedWhereItWouldBeMisread) {
   write("bad.csv", "lon,lat,people\n-2,52,7\n-2,52,1,200\n");
-  EXPECT_TRUE(fails("road.json bad.csv", {"row 3", "more cells"}));
+  EXPECT_TRUE(fails("road.json bad.csv", {"line 3", "extra cells"}));
   write("bad.csv", "lon,lat,people\n-2,52,7\nn/a,52,1\n");
-  EXPECT_TRUE(fails("road.json bad.csv", {"feature 2"}));
-  write("bad.csv", "name,lon,lat,people\nA 5\" pipe,-2,52,7\nB,-2,52,500\nC 6\" pipe,-2,52,1\n");
-  EXPECT_TRUE(fails("road.json bad.csv", {"row 2", "quote"}));
+  EXPECT_TRUE(fails("road.json bad.csv", {"feature 2, on line 3"}));
+  write("pipes.csv", "name,lon,lat,people\nA 5\" pipe,-2,52,7\nB,-2,52,500\nC 6\" pipe,-2,52,1\n");
+  EXPECT_TRUE(holds(run("road.json pipes.csv").err, {"3 sites with a supply of 508"}));
   write("bad.csv", "lon,lat,people,name\n-2,52,7,\"A\n-2,52,500,B\n");
-  EXPECT_TRUE(fails("road.json bad.csv", {"row 2", "quote"}));
+  EXPECT_TRUE(fails("road.json bad.csv", {"line 2", "quote"}));
   write("good.csv",
         "\xEF\xBB\xBF\"name\",lon,lat,people\r\n\"A, \"\"5\"\"\nB\",-2,52,7\r\nThe \"Old\" "
         "Mill,-2,52,1\r\n,,,\r\n");

@@ -99,7 +99,7 @@ TEST(Doubling, OfHairpinsIsOnlyWarnedOf) {
     check_doubling(Route({street({on_grid(0, -30), on_grid(0, 0), on_grid(leg, 0),
                                   on_grid(leg, apart), on_grid(0, apart), on_grid(0, 30)})}),
                    true, notes);
-    return notes.size();
+    return notes.all.size();
   };
   EXPECT_EQ(remarks(1, 0.3), 0);
   EXPECT_EQ(remarks(5, 0.3), 1);
@@ -122,7 +122,8 @@ TEST(MergedHomes, AreNeverQuickerAndNoSlowerThanTheNoteSays) {
     std::vector<Site> merged = homes;
     merge_homes(merged, route, 80, 1, notes);
     ASSERT_LT(merged.size(), 30);
-    const double most = std::stod(notes.back().substr(notes.back().find("up to") + 6));
+    const double most =
+        std::stod(notes.all.back().message.substr(notes.all.back().message.find("up to") + 6));
     std::uint64_t all = 0;
     for (const Site &site : merged) {
       const auto members = static_cast<std::uint64_t>(site.supply);

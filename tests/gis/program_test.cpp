@@ -116,7 +116,7 @@ TEST_F(Program, ReplacesItsOutputOnlyOnSuccess) {
 }
 
 TEST_F(Program, HasTheUsualHabits) {
-  EXPECT_TRUE(holds(run("--help").out, {"Example:", "--max-distance"}));
+  EXPECT_TRUE(holds(run("--help").out, {"Examples:", "--max-distance"}));
   EXPECT_EQ(run("--version").out, text("ksink-gis ", ksink_version(), '\n'));
   EXPECT_TRUE(fails("road.json", {"POINTS"}, 2));
   for (const char *option : {"--max-gap nan",
@@ -133,13 +133,20 @@ TEST_F(Program, HasTheUsualHabits) {
                              "--access-speed 3km",
                              "--capacity 1,800/h",
                              "--capacity 5km",
+                             "--capacity 0x10",
+                             "--supply 0x10",
+                             "--encoding nope",
+                             "--decimal both",
                              "--capacity 1/s --lane-capacity 1/s",
                              "--lanes-field lanes",
                              "--supply -1",
                              "--supply inf",
                              "--lane-capacity 1 --default-lanes 1.5",
                              "--candidates-every inf"}) {
-    EXPECT_TRUE(fails(text("road.json homes.json ", option), {"--help"}, 2));
+    const std::string_view words = option;
+
+    EXPECT_TRUE(
+        fails(text("road.json homes.json ", option), {text(words.substr(0, words.find(' ')))}, 2));
   }
 }
 

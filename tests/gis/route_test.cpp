@@ -32,7 +32,9 @@ std::string outcome(std::vector<RoadLine> lines, double max_gap = 1) {
   try {
     Notes notes;
     const Route route(join(lines, max_gap, notes));
-    return text("length ", route.length(), listed(notes));
+    std::string out = text("length ", route.length());
+    for (const cli::Note &note : notes.all) out += "\n  " + note.message;
+    return out;
   } catch (const InputError &error) {
     return error.what();
   }

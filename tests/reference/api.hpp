@@ -26,18 +26,34 @@ struct Free {
 template <class Handle>
 using Owned = std::unique_ptr<Handle, Free>;
 
+struct Change {
+  std::string option;
+  double value;
+};
+
 struct Failure : std::runtime_error {
   explicit Failure(const ksink_error *error)
       : std::runtime_error(ksink_error_message(error)),
         status(ksink_error_status(error)),
         site(ksink_error_site(error)),
         fewest_sinks(ksink_error_fewest_sinks(error)),
-        earliest_deadline(ksink_error_earliest_deadline(error)) {}
+        earliest_deadline(ksink_error_earliest_deadline(error)) {
+    const ksink_diagnostic *record = ksink_error_diagnostic(error);
+    reason = ksink_diagnostic_reason(record);
+    remedies.resize(ksink_diagnostic_remedy_count(record));
+    for (std::int64_t r = 0; r < std::ssize(remedies); ++r) {
+      for (std::int64_t c = 0; c < ksink_diagnostic_change_count(record, r); ++c)
+        remedies[r].push_back({ksink_diagnostic_change_option(record, r, c),
+                               ksink_diagnostic_change_value(record, r, c)});
+    }
+  }
 
   ksink_status status;
   std::int64_t site;
   std::int64_t fewest_sinks;
   double earliest_deadline;
+  std::int32_t reason;
+  std::vector<std::vector<Change>> remedies;
 };
 
 /// Calls a function with all of its arguments but the error.

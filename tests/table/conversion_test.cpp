@@ -42,9 +42,9 @@ TEST(Conversion, UnitsThatAgreeAreLeftAlone) {
 
 TEST(Conversion, WhatCannotBeConvertedIsTold) {
   for (const auto &[headers, words] : std::vector<std::pair<std::string, std::string>>{
-           {"position;supply (people);capacity (vph)", "--occupancy"},
-           {"position;population;capacity (cars/h)", "--occupancy"},
-           {"position;supply;capacity (cars/h)", "--occupancy"},
+           {"position;supply (people);capacity (vph)", "{occupancy}"},
+           {"position;population;capacity (cars/h)", "{occupancy}"},
+           {"position;supply;capacity (cars/h)", "{occupancy}"},
            {"position;supply (households);capacity (people/h)", "the unit differs"},
            {"position;supply (mil);capacity (/h)", "\"mil\" is not a known unit"},
            {"position;supply (thousands);capacity", "taken to count \"thousands\""},
@@ -57,7 +57,7 @@ TEST(Conversion, WhatCannotBeConvertedIsTold) {
            {"position;supply;capacity (people/min/lane)", "no lanes"},
            {"position;supply;capacity (beds)", "sink_room"},
            {"position;supply (% of total);capacity", "a share"},
-           {"position;supply;capacity (people/h, both directions)", "--scale-capacity 0.5"},
+           {"position;supply;capacity (people/h, both directions)", "{capacity_scale 0.5}"},
            {"position;supply;capacity (people/h, one lane open);lanes",
             "Warning: coast.csv, line 1, column \"lanes\""},
            {"position (min);supply;capacity", "is a time"},
@@ -74,9 +74,8 @@ TEST(Conversion, NamesThatHintAtAUnitAreNeverPassedOver) {
     return with_headers(text("position;", header, ";capacity (veh/h)"),
                         {.headers = {{KSINK_COLUMN_SUPPLY, header}}});
   };
-  EXPECT_TRUE(
-      holds(supply("Vehicles evacuating").notes(), {"Warning: ", "--unit supply=vehicles"}));
-  EXPECT_TRUE(holds(supply("Population / 1000").notes(), {"Warning: ", "--unit supply=thousands"}));
+  EXPECT_TRUE(holds(supply("Vehicles evacuating").notes(), {"Warning: ", "{unit 3 vehicles}"}));
+  EXPECT_TRUE(holds(supply("Population / 1000").notes(), {"Warning: ", "{unit 3 thousands}"}));
   EXPECT_TRUE(supply("pop_1_in_1000").converted(KSINK_COLUMN_SUPPLY).starts_with("2 3"));
   const Reading lanes = with_headers("position;supply;Per-lane capacity (/min);lanes",
                                      {.headers = {{KSINK_COLUMN_CAPACITY, "Per-lane capacity"}}});
@@ -91,7 +90,7 @@ TEST(Conversion, NamesThatHintAtAUnitAreNeverPassedOver) {
 TEST(Conversion, LikelySlipsInFactorsDrawAWarning) {
   const char *headers = "position;supply (people);capacity (veh/h)";
   EXPECT_TRUE(holds(with_headers(headers, {.capacity_scale = 80, .occupancy = 24}).notes(),
-                    {"--scale-capacity", "no car carries 24"}));
+                    {"{capacity_scale}", "no car carries 24"}));
   EXPECT_TRUE(holds(with_headers("position;supply (thousands);capacity (/h)").notes(),
                     {"Warning: ", "only 60 an hour"}));
 }
@@ -131,7 +130,7 @@ TEST(Conversion, LanesMultiplyOnlyACapacityPerLane) {
                       {"line 2, column \"lanes\"", "empty"}));
   EXPECT_TRUE(
       refused(Reading("position,supply\n0,1\n1,1", {.capacity = 1, .capacity_unit = "/lane"}),
-              {"no lanes", "--column lanes="}));
+              {"no lanes", "{header 12}"}));
 }
 
 TEST(Conversion, AGivenCapacityKeepsItsOwnUnit) {
@@ -185,7 +184,7 @@ TEST(Conversion, AGivenUnitAddsToTheHeaderButCannotGoAgainstIt) {
                                             {KSINK_COLUMN_LENGTH, "blocks"},
                                             {KSINK_COLUMN_SUPPLY, "millions"},
                                             {KSINK_COLUMN_CAPACITY, "/s"}}) {
-    EXPECT_TRUE(refused(given(column, unit), {unit, "--unit"}, KSINK_ERROR_INVALID_ARGUMENT));
+    EXPECT_TRUE(refused(given(column, unit), {unit, "{unit}"}, KSINK_ERROR_INVALID_ARGUMENT));
   }
 }
 
@@ -236,9 +235,9 @@ TEST(Quantities, ThatAreUnclearAreRefused) {
   EXPECT_TRUE(holds(reading.refusal(KSINK_QUANTITY_SUPPLY, "5 cars"), {"counts \"people\""}));
   const Reading bare = with_headers("position (blocks);supply;capacity");
   EXPECT_TRUE(
-      holds(bare.refusal(KSINK_QUANTITY_TIME, "3h"), {"no unit of time", "--unit capacity="}));
+      holds(bare.refusal(KSINK_QUANTITY_TIME, "3h"), {"no unit of time", "{unit 4 people/h}"}));
   EXPECT_TRUE(holds(bare.refusal(KSINK_QUANTITY_LENGTH, "3km"),
-                    {"\"blocks\" is not a known", "--unit position="}));
+                    {"\"blocks\" is not a known", "{unit 1 km}"}));
   EXPECT_EQ(bare.convert(KSINK_QUANTITY_LENGTH, "3 blocks"), 3);
   EXPECT_STREQ(ksink_table_speed_warning(bare.table(), 1e9), "");
 }

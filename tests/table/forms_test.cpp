@@ -124,7 +124,7 @@ TEST(Forms, ThreeDecimalsInTheOwnFormat) {
   EXPECT_EQ(plain.notes(), "");
   const Reading doubtful("position,supply\n0,1.150");
   EXPECT_EQ(doubtful.column(KSINK_COLUMN_SUPPLY), "1.15");
-  EXPECT_TRUE(holds(doubtful.notes(), {"read as 1.15", "--decimal"}));
+  EXPECT_TRUE(holds(doubtful.notes(), {"read as 1.15", "{decimal_mark 2}"}));
 }
 
 TEST(Forms, TheDecimalMarkCanBeGiven) {

@@ -216,9 +216,9 @@ TEST(Restarts, AreNamedAndNeverSorted) {
       "county,position,supply,capacity\nWest,0,1,1\n,5,1,1\n,9,1,\nEast,4,1,1\n,7,1,");
   EXPECT_TRUE(
       refused(county, {"line 5", "start again", "\"county\" changes here from \"West\" to \"East\"",
-                       "--where \"county=West\"", "\"length\""}));
+                       "{filter county=West}", "\"length\""}));
   const Reading bare("position,length,supply,capacity\n0,5,1,1\n5,1,1,1\n0.5,,1,");
-  EXPECT_TRUE(refused(bare, {"line 4", "start again", "--ignore \"position\""}));
+  EXPECT_TRUE(refused(bare, {"line 4", "start again", "{ignore_header position}"}));
   EXPECT_EQ((county.message + bare.message).find("ort"), std::string::npos);
 }
 
@@ -233,7 +233,7 @@ TEST(Filters, PickRows) {
   EXPECT_TRUE(holds(north.notes(), {"picked 3 of 5 rows",
                                     "Warning: coast.csv, line 6: rows were left out between"}));
   EXPECT_TRUE(refused(picked({{"route", "C"}}), {"no row", "\"Öst 1\", \"B\""}));
-  EXPECT_TRUE(refused(picked({{"road", "B"}}), {"no column \"road\"", "--where"}));
+  EXPECT_TRUE(refused(picked({{"road", "B"}}), {"no column \"road\"", "{filter}"}));
   const Reading merged("route,position,supply,capacity\nA,0,1,1\n,1,1,",
                        {.filters = {{"route", "A"}}});
   EXPECT_TRUE(holds(merged.notes(), {"Warning: coast.csv, line 3", "fill in"}));
@@ -244,8 +244,8 @@ TEST(Ignoring, LeavesAColumnOutQuietly) {
   const Reading reading(bytes, {.ignored = {"Weight"}});
   EXPECT_EQ(reading.column(KSINK_COLUMN_SUPPLY), "1");
   EXPECT_EQ(reading.notes().find("weight"), std::string::npos);
-  EXPECT_TRUE(
-      refused(Reading(bytes, {.ignored = {"wieght"}}), {"no column \"wieght\"", "--ignore"}));
+  EXPECT_TRUE(refused(Reading(bytes, {.ignored = {"wieght"}}),
+                      {"no column \"wieght\"", "{ignore_header}"}));
   EXPECT_TRUE(
       refused(Reading(bytes, {.headers = {{KSINK_COLUMN_SUPPLY, "people"}}, .ignored = {"people"}}),
               {"both"}, KSINK_ERROR_INVALID_ARGUMENT));
@@ -257,8 +257,7 @@ TEST(YesOrNo, GivesStatusesOnlyWhenAskedFor) {
       "forbidden\n,1,NULL,no,Existing";
   Settings settings{.capacity = 1};
   EXPECT_TRUE(Reading(bytes, settings).content().ends_with("|:0|:0|:0|:2|:1|"));
-  EXPECT_TRUE(holds(Reading(bytes, settings).notes(),
-                    {"--column required=HEADER", "--column candidate=HEADER"}));
+  EXPECT_TRUE(holds(Reading(bytes, settings).notes(), {"{header 13}", "{header 14}"}));
   settings.headers = {{KSINK_COLUMN_REQUIRED, "required"}, {KSINK_COLUMN_CANDIDATE, "candidate"}};
   EXPECT_TRUE(Reading(bytes, settings).content().ends_with("|:1|:0|:2|:2|:1|"));
   EXPECT_TRUE(refused(Reading(replaced(bytes, "nein", "maybe"), settings),

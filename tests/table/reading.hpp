@@ -31,6 +31,18 @@ struct Settings {
   std::string encoding = {};
 };
 
+/// Each change that a record offers, as in " {unit 3 vehicles}".
+inline std::string changes_in(const ksink_diagnostic *record) {
+  std::string out;
+  for (std::int64_t r = 0; r < ksink_diagnostic_remedy_count(record); ++r) {
+    const double value = ksink_diagnostic_change_value(record, r, 0);
+    const std::string words = ksink_diagnostic_change_text(record, r, 0);
+    out += text(" {", ksink_diagnostic_change_option(record, r, 0),
+                std::isnan(value) ? "" : text(' ', value), words.empty() ? "" : ' ' + words, '}');
+  }
+  return out;
+}
+
 class Reading {
  public:
   explicit Reading(std::string_view bytes, const Settings &settings = {}) {
@@ -67,7 +79,7 @@ class Reading {
     if (status == KSINK_OK)
       status = ksink_table_read(reader, copy.data(), std::ssize(copy), &table, &error);
     table_.reset(table);
-    message = ksink_error_message(error);
+    message = ksink_error_message(error) + changes_in(ksink_error_diagnostic(error));
     ksink_error_free(error);
     ksink_table_reader_free(reader);
   }
@@ -113,7 +125,7 @@ class Reading {
     double value = 0;
     ksink_error *error = nullptr;
     ksink_table_convert(table(), quantity, given.c_str(), &value, &error);
-    std::string why = ksink_error_message(error);
+    std::string why = ksink_error_message(error) + changes_in(ksink_error_diagnostic(error));
     ksink_error_free(error);
     return why;
   }
@@ -137,7 +149,8 @@ class Reading {
   [[nodiscard]] std::string notes() const {
     std::string out;
     for (std::int64_t i = 0; i < ksink_table_note_count(table()); ++i) {
-      out += text(ksink_table_note(table(), i), '\n');
+      out +=
+          text(ksink_table_note(table(), i), changes_in(ksink_table_diagnostic(table(), i)), '\n');
     }
     return out;
   }

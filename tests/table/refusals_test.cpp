@@ -80,8 +80,9 @@ TEST(Refusals, MagnitudesPastTheLimits) {
 }
 
 TEST(Refusals, AmbiguousNumbers) {
-  EXPECT_TRUE(refused(with_rows("A,0,\"1,234\",1\nB,1,1,"),
-                      {place("supply"), "1234 with a decimal point", "1.234 with a", "--decimal"}));
+  EXPECT_TRUE(
+      refused(with_rows("A,0,\"1,234\",1\nB,1,1,"),
+              {place("supply"), "1234 with a decimal point", "1.234 with a", "{decimal_mark 1}"}));
   EXPECT_TRUE(refused("position;supply\n0;1.234", {place("supply"), "ambiguous"}));
   EXPECT_TRUE(refused("position\tsupply\n0\t1,234", {place("supply"), "ambiguous"}));
   EXPECT_TRUE(refused(with_rows("A,0,1.234,1\nB,1,\"1,234\","), {"line 3", "ambiguous"}));
@@ -122,19 +123,19 @@ TEST(Refusals, TotalsRows) {
 }
 
 TEST(Refusals, MissingOrDoubleCapacity) {
-  EXPECT_TRUE(refused("position,supply\n0,1\n1,1", {"line 1", "\"capacity\"", "--capacity C"}));
+  EXPECT_TRUE(refused("position,supply\n0,1\n1,1", {"line 1", "\"capacity\"", "{capacity}"}));
   EXPECT_TRUE(refused(Reading(with_rows("A,0,1,2\nB,1,1,"), {.capacity = 1}),
-                      {place("capacity"), "--capacity"}));
+                      {place("capacity"), "{capacity}"}));
 }
 
 TEST(Refusals, Headers) {
   EXPECT_TRUE(refused("Title\nname;position;Einwohner\nA;0;1",
-                      {"line 2", "\"supply\"", "\"Einwohner\"", "--column supply=HEADER"}));
+                      {"line 2", "\"supply\"", "\"Einwohner\"", "{header 3}"}));
   EXPECT_TRUE(refused("km,supply\n0,1", {"line 1", "\"position\"", "\"length\""}));
   EXPECT_TRUE(refused("0;640;1,3\n5;1;", {"line 1", "\"640\""}));
   EXPECT_TRUE(refused("position supply\n0 1", {"Separate the columns"}));
   EXPECT_TRUE(refused("position,supply,lon\n0,1,1", {"\"lat\""}));
-  EXPECT_TRUE(refused("position,people,weight\n0,1,2", {"\"people\"", "\"weight\"", "--column"}));
+  EXPECT_TRUE(refused("position,people,weight\n0,1,2", {"\"people\"", "\"weight\"", "{header 3}"}));
   EXPECT_TRUE(refused("position,supply,Supply\n0,1,2", {"columns 2", "and 3"}));
   EXPECT_TRUE(refused("sep=5\nposition5supply", {"line 1", "separator"}));
   EXPECT_TRUE(refused("A,0,1,1\n" + with_rows("B,1,1,"), {"line 1", "looks like a site"}));

@@ -6,36 +6,6 @@
 namespace reference {
 namespace {
 
-/// Delays, a curve or both, which last about `span`. The curve may pause and jump.
-void draw_departure(Random &random, double span, bool whole, ZoneProblem &problem) {
-  const auto time = [&](double most) {
-    return whole ? std::round(random.real(0, most)) : random.real(0, most);
-  };
-  const int kind = random.integer(0, 2);
-  for (int site = 0; site < problem.sites() && kind != 0; ++site)
-    problem.start_delays.push_back(random.chance(0.4) && site > 0 ? 0 : 1 + time(span));
-  if (kind == 1) return;
-  problem.departure_times = {1 + time(span / 2)};
-  problem.departure_shares = {0};
-  for (int points = random.integer(1, 4); points > 0; --points) {
-    problem.departure_times.push_back(problem.departure_times.back() +
-                                      (random.chance(0.2) ? 0 : time(span)));
-    const double share = problem.departure_shares.back();
-    problem.departure_shares.push_back(
-        points == 1 ? 1 : share + (1 - share) * random.integer(0, 3) / 4);
-  }
-}
-
-/// Every option of the zones, under a departure of about the time that a zone takes.
-ZoneProblem random_departure(Random &random, int n, int dividers, int k) {
-  ZoneProblem problem = random_zones(random, n, dividers, k);
-  const double span = std::accumulate(problem.time.begin(), problem.time.end(), 1.0) / k *
-                      std::exp(random.real(-2, 2));
-  draw_departure(random, span, problem.group == std::floor(problem.group), problem);
-  problem.deadline += std::round(random.real(0.5, 3) * span);
-  return problem;
-}
-
 TEST(Departures, MatchBruteForce) {
   for_seeds(500, [](Random &random) {
     const ZoneProblem problem =

@@ -69,9 +69,10 @@ TEST(ImpossibleZones, SayWhyAndWhatWouldDo) {
   EXPECT_CLOSE(api::solve(zone_solver(problem), 4).completion_time, problem.deadline);
   problem.deadline = kInfinity;
   problem.max_travel = 0.5;
-  EXPECT_EQ(expect_infeasible(problem, 4, {"max travel time. Give more room near it."}).site, 1);
+  EXPECT_EQ(expect_infeasible(problem, 4, {"max travel time of 0.5. Give more room near it."}).site,
+            1);
   // Two sinks are out of someone's reach under any objective.
-  EXPECT_FALSE(std::string(expect_infeasible(problem, 2, {"room"}).what()).ends_with("unserved)."));
+  expect_infeasible(problem, 2, {"room", "use the objective unserved, and 4 sinks."});
 }
 
 TEST(BadDepartures, AreRefusedByPointAndChangeNothing) {

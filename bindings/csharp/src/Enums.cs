@@ -176,3 +176,49 @@ public enum Quantity
     /// <summary>Such as "500 people" or "2 thousand".</summary>
     Supply = 4,
 }
+
+/// <summary>Why a diagnostic was given. A later release may add more.</summary>
+public enum Reason
+{
+    /// <summary>The kind of exception says all.</summary>
+    Other = 0,
+    /// <summary>An argument or a cell will not do.</summary>
+    BadValue = 1,
+    /// <summary>A size or a magnitude is past a stated limit.</summary>
+    PastLimit = 2,
+    /// <summary>Two options or parts of a table do not go together.</summary>
+    Conflict = 3,
+    /// <summary>A column, a value or a unit is needed.</summary>
+    Missing = 4,
+    /// <summary>The input can be read in two ways.</summary>
+    Ambiguous = 5,
+    /// <summary>The bytes are no CSV table.</summary>
+    Malformed = 6,
+    /// <summary>Part of the input was not used.</summary>
+    Ignored = 7,
+    /// <summary>Input was read or converted in the way that is stated.</summary>
+    Assumed = 8,
+    /// <summary>A figure or a row is unlikely to be meant.</summary>
+    Implausible = 9,
+    /// <summary>Too many sites are required, or too few allowed.</summary>
+    SiteStatuses = 10,
+    /// <summary>Closed edges keep someone from every sink.</summary>
+    ClosedEdges = 11,
+    /// <summary>The sinks cannot hold everyone.</summary>
+    Rooms = 12,
+    /// <summary>Someone is too far from a sink.</summary>
+    MaxTravel = 13,
+    /// <summary>Someone is late.</summary>
+    Deadline = 14,
+}
+
+/// <summary>How grave a diagnostic is.</summary>
+public enum Severity
+{
+    /// <summary>Something was skipped or assumed.</summary>
+    Note = 0,
+    /// <summary>The plan is likely to be wrong.</summary>
+    Warning = 1,
+    /// <summary>The call failed.</summary>
+    Error = 2,
+}

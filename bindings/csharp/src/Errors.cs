@@ -24,7 +24,7 @@ internal static class Errors
         }
         try
         {
-            throw ToException(error);
+            throw new Diagnostic(Native.ksink_error_diagnostic(error)).AttachTo(ToException(error));
         }
         finally
         {

@@ -21,8 +21,8 @@ public sealed class Table : IDisposable
     /// What the user should be told, such as the columns that were ignored. A note that starts with
     /// "Warning: " tells of something that is likely to make the plan wrong.
     /// </summary>
-    public IReadOnlyList<string> Notes => field ??= Array.AsReadOnly(
-        Make((int)Native.ksink_table_note_count(Handle), i => Native.ksink_table_note(Handle, i)));
+    public IReadOnlyList<string> Notes => field ??=
+        ListOf(Native.ksink_table_note_count(Handle), i => Native.ksink_table_note(Handle, i));
 
     internal Native.TableHandle Handle { get; }
 
@@ -62,6 +62,13 @@ public sealed class Table : IDisposable
         var values = new double[SiteCount];
         Native.ksink_table_converted_values(Handle, Code(column), values, values.Length);
         return values;
+    }
+
+    /// <summary>The record of each of the <see cref="Notes"/>.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics()
+    {
+        using var lease = Handle.Lease(); // The records live in the table.
+        return ListOf(Notes.Count, i => new Diagnostic(Native.ksink_table_diagnostic(Handle, i)));
     }
 
     /// <summary>Each site's status.</summary>

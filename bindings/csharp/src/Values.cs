@@ -21,6 +21,9 @@ internal static class Values
     public static long[] Widen(IReadOnlyList<int> sites, string name) =>
         Make(NotNull(sites, name).Count, i => (long)sites[i]);
 
+    public static IReadOnlyList<T> ListOf<T>(long count, Func<int, T> element) =>
+        Array.AsReadOnly(Make((int)count, element));
+
     public static T[] Make<T>(int count, Func<int, T> element)
     {
         var values = new T[count];

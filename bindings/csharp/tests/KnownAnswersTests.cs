@@ -90,6 +90,7 @@ public class KnownAnswersTests
             .. Members<Method>("method"), .. Members<Objective>("objective"),
             .. Members<SiteStatus>("site"), .. Members<Column>("column"),
             .. Members<DecimalMark>("decimal"), .. Members<Quantity>("quantity"),
+            .. Members<Reason>("reason"), .. Members<Severity>("severity"),
         ];
         string header = File.ReadAllText(InCheckout("capi/ksink.h"));
         var inC = Regex.Matches(header, @"(?<=#define KSINK_)(?!OK|ERROR)\w+ \d+");

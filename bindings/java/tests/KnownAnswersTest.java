@@ -29,6 +29,8 @@ import org.ksink.Network;
 import org.ksink.Objective;
 import org.ksink.Plan;
 import org.ksink.Quantity;
+import org.ksink.Reason;
+import org.ksink.Severity;
 import org.ksink.Side;
 import org.ksink.SiteStatus;
 import org.ksink.Solver;
@@ -108,11 +110,12 @@ class KnownAnswersTest {
   @Test
   void enumsAreTheHeadersConstants() throws IOException {
     Map<String, Enum<?>[]> enums =
-        Map.of(
+        new TreeMap<>(Map.of(
             "FLOW", Flow.values(), "TREE", TreeKind.values(), "SIDE", Side.values(),
             "METHOD", Method.values(), "OBJECTIVE", Objective.values(), "SITE", SiteStatus.values(),
             "COLUMN", Column.values(), "DECIMAL", DecimalMark.values(),
-            "QUANTITY", Quantity.values());
+            "QUANTITY", Quantity.values(), "REASON", Reason.values()));
+    enums.put("SEVERITY", Severity.values());
     Map<String, Integer> inJava = new TreeMap<>(Map.of("ABI_VERSION", Library.abiVersion()));
     enums.forEach(
         (prefix, members) ->

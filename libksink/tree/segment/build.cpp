@@ -8,7 +8,6 @@
 
 #include "model/error.hpp"
 #include "model/threads.hpp"
-#include "support/text.hpp"
 #include "tree/segment/envelope.hpp"
 #include "tree/segment/link.hpp"
 #include "tree/segment/nodes.hpp"
@@ -27,9 +26,9 @@ void check_open(const Network &network) {
   const Approach forth = network.approach(Side::left);
   Site edge = 0;
   while (back.capacity(edge) > 0 && forth.capacity(network.sites() - 2 - edge) > 0) ++edge;
-  throw Error(Status::unsupported,
-              text("The edge between sites ", edge, " and ", edge + 1,
-                   " is closed, which the segment tree cannot serve. Use the takeover tree."));
+  refuse(Reason::conflict, "The edge between sites ", edge, " and ", edge + 1,
+         " is closed, which the segment tree cannot serve. Use the takeover tree.",
+         Change{"kind", 0.0});
 }
 
 void check_memory(const Network &network) {
@@ -40,11 +39,11 @@ void check_memory(const Network &network) {
     for (const Side side : kSides) size += Nodes::capped_bytes(network.approach(side)) / kGiB;
   }
   if (size <= kMaxSegmentTreeGiB) return;
-  throw Error(
-      Status::limit,
-      text("The segment tree for these ", network.sites(), " sites would reserve ",
-           hopeless ? "at least " : "", std::ceil(size * 10) / 10, " GiB; the limit is ",
-           kMaxSegmentTreeGiB, " GiB. Use the takeover tree, which gives the same answers."));
+  refuse(Reason::past_limit, "The segment tree for these ", network.sites(),
+         " sites would reserve ", hopeless ? "at least " : "", std::ceil(size * 10) / 10,
+         " GiB; the limit is ", kMaxSegmentTreeGiB,
+         " GiB. Use the takeover tree, which gives the same answers.",
+         Excess{size, kMaxSegmentTreeGiB}, Change{"kind", 0.0});
 }
 
 class SegmentTree final : public Tree {

@@ -15,8 +15,8 @@ Squares::Squares(const Chain &chain, const Control &control)
   const double travel = by_site[n].travel.value();
   const double latest = travel + supply * chain.steepest();
   if (supply * latest * latest > 1e280) {
-    throw Error(Status::limit,
-                "The squared times of this network could overflow. Choose larger units.");
+    refuse(Reason::past_limit,
+           "The squared times of this network could overflow. Choose larger units.");
   }
   noise_ = chain.noise() * 4 * (chain.exact_supply() ? travel : latest);
   if (chain.shared_heads() != nullptr) {

@@ -21,7 +21,7 @@ final class Errors {
       return;
     }
     try {
-      throw toException(error);
+      throw Diagnostic.read(Native.ksink_error_diagnostic(error)).attachTo(toException(error));
     } finally {
       Native.ksink_error_free(error);
     }

@@ -177,6 +177,18 @@ public final class Table implements AutoCloseable {
         .toList();
   }
 
+  /** {@return the record of each of the notes} */
+  public List<Diagnostic> diagnostics() {
+    handle.acquire(); // The records live in the table.
+    try {
+      return LongStream.range(0, Native.ksink_table_note_count(handle))
+          .mapToObj(index -> Diagnostic.read(Native.ksink_table_diagnostic(handle, index)))
+          .toList();
+    } finally {
+      handle.release();
+    }
+  }
+
   /** Lets go of the native memory. A network made from this table stays usable. */
   @Override
   public void close() {

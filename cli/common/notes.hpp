@@ -1,0 +1,37 @@
+// What the user must know, though it does not stop the work.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "model/diagnostic.hpp"
+
+namespace ksink::cli {
+
+struct Note {
+  Severity severity;
+  std::string message;
+};
+
+struct Notes {
+  std::string place = {};  ///< Unless it is empty, each new note starts with it.
+  std::vector<Note> all = {};
+
+  template <class... Parts>
+  void note(fmt::format_string<Parts...> form, Parts &&...parts) {
+    add(Severity::note, fmt::format(form, std::forward<Parts>(parts)...));
+  }
+  /// Of something that is likely to make the plan wrong.
+  template <class... Parts>
+  void warn(fmt::format_string<Parts...> form, Parts &&...parts) {
+    add(Severity::warning, fmt::format(form, std::forward<Parts>(parts)...));
+  }
+  void add(Severity severity, const std::string &cause) {
+    all.push_back({severity, Diagnostic{.severity = severity, .place = place}.say(cause).message});
+  }
+};
+
+}  // namespace ksink::cli

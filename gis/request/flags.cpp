@@ -1,0 +1,90 @@
+// The command line of ksink-gis.
+#include "request/request.hpp"
+
+namespace ksink::gis {
+namespace {
+
+constexpr auto kFlags = std::to_array<cli::Flag>({
+    {"Output", "-o,--output", "FILE", "Write to this file, not to standard output"},
+    {"Route", "--from", "LON,LAT", "Take the shortest way through the lines from here"},
+    {"Route", "--via", "LON,LAT", "... by way of each of these, in order", ~0U, {}, {}, true},
+    {"Route", "--to", "LON,LAT", "... to here"},
+    {"Route",
+     "--where",
+     "FIELD=VALUE,...",
+     "Use only these lines: highway=trunk,primary",
+     ~0U,
+     {},
+     {},
+     true},
+    {"Route", "--max-gap", "LENGTH", "Join ends that are this near (default: 1m)"},
+    {"Route", "--reverse", "", "Measure from the other end"},
+    {"Roads", "--capacity", "C", "One flow for the whole route: 1.3/s, or inf"},
+    {"Roads", "--capacity-field", "NAME", "Each line's capacity (default: capacity)"},
+    {"Roads", "--lane-capacity", "C", "The flow of one lane: 1200veh/h. One-way lines then count"},
+    {"Roads", "--lanes-field", "NAME", "The lanes of both directions together (default: lanes)"},
+    {"Roads", "--default-lanes", "N", "The same for a line that does not say. 1 is one each way"},
+    {"Roads", "--speed-field", "NAME", "Each line's speed in km/h, or as \"30 mph\": maxspeed"},
+    {"Homes", "--supply-field", "NAME",
+     "How many start at a point (default: supply, population, ...)"},
+    {"Homes", "--supply", "N", "How many start at every point: 1"},
+    {"Homes", "--missing-supply", "N", "What to take for a count that is empty or withheld"},
+    {"Homes", "--name-field", "NAME", "A home's or a shelter's name (default: name)"},
+    {"Homes", "--access-speed", "V", "Count the way to and from the route, at: 1.2m/s"},
+    {"Homes", "--merge", "LENGTH", "Join homes that are this near along the route: 50m"},
+    {"Homes", "--max-distance", "LENGTH", "Report the points farther than this from the route"},
+    {"Homes", "--drop-far", "", "Leave those points out"},
+    {"Shelters", "--shelters", "FILE", "A layer of candidates. Homes are then none"},
+    {"Shelters", "--candidates-every", "LENGTH", "Offer empty places along the route: 200m"},
+    {"Shelters", "--room-field", "NAME", "How many a shelter holds"},
+    {"Shelters", "--status-field", "NAME", "required, forbidden or empty (default: status)"},
+    {"Shelters", "--sink-cost-field", "NAME", "What a shelter costs (default: sink_cost)"},
+    {"Files", "--route-layer", "NAME", "The layer, if the file has several"},
+    {"Files", "--points-layer", "NAME", "Likewise"},
+    {"Files", "--shelters-layer", "NAME", "Likewise"},
+    {"Files", "--route-crs", "EPSG:CODE", "The coordinate system, in place of the file's"},
+    {"Files", "--points-crs", "EPSG:CODE", "Likewise"},
+    {"Files", "--shelters-crs", "EPSG:CODE", "Likewise"},
+    {"Files", "--encoding", "NAME", "The code page of CSV files, such as shift_jis or gbk", ~0U,
+     "encoding"},
+    {"Files", "--decimal", "", "Their decimal mark (default: auto)", ~0U, "decimal_mark",
+     cli::kDecimalMarks},
+});
+
+}  // namespace
+
+cli::Program gis_program() {
+  return {
+      .name = "ksink-gis",
+      .version = KSINK_VERSION_STRING,
+      .about =
+          "Makes a ksink site table from roads and a layer of homes. Each is a local GeoJSON,\n"
+          "GeoPackage, Shapefile (or its zip), FlatGeobuf, GPX, KML or CSV file, in any "
+          "coordinate\n"
+          "system. Roads may also be OpenStreetMap (.osm, .pbf). A bare length is in metres.",
+      .footer =
+          "  ksink-gis roads.osm homes.shp --from 10,50 --to 10.1,50 --shelters schools.csv \\\n"
+          "    --capacity 2.6/s --access-speed 1.2m/s --merge 50m -o sites.csv\n"
+          "  ksink solve sites.csv -k 3 --speed 1.2m/s -o report.html\n\n"
+          "Exit status: 0 success, 1 bad input, 2 bad usage.",
+      .subcommands = {},
+      .operands = {{"ROUTE", "The lines that form one path, or a network"},
+                   {"POINTS", "The points or areas with a population"}},
+      .flags = {kFlags.begin(), kFlags.end()},
+      .needs = {{"--from", "--to"},
+                {"--to", "--from"},
+                {"--via", "--from"},
+                {"--lanes-field", "--lane-capacity"},
+                {"--default-lanes", "--lane-capacity"},
+                {"--drop-far", "--max-distance"},
+                {"--shelters-layer", "--shelters"},
+                {"--shelters-crs", "--shelters"}},
+      .clashes = {{"--capacity", "--capacity-field"},
+                  {"--capacity", "--lane-capacity"},
+                  {"--capacity-field", "--lane-capacity"},
+                  {"--supply", "--supply-field"},
+                  {"--supply", "--missing-supply"}},
+      .takes_empty_values = true};
+}
+
+}  // namespace ksink::gis

@@ -1,0 +1,147 @@
+#include "search/plain/search.hpp"
+
+#include <cassert>
+#include <utility>
+
+#include "evaluate/evaluate.hpp"
+#include "model/error.hpp"
+#include "model/threads.hpp"
+#include "monge/layers.hpp"
+#include "monge/penalty.hpp"
+#include "search/plain/coverage.hpp"
+#include "search/precision.hpp"
+
+namespace ksink {
+namespace {
+
+class PlainSearch final : public Search {
+ public:
+  PlainSearch(const Tree &tree, SquaresBySide &squares, Method method, Flow flow,
+              const SinkSites &sites, Control &control, Work &work)
+      : tree_(tree),
+        squares_(squares),
+        method_(method),
+        flow_(flow),
+        sites_(sites),
+        control_(control),
+        work_(work) {}
+
+  Cover cover(ReachLimits limits, Site most, bool /*any_will_do*/) override {
+    if (limits.latest == kInfinity && limits.max_travel == kInfinity && !network_.has_closed_edge())
+      return {sites_.required().size() <= most ? std::max(sites_.required().size(), 1) : 0};
+    assert(takeover_ != nullptr);
+    return cover_greedily(*takeover_, sites_, flow_, limits, most, control_);
+  }
+
+  Plan cheapest(const Goal &goal, Site k, bool is_fewest) override {
+    return checked_plan(goal, path(goal, k, is_fewest));
+  }
+
+  Plan cheapest(const Goal &goal) override { return checked_plan(goal, graph(goal)->cheapest(0)); }
+
+  std::vector<Plan> cheapest_each(const Goal &goal, Site fewest, Site most) override {
+    if (method_ != Method::automatic && method_ != Method::layers) return {};
+    check_layer_memory(most);
+    std::vector<monge::Path> paths;
+    {
+      const auto stops = graph(goal);
+      // The plan with the most sinks bounds the others. Its rounding is small beside their costs,
+      // unless sink costs make it the dearest.
+      monge::Path bound;
+      if (method_ == Method::automatic && goal.sink_costs.empty() && most > 2 &&
+          most < stops->size()) {
+        control_.begin_phase(0, 0.1);
+        bound = monge::path_by_penalty(*stops, most);
+        control_.begin_phase(0.1, 1);
+      }
+      paths = monge::paths_by_layers(*stops, fewest, most, bound.stops, control_);
+    }
+    std::vector<Plan> plans;
+    plans.reserve(paths.size());
+    for (const monge::Path &found : paths) plans.push_back(checked_plan(goal, found));
+    return plans;
+  }
+
+  bool can_beat(const Goal &goal, Site k, double unserved) override {
+    assert(goal.objective == Objective::unserved && goal.time_weight == 0);
+    // The penalty that gave k with the time in it nearly always proves the bound without.
+    if (const double penalty = work_.penalty;
+        penalty > 0 && penalty < monge::kOverwhelmingPenalty) {
+      const monge::Path found = graph(goal)->cheapest(penalty);
+      if (found.cost + penalty * (found.count() - k) >= unserved) return false;
+    }
+    return path(goal, k, false).cost < unserved;
+  }
+
+ private:
+  void check_layer_memory(Site count) const {
+    const double cells = static_cast<double>(count) * sites_.allowed().size();
+    if (cells <= monge::kMaxLayerCells) return;
+    refuse(Reason::past_limit, "Layers for ", count, " sinks among ", sites_.allowed().size(),
+           " sites would take too much memory; the product's limit is ", monge::kMaxLayerCells,
+           ". Ask for fewer sinks, or use the penalty method.",
+           Excess{cells, monge::kMaxLayerCells}, Change{"method", Method::penalty});
+  }
+
+  [[nodiscard]] monge::Path path(const Goal &goal, Site k, bool is_fewest) const {
+    assert(k >= std::max(sites_.required().size(), 1) && k <= sites_.allowed().size());
+    if (method_ == Method::layers || (method_ == Method::automatic && k == 1)) {
+      check_layer_memory(k);
+      return monge::paths_by_layers(*graph(goal), k, k, {}, control_).front();
+    }
+    if (method_ == Method::schieber)
+      return links_by_schieber(tree_, {goal, sites_, control_, work_}, k);
+    const auto choices = graph(goal);
+    return is_fewest ? monge::path_of_fewest_stops(*choices, k)
+                     : monge::path_by_penalty(*choices, k);
+  }
+
+  [[nodiscard]] std::unique_ptr<monge::Graph> graph(const Goal &goal) const {
+    assert(!goal.is_zoned() && goal.objective != Objective::max && goal.flow == flow_);
+    const Task task{goal, sites_, control_, work_};
+    if (takeover_ == nullptr) return make_link_graph(tree_, task);
+    if (goal.objective != Objective::squared) return make_half_step_graph(*takeover_, {}, task);
+    run_both(control_, network_.sites(), [&](int side) {
+      auto &squares = squares_[static_cast<unsigned>(side)];
+      if (squares) return;
+      squares =
+          std::make_unique<takeover::Squares>(takeover_->chain(static_cast<Side>(side)), control_);
+    });
+    return make_half_step_graph(*takeover_, squares_, task);
+  }
+
+  [[nodiscard]] Plan checked_plan(const Goal &goal, const monge::Path &found) const {
+    if (found.stops.empty()) refuse_imprecise("rounding decides whether the deadline can be met");
+    std::vector<Site> sinks = found.stops;
+    for (Site &sink : sinks) sink = sites_.allowed()[sink];
+    Plan plan = on_time(evaluate(network_, goal, std::move(sinks), {}, control_), goal);
+    check_agreement(network_, goal, plan, found.cost);
+    // The unserved supply rests on arrival times, whose noise was checked beside the deadline.
+    if (goal.objective == Objective::unserved) return plan;
+    const double of_a_link = goal.objective == Objective::squared
+                                 ? squares_[0]->noise() + squares_[1]->noise()
+                                 : tree_.noise();
+    check_noise(of_a_link * (found.count() + 1), plan.objective_value, "an objective");
+    return plan;
+  }
+
+  const Tree &tree_;
+  const TakeoverTree *takeover_ = dynamic_cast<const TakeoverTree *>(&tree_);  // Or null.
+  const Network &network_ = tree_.network();
+  SquaresBySide &squares_;
+  Method method_;
+  Flow flow_;
+  const SinkSites &sites_;
+  Control &control_;
+  Work &work_;
+};
+
+}  // namespace
+
+std::unique_ptr<Search> make_plain_search(const Tree &tree, SquaresBySide &squares, Method method,
+                                          Flow flow, const SinkSites &sites, Control &control,
+                                          Work &work) {
+  return std::make_unique<PlainSearch>(tree, squares, method, flow, sites, control, work);
+}
+
+}  // namespace ksink

@@ -1,0 +1,17 @@
+// The options that cannot go together. Each function throws Error (unsupported).
+#pragma once
+
+#include "solve/searches.hpp"
+
+namespace ksink {
+
+/// For every call.
+void check_objective(const Goal &goal);
+
+/// For a goal with zones.
+void check_tree_serves_zones(const Tree &tree);
+
+/// For a choice of sinks.
+void check_supported(const Searches &searches, const Goal &goal);
+
+}  // namespace ksink

@@ -1,8 +1,6 @@
 #include "boundary.hpp"
 
-#include <limits>
 #include <new>
-#include <string>
 
 #include "handles.hpp"
 #include "support/exception_state.hpp"

@@ -188,37 +188,37 @@ KSINK_API const ksink_diagnostic *ksink_error_diagnostic(const ksink_error *erro
 /** The record of a ksink_table_note, or NULL if there is no such note. */
 KSINK_API const ksink_diagnostic *ksink_table_diagnostic(const ksink_table *table, int64_t index);
 /** A KSINK_REASON_ value. */
-KSINK_API int32_t ksink_diagnostic_reason(const ksink_diagnostic *diagnostic);
+KSINK_API int32_t ksink_diagnostic_reason(const ksink_diagnostic *record);
 /** A KSINK_SEVERITY_ value. */
-KSINK_API int32_t ksink_diagnostic_severity(const ksink_diagnostic *diagnostic);
+KSINK_API int32_t ksink_diagnostic_severity(const ksink_diagnostic *record);
 /** The message without its place: what is wrong, and what to do. */
-KSINK_API const char *ksink_diagnostic_cause(const ksink_diagnostic *diagnostic);
+KSINK_API const char *ksink_diagnostic_cause(const ksink_diagnostic *record);
 /** The argument at fault, by its name in this header. */
-KSINK_API const char *ksink_diagnostic_argument(const ksink_diagnostic *diagnostic);
+KSINK_API const char *ksink_diagnostic_argument(const ksink_diagnostic *record);
 /** The element of that argument, from 0. */
-KSINK_API int64_t ksink_diagnostic_index(const ksink_diagnostic *diagnostic);
+KSINK_API int64_t ksink_diagnostic_index(const ksink_diagnostic *record);
 /** The line of the table, from 1. */
-KSINK_API int64_t ksink_diagnostic_line(const ksink_diagnostic *diagnostic);
+KSINK_API int64_t ksink_diagnostic_line(const ksink_diagnostic *record);
 /** The KSINK_COLUMN_ concerned. */
-KSINK_API int32_t ksink_diagnostic_column(const ksink_diagnostic *diagnostic);
+KSINK_API int32_t ksink_diagnostic_column(const ksink_diagnostic *record);
 /** The figure that passes a limit, such as the supply that is too much for the rooms. */
-KSINK_API double ksink_diagnostic_value(const ksink_diagnostic *diagnostic);
+KSINK_API double ksink_diagnostic_value(const ksink_diagnostic *record);
 /** That limit. */
-KSINK_API double ksink_diagnostic_limit(const ksink_diagnostic *diagnostic);
+KSINK_API double ksink_diagnostic_limit(const ksink_diagnostic *record);
 /** The number of remedies. Each is one or more changes to make together. Where a solve is
  *  infeasible, any one remedy makes it feasible. Other remedies are advice. */
-KSINK_API int64_t ksink_diagnostic_remedy_count(const ksink_diagnostic *diagnostic);
+KSINK_API int64_t ksink_diagnostic_remedy_count(const ksink_diagnostic *record);
 /** The number of changes in a remedy. */
-KSINK_API int64_t ksink_diagnostic_change_count(const ksink_diagnostic *diagnostic, int64_t remedy);
+KSINK_API int64_t ksink_diagnostic_change_count(const ksink_diagnostic *record, int64_t remedy);
 /** What to change: "k", or an option by the name of its setter, such as "max_travel_time". */
-KSINK_API const char *ksink_diagnostic_change_option(const ksink_diagnostic *diagnostic,
-                                                     int64_t remedy, int64_t change);
+KSINK_API const char *ksink_diagnostic_change_option(const ksink_diagnostic *record, int64_t remedy,
+                                                     int64_t change);
 /** The number or the KSINK_ constant to give it. */
-KSINK_API double ksink_diagnostic_change_value(const ksink_diagnostic *diagnostic, int64_t remedy,
+KSINK_API double ksink_diagnostic_change_value(const ksink_diagnostic *record, int64_t remedy,
                                                int64_t change);
 /** The text to give it. */
-KSINK_API const char *ksink_diagnostic_change_text(const ksink_diagnostic *diagnostic,
-                                                   int64_t remedy, int64_t change);
+KSINK_API const char *ksink_diagnostic_change_text(const ksink_diagnostic *record, int64_t remedy,
+                                                   int64_t change);
 
 /* ---- Control: threads, cancellation and progress -------------------------------------------- */
 

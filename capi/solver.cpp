@@ -36,11 +36,15 @@ void check_one_for_each_site(const ksink_solver *solver, const void *values, con
   check_array(values, name, size);
 }
 
-std::vector<double> checked_values(const ksink_solver *solver, Column column, const double *values,
-                                   const char *name, int64_t size) {
-  check_one_for_each_site(solver, values, name, size);
-  for (int64_t i = 0; i < size; ++i) check_value(column, {name, i}, values[i]);
-  return {values, values + size};
+/// The argument is named as the column is, in the plural.
+ksink_status set_each(ksink_solver *solver, std::vector<double> SiteRules::*rule, Column column,
+                      const double *values, int64_t size, ksink_error **error) {
+  return set(solver, error, [&](auto &options) {
+    const std::string name = text(facts_of(column).header, 's');
+    check_one_for_each_site(solver, values, name.c_str(), size);
+    for (int64_t i = 0; i < size; ++i) check_value(column, {name, i}, values[i]);
+    options.rules.*rule = std::vector(values, values + size);
+  });
 }
 
 double checked_time(double time, const char *name) {
@@ -79,34 +83,22 @@ ksink_status ksink_solver_set_deadline(ksink_solver *solver, double deadline, ks
 
 ksink_status ksink_solver_set_sink_costs(ksink_solver *solver, const double *sink_costs,
                                          int64_t size, ksink_error **error) {
-  return set(solver, error, [&](auto &options) {
-    options.rules.sink_costs =
-        checked_values(solver, Column::sink_cost, sink_costs, "sink_costs", size);
-  });
+  return set_each(solver, &SiteRules::sink_costs, Column::sink_cost, sink_costs, size, error);
 }
 
 ksink_status ksink_solver_set_sink_rooms(ksink_solver *solver, const double *sink_rooms,
                                          int64_t size, ksink_error **error) {
-  return set(solver, error, [&](auto &options) {
-    options.rules.sink_rooms =
-        checked_values(solver, Column::sink_room, sink_rooms, "sink_rooms", size);
-  });
+  return set_each(solver, &SiteRules::sink_rooms, Column::sink_room, sink_rooms, size, error);
 }
 
 ksink_status ksink_solver_set_entry_times(ksink_solver *solver, const double *entry_times,
                                           int64_t size, ksink_error **error) {
-  return set(solver, error, [&](auto &options) {
-    options.rules.entry_times =
-        checked_values(solver, Column::entry_time, entry_times, "entry_times", size);
-  });
+  return set_each(solver, &SiteRules::entry_times, Column::entry_time, entry_times, size, error);
 }
 
 ksink_status ksink_solver_set_start_delays(ksink_solver *solver, const double *start_delays,
                                            int64_t size, ksink_error **error) {
-  return set(solver, error, [&](auto &options) {
-    options.rules.start_delays =
-        checked_values(solver, Column::start_delay, start_delays, "start_delays", size);
-  });
+  return set_each(solver, &SiteRules::start_delays, Column::start_delay, start_delays, size, error);
 }
 
 ksink_status ksink_solver_set_departure(ksink_solver *solver, const double *times,

@@ -6,7 +6,7 @@
 #include "boundary.hpp"
 #include "handles.hpp"
 #include "table/limits.hpp"
-#include "table/plausible.hpp"
+#include "table/steps.hpp"
 
 struct ksink_table {
   ksink::table::Table table;

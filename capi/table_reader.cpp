@@ -1,5 +1,3 @@
-#include <cmath>
-
 #include "boundary.hpp"
 #include "handles.hpp"
 #include "model/network.hpp"

@@ -1,7 +1,5 @@
 #include "tree/takeover/tree.hpp"
 
-#include <string>
-
 #include "boundary.hpp"
 #include "handles.hpp"
 #include "tree/query.hpp"

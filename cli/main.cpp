@@ -1,6 +1,4 @@
 // The ksink command: request/ reads the command line, answer/ asks the library, report/ writes.
-#include <exception>
-#include <new>
 #include <utility>
 
 #include "answer/find_answer.hpp"
@@ -9,12 +7,13 @@
 #include "common/signals.hpp"
 #include "common/streams.hpp"
 #include "report/report.hpp"
-#include "request/flags.hpp"
+#include "request/request.hpp"
 
 namespace ksink::cli {
 namespace {
 
-void carry_out(const Request &request) {
+void carry_out(const Values &flags) {
+  const Request request = read_request(flags);
   std::optional<SavedPlan> saved;
   if (request.plan_path) saved = load_plan(*request.plan_path);
   Sites sites = read_sites(request, saved ? saved->sink_room : std::nullopt);
@@ -28,26 +27,9 @@ void carry_out(const Request &request) {
   output.commit();
 }
 
-Exit run(std::vector<std::string> arguments) {
-  prepare_streams();
+int start(std::vector<std::string> arguments) {
   clean_up_at_signals({"ksink: Cancelled.\n", static_cast<int>(Exit::terminated)});
-  std::optional<Values> flags;
-  try {
-    flags = parse(ksink_program(), std::move(arguments));
-    if (flags) carry_out(read_request(*flags));
-    return Exit::success;
-  } catch (const Error &error) {
-    tell(flags.value_or(Values{}).explain(error.diagnostic));
-    if (error.diagnostic.status == Status::invalid_argument) return Exit::bad_usage;
-  } catch (const Failure &failure) {
-    tell(failure.what());
-    return failure.status();
-  } catch (const std::bad_alloc &) {
-    tell("Out of memory. Free some, or use a smaller input.");
-  } catch (const std::exception &error) {
-    tell(error.what());
-  }
-  return Exit::bad_input;
+  return run(ksink_program(), std::move(arguments), carry_out, tell);
 }
 
 }  // namespace
@@ -57,10 +39,10 @@ Exit run(std::vector<std::string> arguments) {
 int wmain(int count, wchar_t **words) {
   std::vector<std::string> arguments;
   for (int i = 1; i < count; ++i) arguments.push_back(ksink::cli::utf8_of(words[i]));
-  return static_cast<int>(ksink::cli::run(std::move(arguments)));
+  return ksink::cli::start(std::move(arguments));
 }
 #else
 int main(int count, char **words) {
-  return static_cast<int>(ksink::cli::run({words + (count > 0 ? 1 : 0), words + count}));
+  return ksink::cli::start({words + (count > 0 ? 1 : 0), words + count});
 }
 #endif

@@ -4,10 +4,8 @@
 
 #include <algorithm>
 
-#include "route/complete.hpp"
-#include "route/doubling.hpp"
-#include "route/join.hpp"
 #include "route/network.hpp"
+#include "route/steps.hpp"
 
 namespace ksink::gis {
 namespace {
@@ -139,8 +137,8 @@ Route read_route(GdalSession &session, const RouteRequest &request, Columns &col
     const double straight = distance(route.points().front(), route.points().back());
     if (request.stops.size() == 2 && route.length() > 3 * straight) {
       own.warn(
-          "the route is {:.0f} m long, but its ends are only {:.0f} m apart. If that detour is "
-          "not meant, look on the report's map for a missing, closed or one-way line.",
+          "the route is {:.0f} m long, but its ends are only {:.0f} m apart. If that detour is not "
+          "meant, look on the report's map for a missing, closed or one-way line.",
           route.length(), straight);
     }
     return route;

@@ -1,18 +1,16 @@
 // ksink-gis: makes a site table from roads and a layer of points.
-#include <cstdio>
 #include <filesystem>
-#include <new>
 
 #include "common/signals.hpp"
 #include "common/streams.hpp"
 #include "request/request.hpp"
-#include "sites/merge.hpp"
-#include "sites/remarks.hpp"
+#include "sites/steps.hpp"
 
 namespace ksink::gis {
 namespace {
 
-void tell(const std::string &message) { std::fprintf(stderr, "ksink-gis: %s\n", message.c_str()); }
+/// A list takes several lines.
+void tell(std::string_view message) { cli::write_utf8(stderr, text("ksink-gis: ", message, '\n')); }
 
 bool same_file(const std::string &one, const std::string &other) {
   std::error_code missing;
@@ -30,7 +28,9 @@ void check_files(Request &request) {
   }
 }
 
-void run(GdalSession &session, Request request) {
+void make_table(const cli::Values &flags) {
+  GdalSession session;
+  Request request = read_request(flags);
   check_files(request);
   cli::Output output(request.output);
   TableForm &form = request.form;
@@ -63,26 +63,7 @@ void run(GdalSession &session, Request request) {
 
 int main(int argc, char **argv) {
   using namespace ksink;
-  using namespace ksink::gis;
-  cli::prepare_streams();
   cli::clean_up_at_signals();
-  std::optional<cli::Values> flags;
-  try {
-    GdalSession session;
-    flags = cli::parse(gis_program(), {argv + (argc > 0 ? 1 : 0), argv + argc});
-    if (flags) run(session, read_request(*flags));
-    return 0;
-  } catch (const Error &error) {
-    tell(flags.value_or(cli::Values{}).explain(error.diagnostic));
-    if (error.diagnostic.status == Status::invalid_argument)
-      return static_cast<int>(cli::Exit::bad_usage);
-  } catch (const cli::Failure &failure) {
-    tell(failure.what());
-    return static_cast<int>(failure.status());
-  } catch (const std::bad_alloc &) {
-    std::fputs("ksink-gis: out of memory. Cut out the area that you need.\n", stderr);
-  } catch (const std::exception &error) {
-    tell(error.what());
-  }
-  return static_cast<int>(cli::Exit::bad_input);
+  return cli::run(gis::gis_program(), {argv + (argc > 0 ? 1 : 0), argv + argc}, gis::make_table,
+                  gis::tell);
 }

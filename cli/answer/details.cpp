@@ -1,4 +1,4 @@
-#include "answer/details.hpp"
+#include "answer/find_answer.hpp"
 
 #include <algorithm>
 

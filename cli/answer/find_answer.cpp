@@ -1,13 +1,10 @@
 #include "answer/find_answer.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/core.h>
 
-#include "answer/details.hpp"
 #include "answer/given_plan.hpp"
-#include "answer/model.hpp"
 #include "answer/progress.hpp"
 #include "common/failure.hpp"
 #include "common/input.hpp"

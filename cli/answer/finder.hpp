@@ -1,6 +1,7 @@
-// Looks sites up by name or position in O(log n), after one sort for each kind of key that is used.
+// Finds the sites that a user or a saved plan names.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -29,5 +30,11 @@ class Finder {
   std::vector<Site> by_position_;
   std::vector<std::string> caseless_names_;
 };
+
+/// If every piece between commas is a site, those are the items. Otherwise an item in double quotes
+/// is one name, with each quote inside it doubled, and so is the longest run of pieces that is a
+/// site. What is left over comes back piece by piece, to be refused.
+std::vector<std::string> split_sites(std::string_view list,
+                                     const std::function<bool(const std::string &)> &is_site);
 
 }  // namespace ksink::cli

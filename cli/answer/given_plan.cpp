@@ -6,7 +6,6 @@
 #include <fmt/core.h>
 
 #include "answer/finder.hpp"
-#include "answer/site_list.hpp"
 #include "common/failure.hpp"
 #include "common/input.hpp"
 #include "options/words.hpp"
@@ -14,25 +13,11 @@
 namespace ksink::cli {
 namespace {
 
-/// The first few of many like remarks, and a count of the rest.
-class Remarks {
- public:
-  void add(std::string remark) {
-    if (++count_ <= kShown) shown_.push_back(std::move(remark));
-  }
+using Remarks = std::vector<std::string>;
 
-  void note(Notes &notes, const std::string &lead) const {
-    if (count_ == 0) return;
-    notes.add(Severity::note,
-              lead + join(shown_, "; ") +
-                  (count_ > kShown ? fmt::format("; and {} more.", count_ - kShown) : "."));
-  }
-
- private:
-  static constexpr std::size_t kShown = 5;
-  std::size_t count_ = 0;
-  std::vector<std::string> shown_;
-};
+void note_remarks(const Remarks &remarks, Notes &notes, const std::string &lead) {
+  if (!remarks.empty()) notes.note("{}{}.", lead, first_few(remarks, 5, "; "));
+}
 
 class Placer {
  public:
@@ -45,7 +30,7 @@ class Placer {
     for (std::size_t i = 1; i < items.size() && list.find('"') == std::string_view::npos; ++i) {
       if (to_integer(items[i - 1])) continue;
       const std::string both = items[i - 1] + ", " + items[i];
-      if (!finder_.named(both).empty()) commas_.add(in_quotes(both));
+      if (!finder_.named(both).empty()) commas_.push_back(in_quotes(both));
     }
   }
 
@@ -53,7 +38,7 @@ class Placer {
     if (const std::optional<Site> index = to_integer(text)) {
       if (*index >= 0 && *index < sites_.count) {
         if (sites_.name(*index) != text && !finder_.named(text).empty()) {
-          clashes_.add(fmt::format("{} is {}", text, sites_.describe(*index)));
+          clashes_.push_back(fmt::format("{} is {}", text, sites_.describe(*index)));
         }
         return *index;
       }
@@ -89,8 +74,8 @@ class Placer {
     }
     const Site match = index_settles_it ? site.index : found.front();
     if (!is_exact(site, match)) {
-      changes_.add(fmt::format("the {} is now {} at position {}", was, sites_.describe(match),
-                               sites_.position[match]));
+      changes_.push_back(fmt::format("the {} is now {} at position {}", was, sites_.describe(match),
+                                     sites_.position[match]));
     }
     return match;
   }
@@ -180,12 +165,13 @@ void note_statuses(const std::vector<Site> &sinks, const Sites &sites, Notes &no
     if (statuses[site] == KSINK_SITE_CANDIDATE) continue;
     const bool is_sink = std::binary_search(sinks.begin(), sinks.end(), site);
     if (is_sink == (statuses[site] == KSINK_SITE_REQUIRED)) continue;
-    breaches.add(sites.describe(site) +
-                 (is_sink ? " is forbidden but has a sink" : " is required but has no sink"));
+    breaches.push_back(sites.describe(site) +
+                       (is_sink ? " is forbidden but has a sink" : " is required but has no sink"));
   }
-  breaches.note(notes, sites.has(KSINK_COLUMN_SINK_ROOM)
-                           ? "These sinks go against the table's status or sink_room column: "
-                           : "These sinks go against the table's status column: ");
+  note_remarks(breaches, notes,
+               sites.has(KSINK_COLUMN_SINK_ROOM)
+                   ? "These sinks go against the table's status or sink_room column: "
+                   : "These sinks go against the table's status column: ");
 }
 
 }  // namespace
@@ -223,10 +209,11 @@ GivenPlan place_plan(const Request &request, const std::optional<SavedPlan> &sav
   }
   if (!request.dividers.empty())
     add_typed_dividers(request.dividers, sites, is_zoned, placer, plan);
-  placer.changes().note(notes, "The table differs from the plan's: ");
-  placer.clashes().note(notes, "A whole number is an index, even if a site has it as its name: ");
-  placer.commas().note(
-      notes, "Read as two sites, though one has this name; double quotes would give that one: ");
+  note_remarks(placer.changes(), notes, "The table differs from the plan's: ");
+  note_remarks(placer.clashes(), notes,
+               "A whole number is an index, even if a site has it as its name: ");
+  note_remarks(placer.commas(), notes,
+               "Read as two sites, though one has this name; double quotes would give that one: ");
   note_statuses(plan.sinks, sites, notes);
   return plan;
 }

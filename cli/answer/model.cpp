@@ -1,4 +1,4 @@
-#include "answer/model.hpp"
+#include "answer/find_answer.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -27,8 +27,8 @@ double saved_factor(const std::string &saved, const std::string &current, Dimens
   const std::optional<double> factor = units::ratio(measure(saved), measure(current));
   if (!factor) {
     notes.warn(
-        "the saved plan is in {} and the table in {}, which cannot be converted. Its "
-        "figures were taken as they are.",
+        "the saved plan is in {} and the table in {}, which cannot be converted. Its figures were "
+        "taken as they are.",
         in_quotes(saved), in_quotes(current));
   } else if (*factor != 1) {
     notes.note("The saved plan was converted from {} to {}.", saved, current);
@@ -103,10 +103,9 @@ void note_speed(const Request &request, const Sites &sites, double tau, Notes &n
   const std::string_view warning = ksink_table_speed_warning(sites.table.get(), tau);
   if (warning.empty()) return;
   notes.all.push_back(
-      {Severity::warning,
-       fmt::format("{} It is {:.6g} {}/{}. If that is not meant, give it with its unit, as in "
-                   "--speed 40km/h or --speed 1.2m/s.",
-                   warning, 1 / tau, units.position, units.time)});
+      {Severity::warning, fmt::format("{} It is {:.6g} {}/{}. If that is not meant, give it with "
+                                      "its unit, as in --speed 40km/h or --speed 1.2m/s.",
+                                      warning, 1 / tau, units.position, units.time)});
 }
 
 /// "762m" is a length, and never minutes.

@@ -1,4 +1,4 @@
-#include "answer/site_list.hpp"
+#include "answer/finder.hpp"
 
 #include <algorithm>
 

@@ -7,43 +7,18 @@
 namespace ksink::cli {
 namespace {
 
-constexpr Character kReplacement{0xFFFD, "\xEF\xBF\xBD"};
-
 bool within(char32_t code, std::initializer_list<std::pair<char32_t, char32_t>> ranges) {
   return std::any_of(ranges.begin(), ranges.end(), [code](const auto &range) {
     return range.first <= code && code <= range.second;
   });
 }
 
-std::string without_controls(std::string_view text, std::u32string_view kept) {
-  std::string out;
-  out.reserve(text.size());
-  while (!text.empty()) {
-    const Character next = take_character(text);
-    if (!is_control(next.code) || kept.find(next.code) != std::u32string_view::npos) {
-      out += next.utf8;
-    } else {
-      out += within(next.code, {{'\t', '\r'}}) ? " " : kReplacement.utf8;
-    }
-  }
-  return out;
-}
-
 }  // namespace
-
-Character take_character(std::string_view &text) {
-  const auto [code, bytes] = first_character(text);
-  const Character taken = bytes > 0 ? Character{code, text.substr(0, bytes)} : kReplacement;
-  text.remove_prefix(bytes > 0 ? bytes : 1);
-  return taken;
-}
-
-std::string terminal_safe(std::string_view text) { return without_controls(text, U""); }
 
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
   while (!text.empty()) {
-    const char32_t code = take_character(text).code;
+    const char32_t code = take_character(text);
     if (within(code, {{0x300, 0x36F}, {0x200B, 0x200F}, {0x3099, 0x309A}, {0xFE00, 0xFE0F}})) {
       continue;
     }
@@ -60,7 +35,7 @@ std::size_t display_width(std::string_view text) {
 }
 
 std::string csv_text(std::string_view text) {
-  std::string field = without_controls(text, U"\t\n");
+  std::string field = printable(text, text.size(), U"\t\n");
   const std::size_t first = field.find_first_not_of(" \t\n");
   if (first != std::string::npos && field.find_first_of("=+-@", first) == first) {
     field.insert(0, "'");

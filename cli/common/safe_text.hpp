@@ -5,20 +5,12 @@
 #include <string>
 #include <string_view>
 
+#include "unicode/printable.hpp"
 #include "unicode/utf8.hpp"
 
 namespace ksink::cli {
 
-struct Character {
-  char32_t code = 0;      ///< U+FFFD for a byte that is not UTF-8.
-  std::string_view utf8;  ///< Always valid.
-};
-
-/// Takes the first character off `text`, which must not be empty.
-Character take_character(std::string_view &text);
-
-/// One line of valid UTF-8. A tab or line break becomes a space, and any other control U+FFFD.
-std::string terminal_safe(std::string_view text);
+inline std::string terminal_safe(std::string_view text) { return printable(text, text.size()); }
 
 /// The columns that terminal-safe text takes, with wide and combining characters allowed for.
 std::size_t display_width(std::string_view text);

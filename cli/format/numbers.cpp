@@ -56,10 +56,6 @@ std::string grouped(std::string number) {
   return number;
 }
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", grouped(std::to_string(count)), noun, count == 1 ? "" : "s");
-}
-
 std::string with_unit(const std::string &text, const std::string &unit) {
   // A unit such as "15 min" must not run into the number.
   return unit.empty() ? text : text + (is_digit(unit.front()) ? " x " : " ") + unit;

@@ -23,11 +23,8 @@ double rounded_up(double value, int decimals);
 /// A lone number: fixed() to `digits` significant digits, with no trailing zeros.
 std::string brief(double value, int digits = 5);
 
-/// 1234567.5 as 1,234,567.5.
+/// 1234567.5 as 1,234,567.5. Text after the number stays as it is.
 std::string grouped(std::string number);
-
-/// "1 sink" or "1,200 sinks".
-std::string counted(std::size_t count, std::string_view noun);
 
 /// `text`, then the unit if there is one.
 std::string with_unit(const std::string &text, const std::string &unit);

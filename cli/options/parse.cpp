@@ -1,9 +1,11 @@
-// Reads a command line as text, before any value is understood.
+// Runs a command: reads its line as text, before any value is understood, and tells how it ends.
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <sstream>
 
 #include "common/output.hpp"
+#include "common/streams.hpp"
+#include "model/error.hpp"
 #include "options/values.hpp"
 
 namespace ksink::cli {
@@ -115,8 +117,7 @@ Values collect(const Program &program, const CLI::App &app) {
   return values;
 }
 
-}  // namespace
-
+/// Empty after --help or --version has been answered.
 std::optional<Values> parse(const Program &program, std::vector<std::string> arguments) {
   CLI::App app(program.about, program.name);
   declare(program, app);
@@ -132,6 +133,31 @@ std::optional<Values> parse(const Program &program, std::vector<std::string> arg
   } catch (const CLI::ParseError &error) {
     bad_usage(printable(error.what(), 300) + ". See `" + program.name + " --help`.");
   }
+}
+
+}  // namespace
+
+int run(const Program &program, std::vector<std::string> arguments, void (*work)(const Values &),
+        void (*tell)(std::string_view)) {
+  prepare_streams();
+  std::optional<Values> flags;
+  Exit status = Exit::bad_input;
+  try {
+    flags = parse(program, std::move(arguments));
+    if (flags) work(*flags);
+    status = Exit::success;
+  } catch (const Error &error) {
+    tell(flags.value_or(Values{}).explain(error.diagnostic));
+    if (error.diagnostic.status == Status::invalid_argument) status = Exit::bad_usage;
+  } catch (const Failure &failure) {
+    tell(failure.what());
+    status = failure.status();
+  } catch (const std::bad_alloc &) {
+    tell("Out of memory. Free some, or use a smaller input.");
+  } catch (const std::exception &error) {
+    tell(error.what());
+  }
+  return static_cast<int>(status);
 }
 
 }  // namespace ksink::cli

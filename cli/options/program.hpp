@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -27,6 +26,12 @@ struct Flag {
   [[nodiscard]] bool is_switch() const { return *value == '\0' && words.empty(); }
   [[nodiscard]] bool serves(std::size_t command) const { return (commands >> command & 1U) != 0; }
 };
+
+/// The same flag, which may be given several times.
+constexpr Flag repeated(Flag flag) {
+  flag.repeats = true;
+  return flag;
+}
 
 struct Subcommand {
   const char *name;

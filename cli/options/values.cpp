@@ -39,8 +39,7 @@ std::vector<std::string> Values::given(std::initializer_list<const char *> some)
 }
 
 std::optional<std::string> Values::text(const std::string &flag) const {
-  if (!has(flag)) return std::nullopt;
-  return texts(flag).front();
+  return has(flag) ? std::optional(typed.at(flag).front()) : std::nullopt;
 }
 
 std::vector<std::string> Values::texts(const std::string &flag) const {

@@ -67,7 +67,9 @@ struct Values {
   }
 };
 
-/// Refuses unknown, repeated and clashing flags. Empty after --help or --version has been answered.
-std::optional<Values> parse(const Program &program, std::vector<std::string> arguments);
+/// Reads the command line, and unless it asks for --help or --version, does the work. Whatever goes
+/// wrong is told, with the flags that would mend it. Returns the exit status.
+int run(const Program &program, std::vector<std::string> arguments, void (*work)(const Values &),
+        void (*tell)(std::string_view));
 
 }  // namespace ksink::cli

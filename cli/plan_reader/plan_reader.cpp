@@ -1,7 +1,6 @@
 #include "plan_reader/plan_reader.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
 #include <stdexcept>

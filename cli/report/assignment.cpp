@@ -1,4 +1,4 @@
-#include "report/assignment.hpp"
+#include "report/tables.hpp"
 
 #include <algorithm>
 #include <memory>

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "format/numbers.hpp"
 #include "options/words.hpp"

@@ -1,14 +1,11 @@
 // One page that needs no script, no font and no network.
-#include <algorithm>
 
 #include "format/numbers.hpp"
 #include "model/error.hpp"
-#include "report/assignment.hpp"
 #include "report/figures.hpp"
 #include "report/html_table.hpp"
 #include "report/pictures.hpp"
 #include "report/plain.hpp"
-#include "report/scope.hpp"
 #include "report/style.hpp"
 #include "report/svg.hpp"
 #include "report/tables.hpp"
@@ -70,7 +67,7 @@ void write_curve_cards(const Answer &answer, Writer &out) {
   const Units &units = answer.sites.units;
   for (const Figures &plan : curve) {
     if (&plan != &curve.front() && &plan != &curve.back()) continue;
-    const std::string with = " with " + counted(plan.sinks.size(), "shelter");
+    const std::string with = " with " + grouped(counted(plan.sinks.size(), "shelter"));
     if (answer.model.leaves_unserved())
       write_card(
           {"Left out" + with, grouped(brief(whole_people(answer, plan.unserved_supply, true)))},
@@ -130,7 +127,7 @@ std::vector<std::string> notes_of_kind(const Answer &answer, bool warnings) {
   if (warnings || notes.size() <= kMostNotes) return notes;
   const std::size_t more = notes.size() - kMostNotes;
   notes.resize(kMostNotes);
-  notes.push_back("The JSON format has " + counted(more, "more note") + '.');
+  notes.push_back("The JSON format has " + grouped(counted(more, "more note")) + '.');
   return notes;
 }
 

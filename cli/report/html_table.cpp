@@ -82,7 +82,8 @@ void write_table(const Answer &answer, Grid source, Writer &out, bool keys) {
   if (row < all_rows) {
     write_paragraph("aside",
                     "These are the first " + std::to_string(row) + " of " +
-                        counted(all_rows, "row") + ". The CSV and JSON formats hold them all.",
+                        grouped(counted(all_rows, "row")) +
+                        ". The CSV and JSON formats hold them all.",
                     out);
   }
 }

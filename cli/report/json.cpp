@@ -6,7 +6,6 @@
 #include "format/numbers.hpp"
 #include "options/words.hpp"
 #include "plan_reader/plan_reader.hpp"
-#include "report/assignment.hpp"
 #include "report/figures.hpp"
 #include "report/report.hpp"
 #include "report/tables.hpp"
@@ -18,12 +17,12 @@ namespace {
 std::string json_text(std::string_view text) {
   std::string out = "\"";
   while (!text.empty()) {
-    const Character next = take_character(text);
-    if (is_control(next.code)) {
-      out += fmt::format("\\u{:04x}", static_cast<unsigned>(next.code));
+    const char32_t code = take_character(text);
+    if (is_control(code)) {
+      out += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
     } else {
-      if (next.code == '"' || next.code == '\\') out += '\\';
-      out += next.utf8;
+      if (code == '"' || code == '\\') out += '\\';
+      append_utf8(out, code);
     }
   }
   return out + '"';

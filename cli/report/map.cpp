@@ -80,9 +80,9 @@ class Map {
                                 : " The grey line is the route.";
     if (road_.unread_cells > 0)
       text += " Missing from it, since they are no LINESTRING of longitudes and latitudes: " +
-              counted(road_.unread_cells, "piece") + ".";
+              grouped(counted(road_.unread_cells, "piece")) + ".";
     if (const std::size_t missing = sites_.count - located_.size(); missing > 0)
-      text += " Left out for want of coordinates: " + counted(missing, "place") + ".";
+      text += " Left out for want of coordinates: " + grouped(counted(missing, "place")) + ".";
     return text + (sites_.count > 60 ? " Places that lie close together share a dot." : "");
   }
 

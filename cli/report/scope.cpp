@@ -1,4 +1,4 @@
-#include "report/scope.hpp"
+#include "report/wording.hpp"
 
 #include <algorithm>
 

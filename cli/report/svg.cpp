@@ -8,6 +8,7 @@
 
 #include "common/safe_text.hpp"
 #include "format/numbers.hpp"
+#include "support/number.hpp"
 
 namespace ksink::cli {
 namespace {
@@ -46,9 +47,9 @@ std::string colour_class(std::size_t sink) { return 'c' + std::to_string(sink % 
 std::string clipped(std::string_view text, std::size_t most) {
   std::string out;
   for (std::size_t count = 1; !text.empty(); ++count) {
-    const std::string_view next = take_character(text).utf8;
+    const char32_t next = take_character(text);
     if (count == most && !text.empty()) return out + "\xE2\x80\xA6";
-    out += next;
+    append_utf8(out, next);
   }
   return out;
 }
@@ -56,37 +57,15 @@ std::string clipped(std::string_view text, std::size_t most) {
 std::string html_text(std::string_view text, std::size_t most) {
   std::string out;
   for (const char byte : terminal_safe(clipped(text, most))) {
-    switch (byte) {
-      case '&':
-        out += "&amp;";
-        break;
-      case '<':
-        out += "&lt;";
-        break;
-      case '>':
-        out += "&gt;";
-        break;
-      case '"':
-        out += "&#34;";
-        break;
-      case '\'':
-        out += "&#39;";
-        break;
-      default:
-        out += byte;
-    }
+    constexpr std::array kEntities{"&amp;", "&lt;", "&gt;", "&#34;", "&#39;"};
+    const std::size_t special = std::string_view("&<>\"'").find(byte);
+    out += special < kEntities.size() ? std::string_view(kEntities[special])
+                                      : std::string_view(&byte, 1);
   }
   return out;
 }
 
-double round_step(double span, int most) {
-  const double least = std::max(span / most, 1e-300);
-  const double power = std::pow(10.0, std::floor(std::log10(least)));
-  for (const double factor : {1, 2, 5}) {
-    if (factor * power >= least) return factor * power;
-  }
-  return 10 * power;
-}
+double round_step(double span, int most) { return round_up(std::max(span / most, 1e-300)); }
 
 double label_width(std::string_view text) { return 7.6 * static_cast<double>(display_width(text)); }
 

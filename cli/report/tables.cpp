@@ -1,10 +1,8 @@
 #include "report/tables.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "format/numbers.hpp"
-#include "report/assignment.hpp"
 #include "report/columns.hpp"
 #include "report/figures.hpp"
 #include "report/wording.hpp"

@@ -16,4 +16,18 @@ Grid curve_table(const Answer &answer);
 /// Those of the percentiles, arrivals, queues and assignment that the report should list.
 std::vector<Grid> detail_tables(const Answer &answer);
 
+Grid divider_table(const Answer &answer, const Plan &plan);
+/// A row for each site.
+Grid assignment_table(const Answer &answer, const Plan &plan);
+/// A row for each amount that goes from a site to a sink.
+Grid move_table(const Plan &plan);
+
+/// For people: the tables that explain the catchments of a plan where sites split or people pass a
+/// sink. There are none for any other plan.
+std::vector<Grid> catchment_tables(const Answer &answer);
+
+/// For the HTML report: a row for each move or, if those are too many, for each run of whole sites
+/// that go to one sink.
+Grid who_goes_where(const Answer &answer);
+
 }  // namespace ksink::cli

@@ -3,7 +3,6 @@
 
 #include "common/safe_text.hpp"
 #include "format/numbers.hpp"
-#include "report/assignment.hpp"
 #include "report/figures.hpp"
 #include "report/report.hpp"
 #include "report/tables.hpp"

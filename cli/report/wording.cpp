@@ -25,7 +25,8 @@ std::string departure_words(const DepartureCurve &curve, const std::string &unit
     if (size > kShown && i > 0 && i + 1 < size) continue;
     points.push_back(brief(100 * curve.shares[i], 4) + "% by " + at(curve.times[i]));
   }
-  return join(points, size > kShown ? ", " + counted(size - 2, "more point") + ", " : ", ");
+  return join(points,
+              size > kShown ? ", " + grouped(counted(size - 2, "more point")) + ", " : ", ");
 }
 
 std::string objective_in(const Answer &answer, bool plain_words) {
@@ -45,7 +46,7 @@ std::string headline(const Answer &answer) {
   const Request &request = answer.request;
   const std::string noun = request.format == Format::html ? "shelter" : "sink";
   if (request.command == Command::curve) return "What each further " + noun + " buys";
-  const std::string sinks = counted(answer.plan.sinks.size(), noun);
+  const std::string sinks = grouped(counted(answer.plan.sinks.size(), noun));
   if (request.command == Command::evaluate) return "The given plan with " + sinks;
   if (request.count == Count::exact) return "The best plan with " + sinks;
   return "The best plan with " + sinks +
@@ -182,13 +183,7 @@ std::vector<Note> report_notes(const Answer &answer) {
 }
 
 std::string site_names(const Sites &sites, std::span<const Site> list) {
-  constexpr std::size_t kShown = 12;
-  std::vector<std::string> names;
-  for (std::size_t i = 0; i < std::min(kShown, list.size()); ++i) {
-    names.push_back(sites.label(list[i]));
-  }
-  return join(names, ", ") +
-         (list.size() > kShown ? " and " + std::to_string(list.size() - kShown) + " more" : "");
+  return first_few(list, 12, ", ", [&](Site site) { return sites.label(site); });
 }
 
 std::string comparison_sentence(const Answer &answer) {

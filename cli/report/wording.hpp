@@ -49,4 +49,12 @@ std::string site_names(const Sites &sites, std::span<const Site> list);
 /// How the plan that ignores capacity does beside the optimum.
 std::string comparison_sentence(const Answer &answer);
 
+/// What the times of this run include, and what they leave out. All is plain text.
+struct Scope {
+  std::vector<std::string> included;
+  std::vector<std::string> left_out;
+};
+
+Scope scope_of(const Answer &answer);
+
 }  // namespace ksink::cli

@@ -1,4 +1,4 @@
-#include "request/departure.hpp"
+#include "request/request.hpp"
 
 #include <ksink.h>
 
@@ -32,9 +32,9 @@ std::optional<GivenDeparture> read_departure(const Values &values) {
     std::replace(point.begin(), point.end(), ':', ',');
     const std::vector<std::string> parts = split_list(point);
     if (parts.size() != 2 || parts[0].empty()) {
-      refuse_value(place, typed,
-                   "a TIME:SHARE for each point, as in 0:0,10min:0.5,30min:1, or "
-                   "rayleigh:START,SIGMA");
+      refuse_value(
+          place, typed,
+          "a TIME:SHARE for each point, as in 0:0,10min:0.5,30min:1, or rayleigh:START,SIGMA");
     }
     departure.times.push_back(read_quantity(place, parts[0], KSINK_QUANTITY_TIME, kTime));
     departure.shares.push_back(

@@ -1,6 +1,4 @@
-#include "request/flags.hpp"
-
-#include "settings/settings.hpp"
+#include "request/request.hpp"
 
 namespace ksink::cli {
 namespace {
@@ -41,27 +39,23 @@ constexpr auto kFlags = std::to_array<Flag>({
      "capacity"},
     {"Table", "--lane-capacity", "C", "One capacity for each lane in the lanes column", kAll,
      "lane_capacity"},
-    {"Table", "--column", "NAME=HEADER", "Read a column from another header: supply=Residents",
-     kAll, "header", kColumnHeaders, true},
-    {"Table", "--ignore", "HEADER", "Leave a column out", kAll, "ignore_header", {}, true},
-    {"Table",
-     "--where",
-     "HEADER=VALUE",
-     "Read only these rows: route=A1",
-     kAll,
-     "filter",
-     {},
-     true},
+    repeated({"Table", "--column", "NAME=HEADER",
+              "Read a column from another header: supply=Residents", kAll, "header",
+              kColumnHeaders}),
+    repeated({"Table", "--ignore", "HEADER", "Leave a column out", kAll, "ignore_header"}),
+    repeated(
+        {"Table", "--where", "HEADER=VALUE", "Read only these rows: route=A1", kAll, "filter"}),
     {"Table", "--encoding", "NAME", "The table's code page, such as shift_jis or gbk", kAll,
      "encoding"},
     {"Table", "--decimal", "", "The table's decimal mark (default: auto)", kAll, "decimal_mark",
      kDecimalMarks},
     {"Table", "--no-sink-costs", "", "Leave the sink_cost column out of the objective", kAll,
      "sink_costs"},
-    {"Table", "--unit", "NAME=UNIT",
-     "The unit of a column whose header has none, or of\ntime: position=m, capacity=people/s, "
-     "time=min",
-     kAll, "unit", kColumnHeaders, true},
+    repeated(
+        {"Table", "--unit", "NAME=UNIT",
+         "The unit of a column whose header has none, or of\ntime: position=m, capacity=people/s, "
+         "time=min",
+         kAll, "unit", kColumnHeaders}),
     {"Details", "--compare", "", "Show the plan that ignoring capacity would choose", kSolve},
     {"Details", "--assignment", "", "Show where each site's supply goes", kSolve | kEvaluate},
     {"Details", "--queues", "N", "Show the N edges with the most waiting", kSolve | kEvaluate},
@@ -72,12 +66,7 @@ constexpr auto kFlags = std::to_array<Flag>({
     {"Details", "--arrival-curve", "", "Show every corner of the arrival curve",
      kSolve | kEvaluate},
     {"Details", "--by-sink", "", "Show the last three for each sink as well", kSolve | kEvaluate},
-    {"Output",
-     "--format",
-     "",
-     "Default: as the output file's name ends, or text",
-     kAll,
-     {},
+    {"Output", "--format", "", "Default: as the output file's name ends, or text", kAll, Option(),
      kFormats},
     {"Output", "-o,--output", "FILE", "Write here, in place of standard output"},
     {"Output", "--title", "TEXT", "The heading of the HTML report"},

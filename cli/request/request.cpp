@@ -3,16 +3,12 @@
 #include <ksink.h>
 
 #include <algorithm>
-#include <cctype>
-#include <utility>
 
 #include <fmt/core.h>
 
 #include "common/failure.hpp"
 #include "common/files.hpp"
 #include "options/values.hpp"
-#include "request/departure.hpp"
-#include "request/table_options.hpp"
 
 namespace ksink::cli {
 namespace {

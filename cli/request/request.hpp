@@ -5,10 +5,10 @@
 #include <map>
 #include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "common/notes.hpp"
+#include "options/program.hpp"
 #include "request/library.hpp"
 #include "settings/settings.hpp"
 
@@ -89,5 +89,14 @@ struct Request {
 
 /// Throws a Failure or an Error for bad usage.
 Request read_request(const Values &values);
+
+/// Its subcommands are in the order of Command.
+Program ksink_program();
+
+/// Gives the request its reader. The settings must have been read.
+void read_table_options(Request &request);
+
+/// Empty if the flag was not given. The library checks the curve, once its times are converted.
+std::optional<GivenDeparture> read_departure(const Values &values);
 
 }  // namespace ksink::cli

@@ -1,4 +1,4 @@
-#include "request/table_options.hpp"
+#include "request/request.hpp"
 
 #include "common/input.hpp"
 #include "common/safe_text.hpp"

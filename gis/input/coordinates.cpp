@@ -80,10 +80,10 @@ LonLat Coordinates::vertex(OGRGeometryH geometry, int index) {
   // Maps of the Pacific count longitude up to 360.
   if (OCTTransform(transformation_.get(), 1, &place.lon, &place.lat, nullptr) == 0 ||
       !(std::abs(place.lon) <= 360 && std::abs(place.lat) <= 90)) {
-    throw InputError(fmt::format(
-        "({}, {}) is no place on Earth in the layer's coordinate system. Give the right "
-        "one with {} EPSG:CODE, and put longitude or easting first.",
-        x, y, flag_));
+    throw InputError(
+        fmt::format("({}, {}) is no place on Earth in the layer's coordinate system. Give the "
+                    "right one with {} EPSG:CODE, and put longitude or easting first.",
+                    x, y, flag_));
   }
   // A datum's known shifts hold only in its own area, so a sample of the vertices is tried.
   if (vertices_++ % 64 == 0 && !has_guessed_) {
@@ -100,9 +100,9 @@ LonLat Coordinates::vertex(OGRGeometryH geometry, int index) {
 void Coordinates::note_doubts(Notes &notes) const {
   if (!has_guessed_) return;
   notes.warn(
-      "no shift from its datum to WGS 84 is known here, so none was made. Its places "
-      "may be hundreds of metres off, against another layer and on the map. Give its "
-      "true coordinate system with {} EPSG:CODE.",
+      "no shift from its datum to WGS 84 is known here, so none was made. Its places may be "
+      "hundreds of metres off, against another layer and on the map. Give its true coordinate "
+      "system with {} EPSG:CODE.",
       flag_);
 }
 

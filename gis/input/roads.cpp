@@ -57,10 +57,9 @@ class LineFilter {
                                    excerpt(condition.name),
                                    listed({condition.seen.begin(), condition.seen.end()})));
     }
-    throw InputError(is_osm_
-                         ? "it holds no road for cars whose nodes come before it. For paths, give "
-                           "--where highway=footway,path."
-                         : "the layer holds no lines. Give one that does.");
+    throw InputError(is_osm_ ? "it holds no road for cars whose nodes come before it. For paths, "
+                               "give --where highway=footway,path."
+                             : "the layer holds no lines. Give one that does.");
   }
 
  private:

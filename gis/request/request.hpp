@@ -7,8 +7,7 @@
 #include "corridor.hpp"
 #include "input/points.hpp"
 #include "options/values.hpp"
-#include "sites/place.hpp"
-#include "sites/table.hpp"
+#include "sites/steps.hpp"
 
 namespace ksink::gis {
 

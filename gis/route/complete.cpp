@@ -1,4 +1,4 @@
-#include "route/complete.hpp"
+#include "route/steps.hpp"
 
 #include <fmt/core.h>
 

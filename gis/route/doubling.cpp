@@ -1,4 +1,4 @@
-#include "route/doubling.hpp"
+#include "route/steps.hpp"
 
 #include <fmt/core.h>
 

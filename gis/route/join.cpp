@@ -1,4 +1,4 @@
-#include "route/join.hpp"
+#include "route/steps.hpp"
 
 #include <fmt/core.h>
 
@@ -210,10 +210,10 @@ std::vector<RoadLine> join(std::vector<RoadLine> lines, double max_gap, Notes &n
   lines = Joiner(std::move(lines)).run(max_gap, notes);
   const Vector start = lines.front().points.front();
   if (distance(start, lines.back().points.back()) <= kSamePoint) {
-    throw InputError(fmt::format(
-        "the route is a loop, which closes at {}. It must be a path with two ends: give "
-        "them with --from LON,LAT --to LON,LAT, and any --via, or cut it open.",
-        describe(start)));
+    throw InputError(
+        fmt::format("the route is a loop, which closes at {}. It must be a path with two ends: "
+                    "give them with --from LON,LAT --to LON,LAT, and any --via, or cut it open.",
+                    describe(start)));
   }
   return lines;
 }

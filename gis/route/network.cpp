@@ -149,10 +149,10 @@ void Network::find_berths(const StepIndex &index, Vector stop, std::vector<Cut> 
   const Foot nearest = index.nearest(stop).value();
   const Vector centre = nodes_[cut(nearest, cuts)];
   if (nearest.offset > kStopIsLost) {
-    throw InputError(fmt::format(
-        "{} is {:.0f} km from the nearest line, at {}. Give --from, --via and --to as longitude "
-        "and then latitude, in degrees.",
-        describe(stop), nearest.offset / 1000, describe(centre)));
+    throw InputError(
+        fmt::format("{} is {:.0f} km from the nearest line, at {}. Give --from, --via and --to as "
+                    "longitude and then latitude, in degrees.",
+                    describe(stop), nearest.offset / 1000, describe(centre)));
   }
   if (nearest.offset > kStopIsOff) {
     notes.note("{} is {:.0f} m from the nearest line, so {} stands in for it.", describe(stop),

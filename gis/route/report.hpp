@@ -1,10 +1,8 @@
 // What the user is told besides the table.
 #pragma once
 
-#include <cstddef>
 #include <stdexcept>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "common/notes.hpp"
@@ -18,9 +16,8 @@ using InputError = std::runtime_error;
 using cli::Notes;
 
 /// One indented line for each of the first 20 items, then how many more there are.
-std::string listed(const std::vector<std::string> &items);
-
-/// "1 gap" or "2 gaps".
-std::string counted(std::size_t count, std::string_view noun);
+inline std::string listed(const std::vector<std::string> &items) {
+  return items.empty() ? "" : "\n  " + first_few(items, 20, "\n  ");
+}
 
 }  // namespace ksink::gis

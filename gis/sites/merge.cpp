@@ -1,4 +1,4 @@
-#include "sites/merge.hpp"
+#include "sites/steps.hpp"
 
 #include <fmt/core.h>
 

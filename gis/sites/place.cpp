@@ -1,4 +1,4 @@
-#include "sites/place.hpp"
+#include "sites/steps.hpp"
 
 #include <fmt/core.h>
 
@@ -39,10 +39,10 @@ void handle_far_points(std::vector<Site> &sites, FarPoints far, Notes &notes) {
       if (site.origin == origin) nearest = std::min(nearest, site.snap.offset);
     }
     if (!far.drop || nearest <= far.max_distance || std::isinf(nearest)) continue;
-    throw InputError(fmt::format(
-        "no {} is within {} m of the route; the nearest is {:.0f} m away. Raise --max-distance, "
-        "or check the coordinate systems of both files.",
-        origin == Origin::points ? "point" : "shelter", far.max_distance, nearest));
+    throw InputError(
+        fmt::format("no {} is within {} m of the route; the nearest is {:.0f} m away. Raise "
+                    "--max-distance, or check the coordinate systems of both files.",
+                    origin == Origin::points ? "point" : "shelter", far.max_distance, nearest));
   }
   double supply = 0;
   std::vector<std::string> lines;

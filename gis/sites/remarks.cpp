@@ -1,4 +1,4 @@
-#include "sites/remarks.hpp"
+#include "sites/steps.hpp"
 
 #include <fmt/core.h>
 
@@ -49,9 +49,8 @@ void warn_of_uncounted_ways(const std::vector<Site> &sites, Notes &notes) {
   if (shelters > 0) who.push_back(counted(static_cast<std::size_t>(shelters), "possible shelter"));
   if (who.empty()) return;
   notes.warn(
-      "the way to and from the route is not counted, and it is over {} m for {}. "
-      "Times will be too short, and a far shelter will seem near. To count it, give "
-      "--access-speed, such as 1.2m/s.",
+      "the way to and from the route is not counted, and it is over {} m for {}. Times will be too "
+      "short, and a far shelter will seem near. To count it, give --access-speed, such as 1.2m/s.",
       kLongWay, who.size() > 1 ? who[0] + " and for " + who[1] : who[0]);
 }
 
@@ -64,8 +63,8 @@ void warn_of_distances(const std::vector<Site> &sites, const Route &route, bool 
   });
   if (!far_off.empty()) {
     notes.warn(
-        "{} is farther from the route than the route is long. Check the coordinate systems of "
-        "both files, or leave those points out with --max-distance and --drop-far.",
+        "{} is farther from the route than the route is long. Check the coordinate systems of both "
+        "files, or leave those points out with --max-distance and --drop-far.",
         far_off);
   }
   bool is_swapped = false;
@@ -73,8 +72,8 @@ void warn_of_distances(const std::vector<Site> &sites, const Route &route, bool 
     if (!look_swapped(sites, route, origin)) continue;
     is_swapped = true;
     notes.warn(
-        "longitude and latitude look swapped, in the {} or in the route: changed "
-        "round, they would lie beside it. Longitude comes first.",
+        "longitude and latitude look swapped, in the {} or in the route: changed round, they would "
+        "lie beside it. Longitude comes first.",
         origin == Origin::points ? "points" : "shelters");
   }
   if (is_swapped) return;

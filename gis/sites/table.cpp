@@ -1,4 +1,4 @@
-#include "sites/table.hpp"
+#include "sites/steps.hpp"
 
 #include <fmt/core.h>
 

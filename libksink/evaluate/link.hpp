@@ -1,8 +1,6 @@
 // The figures of the supply between two neighbouring sinks, in time linear in its sites.
 #pragma once
 
-#include <optional>
-
 #include "evaluate/arrivals.hpp"
 #include "model/control.hpp"
 #include "model/network.hpp"

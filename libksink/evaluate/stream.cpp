@@ -36,8 +36,7 @@ void check_marks(const Network &network, const Departure &departure) {
   if (marks <= kMaxHeldMarks) return;
   refuse(Reason::past_limit, "The sites with supply, times the ", departure.curve().size(),
          " points of the departure curve, come to ", marks, "; the limit is ", kMaxHeldMarks,
-         ". Merge nearby sites, or give a curve with fewer points.",
-         Excess{static_cast<double>(marks), kMaxHeldMarks});
+         ". Merge nearby sites, or give a curve with fewer points.", Excess{marks, kMaxHeldMarks});
 }
 
 void Stream::restart(Wide travel_ahead) {

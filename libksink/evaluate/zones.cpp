@@ -1,7 +1,6 @@
 #include "evaluate/zones.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "model/line.hpp"

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
-#include <string>
 
 #include "model/error.hpp"
 #include "model/network.hpp"
@@ -59,7 +57,7 @@ std::vector<DeparturePoint> checked_departure(const double *times, const double 
     throw Error(in_departure(Reason::past_limit, {"times", kMaxDeparturePoints}, size)
                     .say("it is past the limit of ", kMaxDeparturePoints,
                          " points. Keep only those at which the curve bends.",
-                         Excess{static_cast<double>(size), kMaxDeparturePoints}));
+                         Excess{size, kMaxDeparturePoints}));
   }
   std::vector<DeparturePoint> curve;
   for (std::int64_t i = 0; i < size; ++i) {

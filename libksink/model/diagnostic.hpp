@@ -54,9 +54,9 @@ inline constexpr std::string_view kWarning = "Warning: ";
 /// The name of something that a caller can set. docs/errors.md explains each.
 struct Option {
   static constexpr std::string_view kAll =
-      "k kind method flow objective deadline max_travel_time group departure "
-      "sink_costs header unit ignore_header filter capacity lane_capacity capacity_scale occupancy "
-      "sink_room encoding decimal_mark";
+      "k kind method flow objective deadline max_travel_time group departure sink_costs header "
+      "unit ignore_header filter capacity lane_capacity capacity_scale occupancy sink_room "
+      "encoding decimal_mark";
 
   constexpr Option() = default;
   /// Any other name does not compile.
@@ -68,11 +68,9 @@ struct Option {
 /// One option to set, with its number or KSINK_ constant and its text, where those are known.
 struct Change {
   Change() = default;
-  Change(Option named, double number = NAN, std::string_view words = {})
-      : option(named.name), value(number), text(words) {}
-  template <class Enum>
-  requires std::is_enum_v<Enum> Change(Option named, Enum constant, std::string_view words = {})
-      : Change(named, static_cast<int>(constant), words) {}
+  template <class Number = double>
+  Change(Option named, Number number = NAN, std::string_view words = {})
+      : option(named.name), value(static_cast<double>(number)), text(words) {}
 
   std::string option;
   double value = NAN;
@@ -90,6 +88,10 @@ struct Argument {
 
 /// The figure that is at fault, and the bound that it passes.
 struct Excess {
+  Excess() = default;
+  Excess(auto figure, auto bound)
+      : value(static_cast<double>(figure)), limit(static_cast<double>(bound)) {}
+
   double value = NAN;
   double limit = NAN;
 };

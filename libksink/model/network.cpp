@@ -1,7 +1,6 @@
 #include "model/network.hpp"
 
 #include <cmath>
-#include <string>
 #include <utility>
 
 #include "model/error.hpp"
@@ -15,8 +14,8 @@ Site checked_site_count(std::int64_t n) {
     refuse(Argument{"n"}, n, " is too few. Give at least one site.");
   }
   if (n > kMaxSites) {
-    refuse(Reason::past_limit, Argument{"n"}, Excess{static_cast<double>(n), kMaxSites}, n,
-           " is past the limit of ", kMaxSites, " sites. Merge nearby sites.");
+    refuse(Reason::past_limit, Argument{"n"}, Excess{n, kMaxSites}, n, " is past the limit of ",
+           kMaxSites, " sites. Merge nearby sites.");
   }
   return static_cast<Site>(n);
 }

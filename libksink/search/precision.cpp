@@ -9,8 +9,8 @@ namespace ksink {
 void refuse_imprecise(const std::string &finding) {
   refuse(Status::precision,
          "The magnitudes in this network differ too much for an answer accurate to 1e-9: ", finding,
-         ". Solve far-apart or very unequal parts separately, and close an edge with "
-         "capacity 0 rather than with an extreme value.");
+         ". Solve far-apart or very unequal parts separately, and close an edge with capacity 0 "
+         "rather than with an extreme value.");
 }
 
 Plan on_time(Plan plan, const Goal &goal) {

@@ -3,11 +3,14 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "model/goal.hpp"
 #include "model/plan.hpp"
 #include "search/sites.hpp"
+#include "tree/takeover/squares.hpp"
+#include "tree/takeover/tree.hpp"
 
 namespace ksink {
 
@@ -52,6 +55,28 @@ class Search {
 
   /// Whether some plan with k sinks leaves less than this unserved. Time has no weight in the goal.
   virtual bool can_beat(const Goal &goal, Site k, double unserved) = 0;
+};
+
+/// For each Side. They are built when squared time first needs them, and kept.
+using SquaresBySide = std::array<std::unique_ptr<const takeover::Squares>, 2>;
+
+/// All that the searches of one call share. It must outlive them.
+struct Searches {
+  const Tree &tree;
+  SquaresBySide &squares;
+  Method method;
+  SinkSites sites;
+  Control &control;
+  Work &work;
+
+  /// The search that takes a goal, which the tree and the method must be able to serve.
+  [[nodiscard]] std::unique_ptr<Search> operator()(const Goal &goal) const {
+    return goal.is_zoned() ? zones(goal) : plain(goal.flow);
+  }
+  /// In plain/: a cheapest path under Monge costs.
+  [[nodiscard]] std::unique_ptr<Search> plain(Flow flow) const;
+  /// In zones/: under rooms, entry times or a departure.
+  [[nodiscard]] std::unique_ptr<Search> zones(const Goal &goal) const;
 };
 
 /// The most that k sinks can hold, and the least room that a plan which holds so many can choose.

@@ -1,7 +1,11 @@
 // Whether a request can be met and, if not, why and what would do.
+//
+// The constraints are added one by one: closed edges, rooms, the max travel time and the deadline.
+// The first that leaves no plan is the reason. A remedy is given only once a search has found that
+// it is enough.
 #pragma once
 
-#include "solve/searches.hpp"
+#include "search/search.hpp"
 
 namespace ksink {
 
@@ -9,10 +13,7 @@ namespace ksink {
 enum class Count { exactly, up_to, fewest, any };
 
 /// The fewest sinks that meet the goal's constraints; for `exactly` and `any`, it may be some more.
-/// `search` is the goal's. Throws Error (infeasible) with remedies that have each been tried.
+/// `search` is the goal's. Throws Error (infeasible).
 Site fewest_sinks(const Searches &searches, Search &search, const Goal &goal, Count count, Site k);
-
-/// Throws Error (infeasible) if a given plan misses the deadline.
-void check_on_time(const Network &network, const Plan &plan, double deadline);
 
 }  // namespace ksink

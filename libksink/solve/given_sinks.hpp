@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "solve/searches.hpp"
+#include "search/search.hpp"
 
 namespace ksink {
 
@@ -15,6 +15,9 @@ Plan evaluate_given(const Network &network, const Goal &goal, std::vector<Site> 
 /// finish soonest. If the sinks cannot hold everyone, it is the one that leaves the fewest
 /// unserved. The sites of `searches` are not used.
 Plan best_for_sinks(Searches searches, const Goal &goal, std::vector<Site> sinks);
+
+/// Throws Error (infeasible) if a given plan misses the deadline.
+void check_on_time(const Network &network, const Plan &plan, double deadline);
 
 /// Rooms only rule plans out, so a best plan without them is still the best if it fits. That does
 /// not hold with entry times or a departure, nor for split sites, which rooms confine to whole

@@ -10,7 +10,6 @@
 #pragma once
 
 #include "search/search.hpp"
-#include "tree/tree.hpp"
 
 namespace ksink {
 

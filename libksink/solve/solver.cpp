@@ -1,7 +1,6 @@
 #include "solve/solver.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "evaluate/evaluate.hpp"
@@ -134,8 +133,7 @@ std::vector<Plan> Solver::solve_curve(Site max_k) {
   const Site most = std::min(max_k, all.sites.allowed().size());
   if (most > kMaxCurveSinks) {
     refuse(Reason::past_limit, Argument{"max_k"}, max_k, " is past a curve's limit of ",
-           kMaxCurveSinks, ". Solve the larger counts one by one.",
-           Excess{static_cast<double>(max_k), kMaxCurveSinks});
+           kMaxCurveSinks, ". Solve the larger counts one by one.", Excess{max_k, kMaxCurveSinks});
   }
   return finished(control(), Request(all, goal(), Count::up_to, most).up_to(most));
 }

@@ -6,10 +6,9 @@
 
 #include <memory>
 #include <optional>
-#include <span>
 #include <vector>
 
-#include "solve/searches.hpp"
+#include "search/search.hpp"
 
 namespace ksink {
 
@@ -52,7 +51,7 @@ class Solver {
   Searches begin(bool chooses_sinks = true);
 
   std::shared_ptr<const Tree> tree_;
-  SquaresBySide squares_;  // Built on first use, and kept.
+  SquaresBySide squares_;
   Options options_;
   Work work_;
 };

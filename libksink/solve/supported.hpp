@@ -1,7 +1,7 @@
 // The options that cannot go together. Each function throws Error (unsupported).
 #pragma once
 
-#include "solve/searches.hpp"
+#include "search/search.hpp"
 
 namespace ksink {
 

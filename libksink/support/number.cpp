@@ -121,6 +121,16 @@ double parse_number(std::string_view cell, char mark) {
   return minus ? 0 - value : value;  // Not -value, which would give -0.
 }
 
+double round_up(double value) {
+  const double exponent = std::floor(std::log10(value));
+  const double power = std::pow(10.0, std::abs(exponent));
+  double round = 0;
+  for (const double digit : {1.0, 2.0, 5.0, 10.0}) {
+    if (round < value) round = exponent < 0 ? digit / power : digit * power;
+  }
+  return round;
+}
+
 bool is_ambiguous(std::string_view cell) {
   if (cell.size() < 5 || (cell[cell.size() - 4] != '.' && cell[cell.size() - 4] != ',')) {
     return false;

@@ -54,6 +54,7 @@ constexpr std::size_t number_length(std::string_view text) {
   return size;
 }
 
-constexpr char other_mark(char mark) { return mark == '.' ? ',' : '.'; }
+/// The least of 1, 2, 5, 10, 20 and so on, or of their fractions, that is `value` or more.
+double round_up(double value);
 
 }  // namespace ksink

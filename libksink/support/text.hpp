@@ -3,6 +3,7 @@
 
 #include <array>
 #include <charconv>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -36,6 +37,23 @@ std::string text(const Parts &...parts) {
   std::string out;
   (append(out, parts), ...);
   return out;
+}
+
+/// "1 sink" or "2 sinks".
+template <class Count>
+std::string counted(Count count, std::string_view noun) {
+  return text(count, ' ', noun, count == 1 ? "" : "s");
+}
+
+/// The first `most` items, each as `shown` gives it, and a count of the rest.
+template <class Items, class Shown = std::identity>
+std::string first_few(const Items &items, std::size_t most, std::string_view between,
+                      Shown shown = {}) {
+  std::string out;
+  for (std::size_t i = 0; i < items.size() && i < most; ++i)
+    out += text(i > 0 ? between : "", shown(items[i]));
+  if (items.size() <= most) return out;
+  return text(out, between == ", " ? " " : between, "and ", items.size() - most, " more");
 }
 
 }  // namespace ksink

@@ -47,16 +47,14 @@ bool means_unlimited(std::string_view cell) {
 }
 
 std::optional<bool> yes_or_no(std::string_view cell) {
-  if (is_listed(
-          cell,
-          "yes y true t 1 1.0 -1 x existing required candidate ja j wahr oui vrai si sí sì sim "
-          "verdadero vero tak ano evet ya да はい 有 あり 是 예 ○ 〇 ◯ ● ✓ ✔")) {
+  if (is_listed(cell,
+                "yes y true t 1 1.0 -1 x existing required candidate ja j wahr oui vrai si sí sì "
+                "sim verdadero vero tak ano evet ya да はい 有 あり 是 예 ○ 〇 ◯ ● ✓ ✔")) {
     return true;
   }
-  if (is_listed(
-          cell,
-          "no n false f 0 0.0 nein falsch non faux não nao falso nee nej nei nie ne hayır hayir "
-          "tidak нет いいえ 否 아니오 아니요 × ✗ ✕") ||
+  if (is_listed(cell,
+                "no n false f 0 0.0 nein falsch non faux não nao falso nee nej nei nie ne hayır "
+                "hayir tidak нет いいえ 否 아니오 아니요 × ✗ ✕") ||
       is_blank(cell)) {
     return false;
   }

@@ -1,11 +1,8 @@
-#include "table/conversion.hpp"
-
-#include <algorithm>
+// Brings each column into the table's units, by its dimension.
 #include <cmath>
 #include <limits>
 
-#include "table/plausible.hpp"
-#include "table/rates.hpp"
+#include "table/steps.hpp"
 
 namespace ksink::table {
 namespace {
@@ -87,8 +84,8 @@ class Conversion {
     if (const auto factor = units::ratio(given, wanted)) return *factor;
     warn(column, "the unit differs: ", excerpt(given.name), " here and ", excerpt(wanted.name),
          " elsewhere. ", excerpt((given.known() ? wanted : given).name),
-         " is not a known unit, so nothing was converted. ",
-         "Give both in known units, or in the same one.");
+         " is not a known unit, so nothing was converted. Give both in known units, or in the same "
+         "one.");
     return 1;
   }
 
@@ -177,11 +174,11 @@ class Conversion {
                               is(flow_back_.count, Counted::vehicles) ||
                               is(table_.fields[Column::sink_room].unit.count, Counted::vehicles);
     if (!any_vehicles && is(supply, Counted::unsaid)) {
-      table_.messages.refuse(Reason::missing, place(Column::supply),
-                             "an occupancy was given, but no column counts vehicles. "
-                             "If this one does, say so in its header, as in \"supply (vehicles)\", "
-                             "or set its unit.",
-                             Change{"unit", Column::supply, "vehicles"}, Status::invalid_argument);
+      table_.messages.refuse(
+          Reason::missing, place(Column::supply),
+          "an occupancy was given, but no column counts vehicles. If this one does, say so in its "
+          "header, as in \"supply (vehicles)\", or set its unit.",
+          Change{"unit", Column::supply, "vehicles"}, Status::invalid_argument);
     }
     if (!any_vehicles) {
       table_.messages.warn(Reason::ignored, {line_},

@@ -78,8 +78,7 @@ std::size_t checked_line_count(Units units, const Messages &messages, std::size_
     if (next == start) {
       messages.refuse(Reason::past_limit, {line_of(units, start)},
                       "the line is longer than the limit of ", longest,
-                      " bytes. Give a CSV table with one site on each line.",
-                      Excess{NAN, static_cast<double>(longest)});
+                      " bytes. Give a CSV table with one site on each line.", Excess{NAN, longest});
     }
     start = next;
   }
@@ -222,7 +221,7 @@ Text decode(std::string_view bytes, const std::string &encoding, std::string &st
   if (bytes.size() > most.bytes) {
     messages.refuse(Reason::past_limit, {}, "the table is larger than the limit of ", most.bytes,
                     " bytes. Remove unused columns, or merge nearby sites.",
-                    Excess{NAN, static_cast<double>(most.bytes)});
+                    Excess{NAN, most.bytes});
   }
   refuse_other_formats(bytes, messages);
   Text decoded = decode_any(bytes, encoding, storage, messages, most.line_length);

@@ -1,4 +1,4 @@
-#include "table/geometry.hpp"
+#include "table/steps.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -59,8 +59,8 @@ void check_segments_meet(Table &table) {
                       "the segment ends at ", ends[first], ", but the next, on line ",
                       table.lines[first + 1], ", starts at ", position[first + 1],
                       count > 1 ? text(", and ", count - 1, " more do not meet") : "",
-                      ". Each was taken to run to the start of the next. Check for a gap or "
-                      "an overlap: a row may be missing or repeated.");
+                      ". Each was taken to run to the start of the next. Check for a gap or an "
+                      "overlap: a row may be missing or repeated.");
 }
 
 /// Numbered nodes, under "from" and "to", look like positions one apart.
@@ -72,8 +72,7 @@ void check_for_node_numbers(Table &table) {
     return;
   table.messages.warn(Reason::implausible, table.place(Column::position, 0),
                       "every segment is 1 long, so these may be the numbers of nodes, and not "
-                      "positions. If so, name the "
-                      "column of lengths.",
+                      "positions. If so, name the column of lengths.",
                       Change{"header", Column::length});
 }
 

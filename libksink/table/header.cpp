@@ -1,11 +1,9 @@
 #include "table/header.hpp"
 
 #include <algorithm>
-#include <optional>
 #include <utility>
 
 #include "table/header_row.hpp"
-#include "table/header_units.hpp"
 #include "table/limits.hpp"
 #include "table/naming.hpp"
 
@@ -25,14 +23,11 @@ Likeness likeness_of(const Naming &naming) {
 /// The quoted headers of the cells for which `wanted(index)` holds.
 template <class Wanted>
 std::string list_headers(const Records &row, Wanted wanted) {
-  constexpr std::size_t kMost = 40;
-  std::string list;
-  std::size_t count = 0;
+  std::vector<std::string_view> headers;
   for (std::size_t i = 0; i < row.cells().size(); ++i) {
-    if (row.cell(i).text.empty() || !wanted(i) || ++count > kMost) continue;
-    list += text(count > 1 ? ", " : "", excerpt(row.cell(i).text));
+    if (!row.cell(i).text.empty() && wanted(i)) headers.push_back(row.cell(i).text);
   }
-  return count > kMost ? text(list, " and ", count - kMost, " more") : list;
+  return first_few(headers, 40, ", ", excerpt);
 }
 
 Diagnostic how_to_choose(Column column) {

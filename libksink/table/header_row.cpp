@@ -129,9 +129,8 @@ void account_for_titles(std::string_view utf8, const Header &header, Messages &m
     if (count++ == 0) first = start;
   }
   if (count == 0) return;
-  messages.note(Reason::ignored, {first.line}, "skipped ", count,
-                count == 1 ? " title row" : " title rows", " above the header, starting with ",
-                excerpt(first.first_line()), ".");
+  messages.note(Reason::ignored, {first.line}, "skipped ", counted(count, "title row"),
+                " above the header, starting with ", excerpt(first.first_line()), ".");
 }
 
 }  // namespace ksink::table

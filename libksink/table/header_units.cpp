@@ -1,4 +1,4 @@
-#include "table/header_units.hpp"
+#include "table/naming.hpp"
 
 #include "table/cells.hpp"
 #include "unicode/fold.hpp"

@@ -33,9 +33,8 @@ void check_for_scale(std::string_view cell, Place where, const Header &header, M
                           word.spelling.front() != lower_case(word.spelling.front());
     if ((is_among(word.spelling, "k miles mille") && !is_led) || is_named) continue;
     return messages.warn(Reason::ambiguous, where, "this speaks of ", excerpt(word.spelling),
-                         ", but the supply was read as it stands. If ",
-                         "that is its unit, put it in the header, as in \"supply "
-                         "(thousands)\", or set it.",
+                         ", but the supply was read as it stands. If that is its unit, put it in "
+                         "the header, as in \"supply (thousands)\", or set it.",
                          Change{"unit", Column::supply, "thousands"});
   }
 }
@@ -67,8 +66,7 @@ void check_skipped_row(const Records &row, const Header &header, Messages &messa
 void check_headers(const Header &header, Messages &messages) {
   constexpr std::string_view kBothWays =
       "bothdir bothway twoway 2way twodir bidirection aadt beiderichtung beidenrichtung "
-      "querschnitt deuxsens "
-      "ambossentidos dossentidos entrambi 上下 双向 両方向";
+      "querschnitt deuxsens ambossentidos dossentidos entrambi 上下 双向 両方向";
   for (const Column column : {Column::capacity, Column::lanes}) {
     const std::string &name = header.fields[column].header;
     const bool is_per_lane = column == Column::capacity && header.fields[column].unit.per_lane;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "table/segments.hpp"
 #include "unicode/fold.hpp"
 
 namespace ksink::table {

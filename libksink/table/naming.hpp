@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "table/header.hpp"
 #include "table/label.hpp"
 #include "table/options.hpp"
 #include "table/records.hpp"
@@ -35,5 +36,15 @@ struct Naming {
 /// For each column, the cells that fit it best. A cell that the options choose for one column, or
 /// ignore, means no other by its name. A guess only fills a gap that the rest leaves.
 Naming name_columns(const std::vector<Cell> &cells, const Options &options);
+
+/// Gives the start of a pair to the position or the name where those are lacking, and its end to
+/// end_position or end_name. A column of lengths needs no positions beside it, which would seldom
+/// agree with it to the last digit.
+void match_segments(Naming &naming);
+
+/// Fills in the fields' units, and moves `header.body` past any rows of units or descriptions.
+/// Refuses two sources that contradict each other.
+void read_header_units(Header &header, const Naming &naming, const Options &options,
+                       Messages &messages);
 
 }  // namespace ksink::table

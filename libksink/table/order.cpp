@@ -1,4 +1,4 @@
-#include "table/order.hpp"
+#include "table/steps.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -64,12 +64,12 @@ void refuse_order(const Table &table, Site site, const Header &header) {
           : advice(
                 "give a column \"length\" in place of this one, with the distance to the next row");
   if (change.header.empty() && !goes_far_back) {
-    table.messages.refuse(Reason::bad_value, table.place(Column::position, site), to,
-                          " is out of order: the positions ", course,
-                          ". Sort the rows along the path, and check that each ",
-                          "capacity is that to the next row. But if the positions start again "
-                          "here, or are distances to the next ",
-                          "row, keep the order and ", use_lengths, '.');
+    table.messages.refuse(
+        Reason::bad_value, table.place(Column::position, site), to,
+        " is out of order: the positions ", course,
+        ". Sort the rows along the path, and check that each capacity is that to the next row. But "
+        "if the positions start again here, or are distances to the next ",
+        "row, keep the order and ", use_lengths, '.');
   }
   const bool is_named = !change.header.empty();
   table.messages.refuse(

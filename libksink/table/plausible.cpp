@@ -1,4 +1,4 @@
-#include "table/plausible.hpp"
+#include "table/steps.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -33,12 +33,11 @@ void check_lane_flows(Table &table, Column column, const units::Unit &rate, bool
     const double hourly = table.numbers[column][edge] * rate.count.multiple() * 3600 / time.size;
     if (!(hourly > 0 && std::isfinite(hourly)) || (hourly >= kLeastLaneFlow && hourly <= most))
       continue;
-    return table.messages.warn(
-        Reason::implausible, in_cells ? table.place(column, edge) : Place{}, "a flow of ",
-        rounded(hourly), counts_vehicles ? " vehicles" : "", " an hour is ",
-        hourly > most ? "more" : "less",
-        " than a lane carries. A lane of road takes 1000 to 2400 vehicles an hour. Check the "
-        "unit.");
+    return table.messages.warn(Reason::implausible, in_cells ? table.place(column, edge) : Place{},
+                               "a flow of ", rounded(hourly), counts_vehicles ? " vehicles" : "",
+                               " an hour is ", hourly > most ? "more" : "less",
+                               " than a lane carries. A lane of road takes 1000 to 2400 vehicles "
+                               "an hour. Check the unit.");
   }
 }
 
@@ -60,12 +59,11 @@ void check_factors(Table &table, const Options &options) {
   const double hourly =
       *std::max_element(capacity, capacity + table.sites - 1) * 3600 / table.system.time.size;
   if (hourly >= kLeastLaneFlow) return;
-  table.messages.warn(Reason::implausible, {},
-                      "the capacities were taken to count ones, unlike the supply, but "
-                      "the greatest is then only ",
-                      rounded(hourly),
-                      " an hour. If they count as the supply does, say so in their unit, "
-                      "as in \"thousands/h\".");
+  table.messages.warn(
+      Reason::implausible, {},
+      "the capacities were taken to count ones, unlike the supply, but the greatest is then only ",
+      rounded(hourly),
+      " an hour. If they count as the supply does, say so in their unit, as in \"thousands/h\".");
 }
 
 void check_travel_times(Table &table, Column column) {
@@ -78,11 +76,10 @@ void check_travel_times(Table &table, Column column) {
     time += times[edge];
   }
   if (length == 0 || time == 0 || *speed_warning(table.system, time / length) == '\0') return;
-  table.messages.warn(Reason::implausible, table.heading(column),
-                      "these times give a mean speed of ",
-                      rounded(3.6 * speed_of(table.system, time / length)),
-                      " km/h, which no walker or vehicle has. Check the units of the times "
-                      "and the distances.");
+  table.messages.warn(
+      Reason::implausible, table.heading(column), "these times give a mean speed of ",
+      rounded(3.6 * speed_of(table.system, time / length)),
+      " km/h, which no walker or vehicle has. Check the units of the times and the distances.");
 }
 
 const char *speed_warning(const units::System &system, double tau) {

@@ -1,4 +1,4 @@
-#include "table/rates.hpp"
+#include "table/steps.hpp"
 
 namespace ksink::table {
 namespace {
@@ -30,18 +30,16 @@ std::string fault_of(const Unit &rate, const Unit &own) {
   }
   if (rate.time.said() || own.count.what == Counted::unsaid) return {};
   if (own.count.what == Counted::other) {
-    return text(
-        label,
-        " is not a known unit of flow, so it was taken to agree with the supply and the speed. ",
-        "Give it in a unit such as people/h. If it is how many a shelter holds, call the column "
-        "\"sink_room\".");
+    return text(label,
+                " is not a known unit of flow, so it was taken to agree with the supply and the "
+                "speed. Give it in a unit such as people/h. If it is how many a shelter holds, "
+                "call the column \"sink_room\".");
   }
   if (rate.per_lane) return {};
   return text(label,
               " is no rate, but the column was read as the flow per unit time along the path. If "
-              "it is how many a ",
-              "shelter holds, call it \"sink_room\", and give the flow as the capacity, such as "
-              "\"capacity (people/h)\".");
+              "it is how many a shelter holds, call it \"sink_room\", and give the flow as the "
+              "capacity, such as \"capacity (people/h)\".");
 }
 
 }  // namespace

@@ -4,17 +4,11 @@
 #include <utility>
 
 #include "table/cells.hpp"
-#include "table/conversion.hpp"
 #include "table/encoding.hpp"
-#include "table/geometry.hpp"
 #include "table/hints.hpp"
-#include "table/order.hpp"
-#include "table/plausible.hpp"
-#include "table/rates.hpp"
-#include "table/rooms.hpp"
 #include "table/rows.hpp"
+#include "table/steps.hpp"
 #include "table/table.hpp"
-#include "table/totals.hpp"
 #include "table/values.hpp"
 #include "unicode/fold.hpp"
 
@@ -117,11 +111,11 @@ class Builder {
 
   void add_given_capacity(Site edge) {
     if (!options_.capacity) {
-      messages_.refuse(
-          Reason::missing, header_.place(Column::capacity),
-          "there is no column \"capacity\". Add one with the flow per unit time to the next row, "
-          "name its header, or set one capacity for every edge or lane.",
-          Change{"header", Column::capacity}, Change{"capacity"}, Change{"lane_capacity"});
+      messages_.refuse(Reason::missing, header_.place(Column::capacity),
+                       "there is no column \"capacity\". Add one with the flow per unit time to "
+                       "the next row, name its header, or set one capacity for every edge or lane.",
+                       Change{"header", Column::capacity}, Change{"capacity"},
+                       Change{"lane_capacity"});
     }
     if (!is_blank(edge_cells_[Column::capacity].text)) {
       messages_.refuse(Reason::conflict, table_.place(Column::capacity, edge),
@@ -149,11 +143,11 @@ class Builder {
     names_differ_ = true;
     // Beside a column of names, the pair may as well be opening hours.
     if (header_.start_name != header_.fields[Column::name].index) return;
-    messages_.warn(
-        Reason::conflict, table_.place(Column::end_name, site - 1), "the segment ends at ",
-        excerpt(end), ", but the next starts at ", excerpt(start),
-        ". The rows were taken as one path in this order. Check that none is missing or out "
-        "of place.");
+    messages_.warn(Reason::conflict, table_.place(Column::end_name, site - 1),
+                   "the segment ends at ", excerpt(end), ", but the next starts at ",
+                   excerpt(start),
+                   ". The rows were taken as one path in this order. Check that none is missing or "
+                   "out of place.");
   }
 
   /// Whether the last row runs on to a site that has no row.
@@ -195,8 +189,8 @@ class Builder {
     add_edge(site - 1);
     edge_cells_ = {};
     messages_.note(Reason::assumed, {table_.lines[site]},
-                   "the rows are segments, so each one's supply starts at its near end. The "
-                   "far end of the last is one more site, with no supply",
+                   "the rows are segments, so each one's supply starts at its near end. The far "
+                   "end of the last is one more site, with no supply",
                    is_forbidden ? ", and no sink can go there." : ".");
   }
 
@@ -223,13 +217,13 @@ class Builder {
       if (last > 0 && !zero && numbers[0] == 0 && column == Column::length) {
         messages_.refuse(
             Reason::implausible, table_.place(column, last),
-            "the first length is 0 and the last is not, so they seem to be measured "
-            "from the row before. Give the distance to the next row, and leave the "
-            "last cell empty; or, if they are positions, call the column \"position\".");
+            "the first length is 0 and the last is not, so they seem to be measured from the row "
+            "before. Give the distance to the next row, and leave the last cell empty; or, if they "
+            "are positions, call the column \"position\".");
       }
       messages_.note(Reason::ignored, table_.place(column, last), excerpt(unused),
-                     " was not used: the column belongs to the edge to the ",
-                     "next row, and this row is the last.");
+                     " was not used: the column belongs to the edge to the next row, and this row "
+                     "is the last.");
     }
   }
 
@@ -298,11 +292,11 @@ void settle_distance(Header &header, const Options &options, Messages &messages)
   if (!first.next(messages) ||
       header.cell(first, Column::position).find_first_not_of("0.,") == std::string_view::npos)
     return;
-  messages.warn(Reason::assumed, header.place(Column::position),
-                "the rows are segments and the first distance is not 0, so the column was read as "
-                "their lengths after all. If it is measured from one fixed point, say that it is "
-                "the position.",
-                Change{"header", Column::position, distance.header});
+  messages.warn(
+      Reason::assumed, header.place(Column::position),
+      "the rows are segments and the first distance is not 0, so the column was read as their "
+      "lengths after all. If it is measured from one fixed point, say that it is the position.",
+      Change{"header", Column::position, distance.header});
   header.fields[Column::length] = std::exchange(distance, {});
 }
 

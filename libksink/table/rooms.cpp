@@ -1,4 +1,4 @@
-#include "table/rooms.hpp"
+#include "table/steps.hpp"
 
 #include <cmath>
 #include <utility>

@@ -4,7 +4,7 @@
 
 #include "table/cells.hpp"
 #include "table/hints.hpp"
-#include "table/totals.hpp"
+#include "table/steps.hpp"
 #include "unicode/fold.hpp"
 
 namespace ksink::table {
@@ -115,8 +115,7 @@ bool SiteRows::skip_footnotes() {
     next_site_line_ = ahead.line();
     if (!is_footnote(ahead, false)) return false;
   }
-  messages_.note(Reason::ignored, {row_.line()}, "skipped ", count,
-                 count == 1 ? " footnote row" : " footnote rows",
+  messages_.note(Reason::ignored, {row_.line()}, "skipped ", counted(count, "footnote row"),
                  " below the table, starting with ", excerpt(first_text(row_)), '.');
   const bool are_segments = header_.has_ends || header_.has(Column::end_name);
   if (header_.has(Column::capacity) && !ends_path_ && !are_segments &&
@@ -180,16 +179,14 @@ void SiteRows::finish() {
     messages_.note(Reason::ignored, {}, "picked ", sites_, " of ", sites_ + left_out_, " rows.");
   }
   if (gap_line_ > 0) {
-    messages_.warn(
-        Reason::ignored, {gap_line_},
-        "rows were left out between this site and the one before. If they lie on the same path, "
-        "their supply, capacities and lengths are missing from it.");
+    messages_.warn(Reason::ignored, {gap_line_},
+                   "rows were left out between this site and the one before. If they lie on the "
+                   "same path, their supply, capacities and lengths are missing from it.");
   }
   if (unlabelled_line_ > 0) {
-    messages_.warn(
-        Reason::ignored, {unlabelled_line_},
-        "the row was left out, since the cell that rows are picked by is empty. If it belongs "
-        "with the row above, fill in that cell on every row.");
+    messages_.warn(Reason::ignored, {unlabelled_line_},
+                   "the row was left out, since the cell that rows are picked by is empty. If it "
+                   "belongs with the row above, fill in that cell on every row.");
   }
 }
 

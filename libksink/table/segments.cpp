@@ -1,4 +1,4 @@
-#include "table/segments.hpp"
+#include "table/naming.hpp"
 
 #include <algorithm>
 #include <array>

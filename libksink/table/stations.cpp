@@ -1,7 +1,6 @@
 #include "table/stations.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <string>
 
 #include "support/number.hpp"
@@ -66,8 +65,8 @@ double Stations::value(const Station &station, std::string_view cell, Place wher
                         : station.offset.size() == digits_ && !station.in_kilometres;
   if (!fits) {
     messages_.refuse(Reason::bad_value, where, excerpt(cell), " should have ", digits_,
-                     " digits after the plus. Write all ",
-                     "stations in one way, such as 12+045 or 12+45.5, or give plain distances.");
+                     " digits after the plus. Write all stations in one way, such as 12+045 or "
+                     "12+45.5, or give plain distances.");
   }
   const double value = unit_.length.size == 1000 ? joined(station, digits_, -3)
                        : offset_size_ == unit_.length.size
@@ -106,10 +105,9 @@ void Stations::settle(const Station &station, std::string_view cell, Place where
 }
 
 void Stations::refuse_mix(Place where) const {
-  messages_.refuse(
-      Reason::ambiguous, where,
-      "the column has both stations and plain numbers, and no unit. Write all in one way, or "
-      "put the unit of the plain numbers in the header, in brackets.");
+  messages_.refuse(Reason::ambiguous, where,
+                   "the column has both stations and plain numbers, and no unit. Write all in one "
+                   "way, or put the unit of the plain numbers in the header, in brackets.");
 }
 
 }  // namespace ksink::table

@@ -1,9 +1,8 @@
-#include "table/totals.hpp"
+#include "table/steps.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <vector>
 
 #include "unicode/fold.hpp"
 
@@ -12,8 +11,8 @@ namespace {
 
 [[noreturn]] void refuse_total(Place where, std::string_view label, const Messages &messages) {
   messages.refuse(Reason::implausible, where, excerpt(label),
-                  " looks like a totals row, which would count ",
-                  "everyone twice. Delete the row or, if it is a site, rename it.");
+                  " looks like a totals row, which would count everyone twice. Delete the row or, "
+                  "if it is a site, rename it.");
 }
 
 /// The supply of some rows.
@@ -110,8 +109,8 @@ void check_for_totals(Table &table) {
     return table.messages.warn(Reason::implausible, table.place(Column::supply, largest),
                                supply[largest], is_exact ? " is" : " is nearly", " the sum of the ",
                                is_last ? "rows above" : "other rows",
-                               ", so this is likely a total. It was read as a site, which "
-                               "counts everyone twice. If it is a total, delete the row.");
+                               ", so this is likely a total. It was read as a site, which counts "
+                               "everyone twice. If it is a total, delete the row.");
   }
   Tally all = others;
   all.add(supply[largest]);
@@ -126,8 +125,8 @@ void check_for_totals(Table &table) {
   table.messages.warn(
       Reason::implausible, table.place(Column::supply, subtotal), supply[subtotal],
       " is the sum of the rows beside it, and there are more like it, so these are likely ",
-      "subtotals. They were read as sites, which counts everyone twice. If they are totals, "
-      "delete the rows.");
+      "subtotals. They were read as sites, which counts everyone twice. If they are totals, delete "
+      "the rows.");
 }
 
 }  // namespace ksink::table

@@ -1,6 +1,5 @@
 #include "table/values.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -158,11 +157,11 @@ void Values::look_ahead_for_mark(std::string_view ambiguous, Place where) {
   if (rows.separator() == ',' && !any_comma) return;
   const double as_point = parse_number(shown, '.');
   const double as_comma = parse_number(shown, ',');
-  messages_.refuse(Reason::ambiguous, where, excerpt(shown), " is ambiguous: it is ", as_point,
-                   " with a decimal point and ", as_comma, " with a decimal comma. ",
-                   "Write it without a thousands separator, or set the decimal mark.",
-                   Change{"decimal_mark", DecimalMark::point},
-                   Change{"decimal_mark", DecimalMark::comma});
+  messages_.refuse(
+      Reason::ambiguous, where, excerpt(shown), " is ambiguous: it is ", as_point,
+      " with a decimal point and ", as_comma,
+      " with a decimal comma. Write it without a thousands separator, or set the decimal mark.",
+      Change{"decimal_mark", DecimalMark::point}, Change{"decimal_mark", DecimalMark::comma});
 }
 
 void Values::settle_ambiguity(std::string_view cell, Place where) {

@@ -4,17 +4,12 @@
 
 namespace ksink {
 
-std::string printable(std::string_view raw, std::size_t most) {
-  constexpr char32_t kReplacement = 0xFFFD;
+std::string printable(std::string_view raw, std::size_t most, std::u32string_view kept) {
   std::string out;
   for (; most > 0 && !raw.empty(); --most) {
-    const auto [code, bytes] = first_character(raw);
-    if (code == '\t' || code == '\n' || code == '\r') {
-      out += ' ';
-    } else {
-      append_utf8(out, bytes == 0 || is_control(code) ? kReplacement : code);
-    }
-    raw.remove_prefix(bytes > 0 ? bytes : 1);
+    const char32_t code = take_character(raw);
+    const bool is_safe = !is_control(code) || kept.find(code) != std::u32string_view::npos;
+    append_utf8(out, is_safe ? code : code >= '\t' && code <= '\r' ? U' ' : kReplacement);
   }
   if (!raw.empty()) out += "...";
   return out;

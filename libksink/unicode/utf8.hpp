@@ -1,4 +1,4 @@
-// Characters in UTF-8 and UTF-16. The commands are built with this folder too.
+// Characters in UTF-8 and UTF-16.
 #pragma once
 
 #include <cstddef>
@@ -16,6 +16,15 @@ struct Character {
 
 /// The first character of a text that is not empty.
 Character first_character(std::string_view text);
+
+inline constexpr char32_t kReplacement = 0xFFFD;
+
+/// Takes that character off the text. A byte that is not UTF-8 gives kReplacement.
+inline char32_t take_character(std::string_view &text) {
+  const auto [code, bytes] = first_character(text);
+  text.remove_prefix(bytes > 0 ? bytes : 1);
+  return bytes > 0 ? code : kReplacement;
+}
 
 void append_utf8(std::string &out, char32_t code);
 

@@ -1,6 +1,5 @@
 #include "units/quantity.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <vector>

@@ -1,7 +1,6 @@
 #include "units/unit.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <span>
 #include <vector>
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/networks.hpp"
+#include "search/plain/graphs.hpp"
 
 namespace ksink {
 namespace {

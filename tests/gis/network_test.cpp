@@ -3,10 +3,9 @@
 
 #include <random>
 
-#include "route/doubling.hpp"
+#include "route/steps.hpp"
 #include "route/tags.hpp"
-#include "sites/merge.hpp"
-#include "sites/place.hpp"
+#include "sites/steps.hpp"
 #include "table/reading.hpp"
 
 namespace ksink::gis {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <random>
 
-#include "route/join.hpp"
+#include "route/steps.hpp"
 #include "table/reading.hpp"
 
 namespace ksink::gis {

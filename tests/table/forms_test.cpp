@@ -265,7 +265,7 @@ TEST(Numbers, AgreeWithStrtodInEveryNotation) {
     std::string grouped = whole;
     for (auto at = std::ssize(whole) - 3; at > 0; at -= 3) grouped.insert(at, "_");
     for (const char mark : {'.', ','}) {
-      for (const std::string &separator : {""s, " "s, text(other_mark(mark))}) {
+      for (const std::string &separator : {""s, " "s, mark == '.' ? ","s : "."s}) {
         const std::string cell =
             replaced(grouped, "_", separator) + replaced(fraction, ".", text(mark));
         ASSERT_EQ(parse_number(cell, mark), expected) << cell;

@@ -5,19 +5,12 @@ public sealed partial class Solver
 {
     /// <summary>Sets the time before each site's people start to set off.</summary>
     /// <param name="startDelays">One for each site.</param>
-    public void SetStartDelays(double[] startDelays)
-    {
-        Values.Checked(startDelays, nameof(startDelays), siteCount, "one for each site");
-        using var turn = TakeTurn();
-        Native.ksink_solver_set_start_delays(handle, startDelays, siteCount);
-    }
+    public void SetStartDelays(double[] startDelays) =>
+        SetEach(Native.ksink_solver_set_start_delays, startDelays, nameof(startDelays));
 
     /// <summary>Removes the start delays, a table's too.</summary>
-    public void ClearStartDelays()
-    {
-        using var turn = TakeTurn();
-        Native.ksink_solver_set_start_delays(handle, null, 0);
-    }
+    public void ClearStartDelays() =>
+        Alone(() => Native.ksink_solver_set_start_delays(handle, null, 0));
 
     /// <summary>
     /// Sets the share of a site's people that has set off by each time after its start delay.
@@ -29,8 +22,7 @@ public sealed partial class Solver
     {
         int size = Values.NotNull(times, nameof(times)).Length;
         Values.Checked(shares, nameof(shares), size, "one for each time");
-        using var turn = TakeTurn();
-        Native.ksink_solver_set_departure(handle, times, shares, size);
+        Alone(() => Native.ksink_solver_set_departure(handle, times, shares, size));
     }
 
     /// <summary>
@@ -39,16 +31,10 @@ public sealed partial class Solver
     /// </summary>
     /// <param name="start">When the first sets off.</param>
     /// <param name="sigma">The time after the start at which the rate peaks.</param>
-    public void SetRayleighDeparture(double start, double sigma)
-    {
-        using var turn = TakeTurn();
-        Native.ksink_solver_set_rayleigh_departure(handle, start, sigma);
-    }
+    public void SetRayleighDeparture(double start, double sigma) =>
+        Alone(() => Native.ksink_solver_set_rayleigh_departure(handle, start, sigma));
 
     /// <summary>Removes the departure curve. Start delays stay.</summary>
-    public void ClearDeparture()
-    {
-        using var turn = TakeTurn();
-        Native.ksink_solver_set_departure(handle, null, null, 0);
-    }
+    public void ClearDeparture() =>
+        Alone(() => Native.ksink_solver_set_departure(handle, null, null, 0));
 }

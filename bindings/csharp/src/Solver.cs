@@ -29,36 +29,21 @@ public sealed partial class Solver : IDisposable
     public Flow Flow
     {
         get;
-        set
-        {
-            using var turn = TakeTurn();
-            Native.ksink_solver_set_flow(handle, (int)value);
-            field = value;
-        }
+        set => Set(ref field, value, Native.ksink_solver_set_flow, (int)value);
     }
 
     /// <summary>How to search. The default is <see cref="Method.Auto"/>.</summary>
     public Method Method
     {
         get;
-        set
-        {
-            using var turn = TakeTurn();
-            Native.ksink_solver_set_method(handle, (int)value);
-            field = value;
-        }
+        set => Set(ref field, value, Native.ksink_solver_set_method, (int)value);
     }
 
     /// <summary>What to minimise. The default is <see cref="Objective.Sum"/>.</summary>
     public Objective Objective
     {
         get;
-        set
-        {
-            using var turn = TakeTurn();
-            Native.ksink_solver_set_objective(handle, (int)value);
-            field = value;
-        }
+        set => Set(ref field, value, Native.ksink_solver_set_objective, (int)value);
     }
 
     /// <summary>
@@ -68,12 +53,7 @@ public sealed partial class Solver : IDisposable
     public double Deadline
     {
         get;
-        set
-        {
-            using var turn = TakeTurn();
-            Native.ksink_solver_set_deadline(handle, value);
-            field = value;
-        }
+        set => Set(ref field, value, Native.ksink_solver_set_deadline, value);
     } = double.PositiveInfinity;
 
     /// <summary>
@@ -83,12 +63,7 @@ public sealed partial class Solver : IDisposable
     public double MaxTravelTime
     {
         get;
-        set
-        {
-            using var turn = TakeTurn();
-            Native.ksink_solver_set_max_travel_time(handle, value);
-            field = value;
-        }
+        set => Set(ref field, value, Native.ksink_solver_set_max_travel_time, value);
     } = double.PositiveInfinity;
 
     /// <summary>
@@ -98,12 +73,7 @@ public sealed partial class Solver : IDisposable
     public double Group
     {
         get;
-        set
-        {
-            using var turn = TakeTurn();
-            Native.ksink_solver_set_group(handle, value);
-            field = value;
-        }
+        set => Set(ref field, value, Native.ksink_solver_set_group, value);
     } = 1;
 
     /// <summary>The threads, cancellation and progress of solves; null for the defaults.</summary>
@@ -119,19 +89,12 @@ public sealed partial class Solver : IDisposable
 
     /// <summary>Sets what a sink at each site adds to the objective.</summary>
     /// <param name="sinkCosts">One for each site.</param>
-    public void SetSinkCosts(double[] sinkCosts)
-    {
-        Values.Checked(sinkCosts, nameof(sinkCosts), siteCount, "one for each site");
-        using var turn = TakeTurn();
-        Native.ksink_solver_set_sink_costs(handle, sinkCosts, siteCount);
-    }
+    public void SetSinkCosts(double[] sinkCosts) =>
+        SetEach(Native.ksink_solver_set_sink_costs, sinkCosts, nameof(sinkCosts));
 
     /// <summary>Removes the sink costs, a table's too.</summary>
-    public void ClearSinkCosts()
-    {
-        using var turn = TakeTurn();
-        Native.ksink_solver_set_sink_costs(handle, null, 0);
-    }
+    public void ClearSinkCosts() =>
+        Alone(() => Native.ksink_solver_set_sink_costs(handle, null, 0));
 
     /// <summary>Sets which sites must, and must not, hold a sink.</summary>
     /// <param name="statuses">One for each site.</param>
@@ -144,48 +107,31 @@ public sealed partial class Solver : IDisposable
     }
 
     /// <summary>Makes every site a candidate, whatever a table said.</summary>
-    public void ClearSiteStatuses()
-    {
-        using var turn = TakeTurn();
-        Native.ksink_solver_set_site_statuses(handle, null, 0);
-    }
+    public void ClearSiteStatuses() =>
+        Alone(() => Native.ksink_solver_set_site_statuses(handle, null, 0));
 
     /// <summary>
     /// Sets the most that a sink at each site holds. A sink's zone then need not hold its own site,
     /// and may be empty.
     /// </summary>
     /// <param name="sinkRooms">One for each site; infinity is no limit.</param>
-    public void SetSinkRooms(double[] sinkRooms)
-    {
-        Values.Checked(sinkRooms, nameof(sinkRooms), siteCount, "one for each site");
-        using var turn = TakeTurn();
-        Native.ksink_solver_set_sink_rooms(handle, sinkRooms, siteCount);
-    }
+    public void SetSinkRooms(double[] sinkRooms) =>
+        SetEach(Native.ksink_solver_set_sink_rooms, sinkRooms, nameof(sinkRooms));
 
     /// <summary>Removes the rooms, a table's too.</summary>
-    public void ClearSinkRooms()
-    {
-        using var turn = TakeTurn();
-        Native.ksink_solver_set_sink_rooms(handle, null, 0);
-    }
+    public void ClearSinkRooms() =>
+        Alone(() => Native.ksink_solver_set_sink_rooms(handle, null, 0));
 
     /// <summary>
     /// Sets the time from the path into a sink at each site. It is added for all who go there.
     /// </summary>
     /// <param name="entryTimes">One for each site.</param>
-    public void SetEntryTimes(double[] entryTimes)
-    {
-        Values.Checked(entryTimes, nameof(entryTimes), siteCount, "one for each site");
-        using var turn = TakeTurn();
-        Native.ksink_solver_set_entry_times(handle, entryTimes, siteCount);
-    }
+    public void SetEntryTimes(double[] entryTimes) =>
+        SetEach(Native.ksink_solver_set_entry_times, entryTimes, nameof(entryTimes));
 
     /// <summary>Removes the entry times, a table's too.</summary>
-    public void ClearEntryTimes()
-    {
-        using var turn = TakeTurn();
-        Native.ksink_solver_set_entry_times(handle, null, 0);
-    }
+    public void ClearEntryTimes() =>
+        Alone(() => Native.ksink_solver_set_entry_times(handle, null, 0));
 
     /// <summary>Finds the best plan with exactly k sinks.</summary>
     /// <param name="k">The number of sinks, required ones included.</param>
@@ -264,6 +210,26 @@ public sealed partial class Solver : IDisposable
         Native.ksink_solver_evaluate(
             handle, sinks.Length, sinks, layout.DividerSites, layout.DividerAmounts, out var plan);
         return new Plan(siteCount, plan);
+    }
+
+    private void Set<T, TNative>(
+        ref T field, T value, Action<Native.SolverHandle, TNative> set, TNative native)
+    {
+        using var turn = TakeTurn();
+        set(handle, native);
+        field = value;
+    }
+
+    private void SetEach(Action<Native.SolverHandle, double[], long> set, double[] all, string name)
+    {
+        Values.Checked(all, name, siteCount, "one for each site");
+        Alone(() => set(handle, all, siteCount));
+    }
+
+    private void Alone(Action work)
+    {
+        using var turn = TakeTurn();
+        work();
     }
 
     private T Run<T>(Func<T> solve)

@@ -23,7 +23,7 @@ class DiagnosticTest {
     try (Network network = new Network(new double[] {1, 1}, new double[] {8}, new double[] {1}, 1);
         Tree tree = new Tree(network);
         Solver solver = new Solver(tree)) {
-      solver.setMaxTravelTime(5);
+      solver.maxTravelTime(5);
       Diagnostic why =
           Diagnostic.of(assertThrows(InfeasibleException.class, () -> solver.solve(1))).get();
       assertEquals(Reason.MAX_TRAVEL, why.reason());
@@ -33,7 +33,7 @@ class DiagnosticTest {
               List.of(new Diagnostic.Change("k", 2, "")),
               List.of(new Diagnostic.Change("max_travel_time", 8, ""))),
           why.remedies());
-      solver.setMaxTravelTime(why.remedies().get(1).get(0).value());
+      solver.maxTravelTime(why.remedies().get(1).get(0).value());
       assertEquals(9, solver.solve(1).completionTime());
     }
   }

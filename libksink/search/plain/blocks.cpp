@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <iterator>
-#include <utility>
 
 #include "monge/penalty.hpp"
 #include "search/plain/pass.hpp"

@@ -1,7 +1,6 @@
 // The sinks and boundaries that a sweep may use, and what it finds for them.
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <vector>
 

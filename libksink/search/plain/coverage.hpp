@@ -5,7 +5,6 @@
 #pragma once
 
 #include "search/search.hpp"
-#include "tree/takeover/tree.hpp"
 
 namespace ksink {
 

@@ -1,14 +1,10 @@
 // The choice of sinks as a Monge path problem: a stop is an allowed site.
 #pragma once
 
-#include <array>
-#include <cstdint>
 #include <memory>
 
 #include "monge/graph.hpp"
 #include "search/search.hpp"
-#include "tree/takeover/squares.hpp"
-#include "tree/takeover/tree.hpp"
 
 namespace ksink {
 
@@ -20,13 +16,13 @@ struct Task {
   Work &work;
 
   /// Reports how far the current pass has come. Each is taken to be half of what remains.
-  void tick(double fraction) const;
+  void tick(double fraction) const {
+    control.check();
+    control.report(0.95 * (1 - std::ldexp(2 - std::min(fraction, 1.0), -work.passes)));
+  }
 };
 
-/// For each Side; both null unless the objective is squared time.
-using SquaresBySide = std::array<std::unique_ptr<const takeover::Squares>, 2>;
-
-/// Half steps on the takeover tree, with every option.
+/// Half steps on the takeover tree, with every option. The squares are null but for squared time.
 std::unique_ptr<monge::Graph> make_half_step_graph(const TakeoverTree &tree,
                                                    const SquaresBySide &squares, const Task &task);
 

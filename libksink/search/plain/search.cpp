@@ -1,5 +1,4 @@
-#include "search/plain/search.hpp"
-
+// The search without rooms, entry times or a departure.
 #include <cassert>
 #include <utility>
 
@@ -9,6 +8,7 @@
 #include "monge/layers.hpp"
 #include "monge/penalty.hpp"
 #include "search/plain/coverage.hpp"
+#include "search/plain/graphs.hpp"
 #include "search/precision.hpp"
 
 namespace ksink {
@@ -16,15 +16,7 @@ namespace {
 
 class PlainSearch final : public Search {
  public:
-  PlainSearch(const Tree &tree, SquaresBySide &squares, Method method, Flow flow,
-              const SinkSites &sites, Control &control, Work &work)
-      : tree_(tree),
-        squares_(squares),
-        method_(method),
-        flow_(flow),
-        sites_(sites),
-        control_(control),
-        work_(work) {}
+  PlainSearch(const Searches &all, Flow flow) : all_(all), flow_(flow) {}
 
   Cover cover(ReachLimits limits, Site most, bool /*any_will_do*/) override {
     if (limits.latest == kInfinity && limits.max_travel == kInfinity && !network_.has_closed_edge())
@@ -40,7 +32,7 @@ class PlainSearch final : public Search {
   Plan cheapest(const Goal &goal) override { return checked_plan(goal, graph(goal)->cheapest(0)); }
 
   std::vector<Plan> cheapest_each(const Goal &goal, Site fewest, Site most) override {
-    if (method_ != Method::automatic && method_ != Method::layers) return {};
+    if (all_.method != Method::automatic && all_.method != Method::layers) return {};
     check_layer_memory(most);
     std::vector<monge::Path> paths;
     {
@@ -48,7 +40,7 @@ class PlainSearch final : public Search {
       // The plan with the most sinks bounds the others. Its rounding is small beside their costs,
       // unless sink costs make it the dearest.
       monge::Path bound;
-      if (method_ == Method::automatic && goal.sink_costs.empty() && most > 2 &&
+      if (all_.method == Method::automatic && goal.sink_costs.empty() && most > 2 &&
           most < stops->size()) {
         control_.begin_phase(0, 0.1);
         bound = monge::path_by_penalty(*stops, most);
@@ -65,7 +57,7 @@ class PlainSearch final : public Search {
   bool can_beat(const Goal &goal, Site k, double unserved) override {
     assert(goal.objective == Objective::unserved && goal.time_weight == 0);
     // The penalty that gave k with the time in it nearly always proves the bound without.
-    if (const double penalty = work_.penalty;
+    if (const double penalty = all_.work.penalty;
         penalty > 0 && penalty < monge::kOverwhelmingPenalty) {
       const monge::Path found = graph(goal)->cheapest(penalty);
       if (found.cost + penalty * (found.count() - k) >= unserved) return false;
@@ -85,12 +77,12 @@ class PlainSearch final : public Search {
 
   [[nodiscard]] monge::Path path(const Goal &goal, Site k, bool is_fewest) const {
     assert(k >= std::max(sites_.required().size(), 1) && k <= sites_.allowed().size());
-    if (method_ == Method::layers || (method_ == Method::automatic && k == 1)) {
+    if (all_.method == Method::layers || (all_.method == Method::automatic && k == 1)) {
       check_layer_memory(k);
       return monge::paths_by_layers(*graph(goal), k, k, {}, control_).front();
     }
-    if (method_ == Method::schieber)
-      return links_by_schieber(tree_, {goal, sites_, control_, work_}, k);
+    if (all_.method == Method::schieber)
+      return links_by_schieber(tree_, {goal, sites_, control_, all_.work}, k);
     const auto choices = graph(goal);
     return is_fewest ? monge::path_of_fewest_stops(*choices, k)
                      : monge::path_by_penalty(*choices, k);
@@ -98,16 +90,16 @@ class PlainSearch final : public Search {
 
   [[nodiscard]] std::unique_ptr<monge::Graph> graph(const Goal &goal) const {
     assert(!goal.is_zoned() && goal.objective != Objective::max && goal.flow == flow_);
-    const Task task{goal, sites_, control_, work_};
+    const Task task{goal, sites_, control_, all_.work};
     if (takeover_ == nullptr) return make_link_graph(tree_, task);
     if (goal.objective != Objective::squared) return make_half_step_graph(*takeover_, {}, task);
     run_both(control_, network_.sites(), [&](int side) {
-      auto &squares = squares_[static_cast<unsigned>(side)];
+      auto &squares = all_.squares[static_cast<unsigned>(side)];
       if (squares) return;
       squares =
           std::make_unique<takeover::Squares>(takeover_->chain(static_cast<Side>(side)), control_);
     });
-    return make_half_step_graph(*takeover_, squares_, task);
+    return make_half_step_graph(*takeover_, all_.squares, task);
   }
 
   [[nodiscard]] Plan checked_plan(const Goal &goal, const monge::Path &found) const {
@@ -119,29 +111,25 @@ class PlainSearch final : public Search {
     // The unserved supply rests on arrival times, whose noise was checked beside the deadline.
     if (goal.objective == Objective::unserved) return plan;
     const double of_a_link = goal.objective == Objective::squared
-                                 ? squares_[0]->noise() + squares_[1]->noise()
+                                 ? all_.squares[0]->noise() + all_.squares[1]->noise()
                                  : tree_.noise();
     check_noise(of_a_link * (found.count() + 1), plan.objective_value, "an objective");
     return plan;
   }
 
-  const Tree &tree_;
+  const Searches &all_;
+  Flow flow_;
+  const Tree &tree_ = all_.tree;
   const TakeoverTree *takeover_ = dynamic_cast<const TakeoverTree *>(&tree_);  // Or null.
   const Network &network_ = tree_.network();
-  SquaresBySide &squares_;
-  Method method_;
-  Flow flow_;
-  const SinkSites &sites_;
-  Control &control_;
-  Work &work_;
+  const SinkSites &sites_ = all_.sites;
+  Control &control_ = all_.control;
 };
 
 }  // namespace
 
-std::unique_ptr<Search> make_plain_search(const Tree &tree, SquaresBySide &squares, Method method,
-                                          Flow flow, const SinkSites &sites, Control &control,
-                                          Work &work) {
-  return std::make_unique<PlainSearch>(tree, squares, method, flow, sites, control, work);
+std::unique_ptr<Search> Searches::plain(Flow flow) const {
+  return std::make_unique<PlainSearch>(*this, flow);
 }
 
 }  // namespace ksink

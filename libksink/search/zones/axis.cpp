@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cassert>
-#include <cmath>
 
 #include "model/error.hpp"
 #include "search/zones/limits.hpp"
+#include "support/number.hpp"
 #include "support/search.hpp"
 #include "support/wide.hpp"
 
@@ -13,14 +13,8 @@ namespace ksink::zones {
 
 namespace {
 
-/// To the least of 1, 2, 5, 10, 20 and so on, or of their fractions, that is `least` or more.
 Diagnostic raise_group(double least) {
-  const double exponent = std::floor(std::log10(least));
-  const double power = std::pow(10.0, std::abs(exponent));
-  double group = 0;
-  for (const double digit : {1.0, 2.0, 5.0, 10.0}) {
-    if (group < least) group = exponent < 0 ? digit / power : digit * power;
-  }
+  const double group = round_up(least);
   return advice(" Give a group of ", group, " or more, or use confluent flow.",
                 Change{"group", group}, Change{"flow", Flow::confluent});
 }

@@ -1,6 +1,5 @@
 #include "search/zones/bands.hpp"
 
-#include <algorithm>
 #include <cassert>
 #include <cmath>
 
@@ -105,7 +104,7 @@ void Bands::lay_out() {
   if (cells_ > kMaxCells) {
     problem_.refuse_work(advice("Zones for ", size(), " candidates would take ", cells_,
                                 " pairs of a candidate and a divider; the limit is ", kMaxCells,
-                                Excess{static_cast<double>(cells_), kMaxCells}),
+                                Excess{cells_, kMaxCells}),
                          static_cast<double>(cells_) / kMaxCells);
   }
   costs_ = {};

@@ -1,8 +1,6 @@
 // What the zone search is asked: candidates in path order, each with a window and a room.
 #pragma once
 
-#include <cstdint>
-#include <string>
 #include <vector>
 
 #include "model/diagnostic.hpp"

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <limits>
 
 #include "model/error.hpp"
 #include "model/threads.hpp"
@@ -89,7 +88,7 @@ void PushedTable::extend(std::span<const Window> windows) {
     if (count <= kMaxPushedCells) return;
     refuse_pushes(axis_,
                   advice(count, " pairs of a candidate and a divider; the limit is ",
-                         kMaxPushedCells, Excess{static_cast<double>(count), kMaxPushedCells}),
+                         kMaxPushedCells, Excess{count, kMaxPushedCells}),
                   static_cast<double>(count) / kMaxPushedCells);
   };
   // The windows alone are far quicker to count than the rows.

@@ -2,7 +2,6 @@
 // until the cheapest path is a true plan. bands.hpp, pass.hpp and counted.hpp derive the parts.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 
 #include "search/zones/problem.hpp"

@@ -1,5 +1,4 @@
-#include "search/zones/search.hpp"
-
+// Gives rounds.hpp its candidates and costs, and checks the answer by following the flow.
 #include <algorithm>
 #include <cassert>
 #include <utility>
@@ -31,19 +30,13 @@ Problem settled(Problem problem, Site k) {
 
 class ZoneSearch final : public Search {
  public:
-  ZoneSearch(const TakeoverTree &tree, Goal goal, const SinkSites &sites, Control &control,
-             Work &work)
-      : network_(tree.network()),
-        goal_(std::move(goal)),
-        sites_(sites),
-        control_(control),
-        work_(work),
-        axis_(network_, goal_.flow == Flow::confluent ? 0 : goal_.group, control) {
-    const SiteList allowed = sites.allowed();
+  ZoneSearch(const Searches &all, Goal goal) : all_(all), goal_(std::move(goal)) {
+    const auto &tree = dynamic_cast<const TakeoverTree &>(all.tree);
+    const SiteList allowed = sites_.allowed();
     for (Site index = 0; index < allowed.size(); ++index)
       least_entry_ = std::min(least_entry_, goal_.entry_time(allowed[index]));
     if (goal_.departure) {
-      costs_ = std::make_unique<SpreadStart>(tree, goal_, axis_, allowed, least_entry_, control);
+      costs_ = std::make_unique<SpreadStart>(tree, goal_, axis_, allowed, least_entry_, control_);
     } else {
       costs_ = std::make_unique<CommonStart>(tree, axis_);
     }
@@ -82,7 +75,7 @@ class ZoneSearch final : public Search {
   }
 
   [[nodiscard]] Problem problem(Objective objective, ReachLimits limits) const {
-    Problem problem{axis_, *costs_, control_, work_.zone_passes};
+    Problem problem{axis_, *costs_, control_, all_.work.zone_passes};
     problem.least_entry = least_entry_;
     problem.squared = objective == Objective::squared;
     problem.leaves_unserved = objective == Objective::unserved;
@@ -157,22 +150,20 @@ class ZoneSearch final : public Search {
     return plan;
   }
 
-  const Network &network_;
+  const Searches &all_;
   Goal goal_;
-  const SinkSites &sites_;
-  Control &control_;
-  Work &work_;
-  Axis axis_;
+  const Network &network_ = all_.tree.network();
+  const SinkSites &sites_ = all_.sites;
+  Control &control_ = all_.control;
+  Axis axis_{network_, goal_.flow == Flow::confluent ? 0 : goal_.group, control_};
   double least_entry_ = kInfinity;
   std::unique_ptr<Costs> costs_;
   Site tried_in_vain_ = 0;  // The last count whose largest rooms could not all be filled.
 };
 
 }  // namespace
-
-std::unique_ptr<Search> make_search(const TakeoverTree &tree, const Goal &goal,
-                                    const SinkSites &sites, Control &control, Work &work) {
-  return std::make_unique<ZoneSearch>(tree, goal, sites, control, work);
-}
-
 }  // namespace ksink::zones
+
+std::unique_ptr<ksink::Search> ksink::Searches::zones(const Goal &goal) const {
+  return std::make_unique<ksink::zones::ZoneSearch>(*this, goal);
+}

@@ -2,8 +2,6 @@
 // Sites are numbered as in Approach: everyone moves toward site 0.
 #pragma once
 
-#include <algorithm>
-
 #include "model/control.hpp"
 #include "model/network.hpp"
 #include "support/buffer.hpp"

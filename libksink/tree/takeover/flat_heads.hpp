@@ -1,8 +1,6 @@
 // The heads of every own part, as plain lists. On ordinary input a sink has fewer than two.
 #pragma once
 
-#include <algorithm>
-
 #include "model/control.hpp"
 #include "tree/takeover/site_sums.hpp"
 

@@ -1,6 +1,5 @@
 #include "tree/takeover/takeovers.hpp"
 
-#include <algorithm>
 #include <utility>
 
 namespace ksink::takeover {

@@ -1,6 +1,5 @@
 #include "tree/takeover/tree.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "model/threads.hpp"

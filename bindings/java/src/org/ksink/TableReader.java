@@ -3,11 +3,10 @@ package org.ksink;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.ksink.Native.TableReaderHandle;
 
 /** Options for reading a {@link Table}. They are checked by each read. It has nothing to close. */
@@ -15,18 +14,8 @@ public final class TableReader {
   /** The library's limit, known here so that a larger file is refused unread. */
   private static final long MAX_BYTES = 800_000_000;
 
-  private final Map<Column, String> headers = new EnumMap<>(Column.class);
-  private final Map<Column, String> units = new EnumMap<>(Column.class);
-  private final List<Map.Entry<String, String>> filters = new ArrayList<>();
-  private final List<String> ignored = new ArrayList<>();
-  private String sourceName;
-  private String encoding;
-  private Double capacity;
-  private String capacityUnit;
-  private double capacityScale = 1;
-  private Double occupancy;
-  private String sinkRoom;
-  private DecimalMark decimalMark = DecimalMark.AUTO;
+  /** What each read tells its native reader. An option that is set again replaces its step. */
+  private final Map<Object, Consumer<TableReaderHandle>> steps = new LinkedHashMap<>();
 
   /** A reader with the default options. */
   public TableReader() {}
@@ -38,8 +27,8 @@ public final class TableReader {
    * @return this reader
    */
   public TableReader sourceName(String name) {
-    sourceName = Objects.requireNonNull(name, "name");
-    return this;
+    Objects.requireNonNull(name, "name");
+    return set("name", to -> Native.ksink_table_reader_set_source_name(to, name));
   }
 
   /**
@@ -50,8 +39,9 @@ public final class TableReader {
    * @return this reader
    */
   public TableReader header(Column column, String header) {
-    headers.put(Objects.requireNonNull(column, "column"), Objects.requireNonNull(header, "header"));
-    return this;
+    int code = Values.code(column, "column");
+    Objects.requireNonNull(header, "header");
+    return set("header " + code, to -> Native.ksink_table_reader_set_header(to, code, header));
   }
 
   /**
@@ -61,9 +51,7 @@ public final class TableReader {
    * @return this reader
    */
   public TableReader capacity(double capacity) {
-    this.capacity = capacity;
-    capacityUnit = null;
-    return this;
+    return set("capacity", to -> Native.ksink_table_reader_set_capacity(to, capacity));
   }
 
   /**
@@ -74,9 +62,8 @@ public final class TableReader {
    * @return this reader
    */
   public TableReader capacity(double capacity, String unit) {
-    capacityUnit = Objects.requireNonNull(unit, "unit");
-    this.capacity = capacity;
-    return this;
+    Objects.requireNonNull(unit, "unit");
+    return set("capacity", to -> Native.ksink_table_reader_set_capacity_in(to, capacity, unit));
   }
 
   /**
@@ -86,8 +73,7 @@ public final class TableReader {
    * @return this reader
    */
   public TableReader capacityScale(double factor) {
-    capacityScale = factor;
-    return this;
+    return set("scale", to -> Native.ksink_table_reader_set_capacity_scale(to, factor));
   }
 
   /**
@@ -97,8 +83,7 @@ public final class TableReader {
    * @return this reader
    */
   public TableReader occupancy(double occupancy) {
-    this.occupancy = occupancy;
-    return this;
+    return set("occupancy", to -> Native.ksink_table_reader_set_occupancy(to, occupancy));
   }
 
   /**
@@ -109,8 +94,8 @@ public final class TableReader {
    * @return this reader
    */
   public TableReader sinkRoom(String room) {
-    sinkRoom = Objects.requireNonNull(room, "room");
-    return this;
+    Objects.requireNonNull(room, "room");
+    return set("room", to -> Native.ksink_table_reader_set_sink_room(to, room));
   }
 
   /**
@@ -122,8 +107,9 @@ public final class TableReader {
    * @return this reader
    */
   public TableReader unit(Column column, String unit) {
-    units.put(Objects.requireNonNull(column, "column"), Objects.requireNonNull(unit, "unit"));
-    return this;
+    int code = Values.code(column, "column");
+    Objects.requireNonNull(unit, "unit");
+    return set("unit " + code, to -> Native.ksink_table_reader_set_unit(to, code, unit));
   }
 
   /**
@@ -136,8 +122,8 @@ public final class TableReader {
    */
   public TableReader addFilter(String header, String value) {
     Objects.requireNonNull(header, "header");
-    filters.add(Map.entry(header, Objects.requireNonNull(value, "value")));
-    return this;
+    Objects.requireNonNull(value, "value");
+    return set(new Object(), to -> Native.ksink_table_reader_add_filter(to, header, value));
   }
 
   /**
@@ -147,8 +133,8 @@ public final class TableReader {
    * @return this reader
    */
   public TableReader ignoreHeader(String header) {
-    ignored.add(Objects.requireNonNull(header, "header"));
-    return this;
+    Objects.requireNonNull(header, "header");
+    return set(new Object(), to -> Native.ksink_table_reader_ignore_header(to, header));
   }
 
   /**
@@ -158,8 +144,8 @@ public final class TableReader {
    * @return this reader
    */
   public TableReader encoding(String name) {
-    encoding = Objects.requireNonNull(name, "name");
-    return this;
+    Objects.requireNonNull(name, "name");
+    return set("encoding", to -> Native.ksink_table_reader_set_encoding(to, name));
   }
 
   /**
@@ -169,8 +155,8 @@ public final class TableReader {
    * @return this reader
    */
   public TableReader decimalMark(DecimalMark mark) {
-    decimalMark = Objects.requireNonNull(mark, "mark");
-    return this;
+    int code = Values.code(mark, "mark");
+    return set("mark", to -> Native.ksink_table_reader_set_decimal_mark(to, code));
   }
 
   /**
@@ -187,7 +173,7 @@ public final class TableReader {
           file + ": the table is larger than the limit of " + MAX_BYTES
               + " bytes. Remove unused columns, or merge nearby sites.");
     }
-    return read(Files.readAllBytes(file), sourceName == null ? file.toString() : sourceName);
+    return read(Files.readAllBytes(file), file.toString());
   }
 
   /**
@@ -198,7 +184,12 @@ public final class TableReader {
    * @throws BadTableException if it is not a site table
    */
   public Table read(byte[] bytes) {
-    return read(Objects.requireNonNull(bytes, "bytes"), sourceName);
+    return read(Objects.requireNonNull(bytes, "bytes"), null);
+  }
+
+  private TableReader set(Object option, Consumer<TableReaderHandle> step) {
+    steps.put(option, step);
+    return this;
   }
 
   private Table read(byte[] bytes, String name) {
@@ -207,29 +198,7 @@ public final class TableReader {
       if (name != null) {
         Native.ksink_table_reader_set_source_name(reader, name);
       }
-      if (encoding != null) {
-        Native.ksink_table_reader_set_encoding(reader, encoding);
-      }
-      if (capacityUnit != null) {
-        Native.ksink_table_reader_set_capacity_in(reader, capacity, capacityUnit);
-      } else if (capacity != null) {
-        Native.ksink_table_reader_set_capacity(reader, capacity);
-      }
-      if (occupancy != null) {
-        Native.ksink_table_reader_set_occupancy(reader, occupancy);
-      }
-      if (sinkRoom != null) {
-        Native.ksink_table_reader_set_sink_room(reader, sinkRoom);
-      }
-      Native.ksink_table_reader_set_capacity_scale(reader, capacityScale);
-      Native.ksink_table_reader_set_decimal_mark(reader, decimalMark.ordinal());
-      headers.forEach(
-          (column, text) -> Native.ksink_table_reader_set_header(reader, column.ordinal(), text));
-      units.forEach(
-          (column, text) -> Native.ksink_table_reader_set_unit(reader, column.ordinal(), text));
-      filters.forEach(
-          pair -> Native.ksink_table_reader_add_filter(reader, pair.getKey(), pair.getValue()));
-      ignored.forEach(header -> Native.ksink_table_reader_ignore_header(reader, header));
+      steps.values().forEach(step -> step.accept(reader));
       return new Table(out -> Native.ksink_table_read(reader, bytes, bytes.length, out));
     }
   }

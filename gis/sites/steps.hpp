@@ -1,0 +1,58 @@
+// The steps from points to the site table: place them on the route, check, merge and write them.
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/output.hpp"
+#include "route/report.hpp"
+#include "sites/site.hpp"
+
+namespace ksink::gis {
+
+struct FarPoints {
+  double max_distance = std::numeric_limits<double>::infinity();
+  bool drop = false;
+};
+
+/// Snaps the sites to the route, and notes or drops the far ones.
+void snap_sites(std::vector<Site> &sites, const Route &route, FarPoints far, Notes &notes);
+
+/// Adds an empty site at each multiple of `spacing`, and at the end. Throws an InputError if they
+/// would be too many.
+void add_candidates(std::vector<Site> &sites, const Route &route, double spacing,
+                    bool others_have_room, Notes &notes);
+
+/// Those at one position keep their order.
+void sort_along(std::vector<Site> &sites);
+
+/// Warns of points that lie where they were hardly meant to and, unless `way_is_counted`, of long
+/// ways to and from the route. The sites are snapped, and not yet merged.
+void warn_of_distances(const std::vector<Site> &sites, const Route &route, bool way_is_counted,
+                       Notes &notes);
+
+/// The totals, to check against what the user knows.
+std::string summary(const std::vector<Site> &sites, const Route &route);
+
+/// Joins the homes in each stretch of `size` metres. With an access speed, they must also be within
+/// one such step of each other in their distance from the route. The joined site takes the longest
+/// way of any of them to its position, so that no one's time comes out too short. No one is moved
+/// across a change in the road, and shelters stay as they are. It notes the error that this can
+/// add.
+void merge_homes(std::vector<Site> &sites, const Route &route, double size,
+                 std::optional<double> access_speed, Notes &notes);
+
+struct TableForm {
+  Columns columns;  ///< One for the way back is left out where it would repeat the way there.
+  bool has_units = false;
+  std::string capacity_unit;  ///< Empty if it is not known.
+  std::optional<double> access_speed;
+};
+
+/// The sites are in their order along the route.
+void write_table(const std::vector<Site> &sites, const Route &route, TableForm form,
+                 cli::Output &output);
+
+}  // namespace ksink::gis

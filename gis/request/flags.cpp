@@ -28,7 +28,7 @@ constexpr auto kFlags = std::to_array<cli::Flag>({
     {"Homes", "--merge", "LENGTH", "Join homes that are this near along the route: 50m"},
     {"Homes", "--max-distance", "LENGTH", "Report the points farther than this from the route"},
     {"Homes", "--drop-far", "", "Leave those points out"},
-    {"Shelters", "--shelters", "FILE", "A layer of candidates. Homes are then none"},
+    {"Shelters", "--shelters", "FILE", "A layer of candidates, in place of the homes"},
     {"Shelters", "--candidates-every", "LENGTH", "Offer empty places along the route: 200m"},
     {"Shelters", "--room-field", "NAME", "How many a shelter holds"},
     {"Shelters", "--status-field", "NAME", "required, forbidden or empty (default: status)"},

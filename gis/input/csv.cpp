@@ -10,6 +10,7 @@
 #include "table/cells.hpp"
 #include "table/encoding.hpp"
 #include "table/header_row.hpp"
+#include "table/naming.hpp"
 #include "unicode/fold.hpp"
 
 namespace ksink::gis {
@@ -98,6 +99,7 @@ table::Header Csv::read_header(const std::string &path) {
   if (!has_places(header.fields))
     throw InputError(
         "it has no coordinates. Call their columns lon and lat, or x and y, or give a column WKT.");
+  table::read_further_rows(header, messages_);
   table::account_for_titles(all.utf8, header, messages_);
   return header;
 }
@@ -105,9 +107,15 @@ table::Header Csv::read_header(const std::string &path) {
 OGRGeometryH Csv::geometry() const {
   OGRGeometryH shape = nullptr;
   if (!header_.has(Column::road_shape)) {
-    const double x = table::parse_coordinate(header_.cell(rows_.row(), Column::lon));
-    const double y = table::parse_coordinate(header_.cell(rows_.row(), Column::lat));
-    if (std::isnan(x) || std::isnan(y)) return nullptr;
+    const auto coordinate = [this](Column column) {
+      const std::string_view cell = header_.cell(rows_.row(), column);
+      const double value = table::parse_coordinate(narrowed(cell));
+      if (!std::isnan(value)) return value;
+      messages_.refuse(Reason::bad_value, header_.place(column, rows_.row().line()), excerpt(cell),
+                       " is no coordinate. Give a plain number, or delete the row.");
+    };
+    const double x = coordinate(Column::lon);
+    const double y = coordinate(Column::lat);
     OGR_G_AddPoint_2D(shape = OGR_G_CreateGeometry(wkbPoint), x, y);
     return shape;
   }

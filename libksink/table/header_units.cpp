@@ -1,6 +1,7 @@
 #include "table/naming.hpp"
 
 #include "table/cells.hpp"
+#include "table/hints.hpp"
 #include "unicode/fold.hpp"
 
 namespace ksink::table {
@@ -22,7 +23,16 @@ bool is_figure(std::string_view cell, const ColumnFacts &facts, bool among_units
 /// Whether a row right below the header has words where a site has numbers. A site whose figures
 /// are still to come must not pass for one.
 bool is_header_row(const Records &row, const Header &header) {
+  const auto is_dash = [](const Cell &cell) {
+    return cell.text.find_first_not_of('-') == std::string_view::npos;
+  };
+  if (std::all_of(row.cells().begin(), row.cells().end(), is_dash)) return true;
   const std::string_view place = header.cell(row, header.place_column());
+  // A map layer's figures are in cells that no column has been given yet.
+  const auto has_numeral = [](const Cell &cell) { return is_numeral(cell.text); };
+  if (!header.has(Column::supply) &&
+      std::any_of(row.cells().begin(), row.cells().end(), has_numeral))
+    return false;
   const std::string_view supply = header.cell(row, Column::supply);
   if (!place.empty() && (place == supply || is_digit(place.front()))) return false;
   bool any_words = false;
@@ -50,38 +60,6 @@ Unit unit_below(std::string_view cell, Dimension dimension) {
                          (dimension == Dimension::rate && whole.time.said());
   if (stated.label.empty() && says_more) return whole;
   return units::combined(stated, implied).value_or(stated);
-}
-
-void read_further_rows(Header &header, Messages &messages) {
-  constexpr int kMostRows = 3;
-  Records row = header.body;
-  for (int count = 0; count < kMostRows && row.next(messages) && is_header_row(row, header);
-       ++count) {
-    header.body = row;
-    std::string taken;
-    for (const ColumnFacts &facts : kColumns) {
-      Field &field = header.fields[facts.column];
-      const std::string_view cell = header.cell(row, facts.column);
-      if (!facts.has_unit() || is_blank(cell)) continue;
-      const Unit below = unit_below(cell, facts.dimension);
-      const auto both = units::combined(field.unit, below);
-      if (!both && below.label.empty()) continue;
-      if (!both) {
-        messages.refuse(Reason::conflict, header.place(facts.column, row.line()), excerpt(cell),
-                        " contradicts the unit in the header. Correct one of the two.");
-      }
-      if (below.label.empty()) field.unit.count = both->count;
-      if (below.label.empty()) continue;
-      field.unit = *both;
-      taken += text(taken.empty() ? " Its units were read: " : ", ", excerpt(below.label));
-    }
-    const std::string_view sample = header.cell(row, Column::supply).empty()
-                                        ? header.cell(row, header.place_column())
-                                        : header.cell(row, Column::supply);
-    messages.note(Reason::ignored, {row.line()}, "skipped a second header row",
-                  sample.empty() ? "" : text(", which has ", excerpt(sample)), " and no numbers.",
-                  taken, taken.empty() ? "" : ".");
-  }
 }
 
 /// The position and the length stand in for each other, so the unit of the one that the table
@@ -129,6 +107,39 @@ void add_implied_unit(Field &field, const Unit &implied, Dimension dimension, Pl
 }
 
 }  // namespace
+
+void read_further_rows(Header &header, Messages &messages) {
+  constexpr int kMostRows = 3;
+  Records row = header.body;
+  for (int count = 0; count < kMostRows && row.next(messages) && is_header_row(row, header);
+       ++count) {
+    header.body = row;
+    std::string taken;
+    for (const ColumnFacts &facts : kColumns) {
+      Field &field = header.fields[facts.column];
+      const std::string_view cell = header.cell(row, facts.column);
+      if (!facts.has_unit() || is_blank(cell)) continue;
+      const Unit below = unit_below(cell, facts.dimension);
+      const auto both = units::combined(field.unit, below);
+      if (!both && below.label.empty()) continue;
+      if (!both) {
+        messages.refuse(Reason::conflict, header.place(facts.column, row.line()), excerpt(cell),
+                        " contradicts the unit in the header. Correct one of the two.");
+      }
+      if (below.label.empty()) field.unit.count = both->count;
+      if (below.label.empty()) continue;
+      field.unit = *both;
+      taken += text(taken.empty() ? " Its units were read: " : ", ", excerpt(below.label));
+    }
+    const std::string_view sample = header.cell(row, Column::supply).empty()
+                                        ? header.cell(row, header.place_column())
+                                        : header.cell(row, Column::supply);
+    messages.note(Reason::ignored, {row.line()}, "skipped a second header row",
+                  sample.empty() ? "" : text(", which has ", excerpt(sample)), " and no numbers.",
+                  taken, taken.empty() ? "" : ".");
+    if (!header.has(Column::supply)) check_skipped_row(row, header, messages);
+  }
+}
 
 void read_header_units(Header &header, const Naming &naming, const Options &options,
                        Messages &messages) {

@@ -27,7 +27,7 @@ bool has_footnote_lead(std::string_view cell) {
     return true;
   }
   for (std::string_view marks =
-           "* # † ‡ ※ © ¹ ² ³ 1) (1) [1] a) (a) 注 (注 出典 資料 備考 资料 来源 数据 备注 출처 "
+           "* # ``` † ‡ ※ © ¹ ² ³ 1) (1) [1] a) (a) 注 (注 出典 資料 備考 资料 来源 数据 备注 출처 "
            "자료";
        !marks.empty();) {
     if (start.starts_with(take_word(marks))) return true;

@@ -96,6 +96,8 @@ TEST_F(Formats, CsvIsReadAsASiteTableIs) {
            "up\n",
            "sep=|\nname|lon|lat|people\nCafé|-2|52.005|1200.5\nB|-2|52.01|7\n",
            "name;Lon;Lat;people\nCafé;-2;52,005;1.200,5\n;;;\nB;-2;52,01;7\n",
+           "name,lon,lat,people\n,degrees,degrees,persons\nCafé,-2,52.005,1200.5\nB,-２,52.01,7\n",
+           "```csv\nname,lon,lat,people\n-,-,-,-\nCafé,-2,52.005,1200.5\nB,-2,52.01,7\n```\n",
            "name lon lat people\nCafé -2 52.005 1200.5\nB -2 52.01 7\n",
            "x,y,name,lon,lat,people\n5,5,Café,-2,52.005,1200.5\n6,6,B,-2,52.01,7\n"}) {
     write("form.csv", form);
@@ -125,7 +127,9 @@ TEST_F(Formats, CsvIsRefusedWhereItWouldBeMisread) {
   write("bad.csv", "lon,lat,people\n-2,52,7\n-2,52,1,200\n");
   EXPECT_TRUE(fails("road.json bad.csv", {"line 3", "extra cells"}));
   write("bad.csv", "lon,lat,people\n-2,52,7\nn/a,52,1\n");
-  EXPECT_TRUE(fails("road.json bad.csv", {"feature 2, on line 3"}));
+  EXPECT_TRUE(fails("road.json bad.csv", {"line 3, column \"lon\": \"n/a\" is no coordinate"}));
+  write("bad.csv", "lon,lat,people\nnot known,not known,7\n-2,52,1\n");
+  EXPECT_TRUE(fails("road.json bad.csv", {"line 2", "no coordinate"}));
   write("pipes.csv", "name,lon,lat,people\nA 5\" pipe,-2,52,7\nB,-2,52,500\nC 6\" pipe,-2,52,1\n");
   EXPECT_TRUE(holds(run("road.json pipes.csv").err, {"3 sites with a supply of 508"}));
   write("bad.csv", "lon,lat,people,name\n-2,52,7,\"A\n-2,52,500,B\n");

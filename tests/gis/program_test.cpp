@@ -141,7 +141,7 @@ TEST_F(Program, HasTheUsualHabits) {
                              "--lanes-field lanes",
                              "--supply -1",
                              "--supply inf",
-                             "--lane-capacity 1 --default-lanes 1.5",
+                             "--default-lanes 1.5 --lane-capacity 1",
                              "--candidates-every inf"}) {
     const std::string_view words = option;
 

@@ -210,7 +210,7 @@ KSINK_API double ksink_diagnostic_limit(const ksink_diagnostic *record);
 KSINK_API int64_t ksink_diagnostic_remedy_count(const ksink_diagnostic *record);
 /** The number of changes in a remedy. */
 KSINK_API int64_t ksink_diagnostic_change_count(const ksink_diagnostic *record, int64_t remedy);
-/** What to change: "k", or an option by the name of its setter, such as "max_travel_time". */
+/** What to change, such as "k" or "max_travel_time". docs/errors.md lists them. */
 KSINK_API const char *ksink_diagnostic_change_option(const ksink_diagnostic *record, int64_t remedy,
                                                      int64_t change);
 /** The number or the KSINK_ constant to give it. */

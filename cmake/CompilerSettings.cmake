@@ -42,9 +42,10 @@ if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
 endif()
 
 # A failed assert ends the process, so only sanitized builds have any, whatever the build type.
-add_compile_options($<IF:$<BOOL:${KSINK_SANITIZE}>,-UNDEBUG,-DNDEBUG>)
-
-if(KSINK_SANITIZE)
+if(NOT KSINK_SANITIZE)
+  add_compile_options(-DNDEBUG)
+else()
+  add_compile_options(-UNDEBUG)
   add_compile_options(
     -fsanitize=${KSINK_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${KSINK_SANITIZE})

@@ -67,7 +67,7 @@ std::optional<GivenFlow> Values::flow(const std::string &flag) const {
   const std::size_t digits = all.starts_with("inf") ? 3 : number_length(all);
   const std::optional<double> value = to_number(all.substr(0, digits));
   const std::string unit(trimmed(all.substr(digits)));
-  if (!value || *value < 0 || unit.find_first_of("0123456789,.'") == 0)
+  if (!value || !kUnlimitedRange.holds(*value) || unit.find_first_of("0123456789,.'") == 0)
     refuse_value(flag, all,
                  "a flow from 0 up with no thousands separator, such as 1.5, 1800/h or 1200veh/h, "
                  "or inf for no limit");

@@ -26,7 +26,10 @@ class Diagnosis {
     if (fewest_ == 0) out_.site = stuck_;
     if (fewest_ > 0) {
       out_.fewest_sinks = fewest_;
-      out_.say(" The least k that works is ", fewest_, '.', Change{"k", fewest_});
+      const bool is_too_many = asked_ > k_;
+      const Site nearest = is_too_many ? k_ : fewest_;
+      out_.say(is_too_many ? " The greatest" : " The least", " k that works is ", nearest, '.',
+               Change{"k", nearest});
     }
     if (!is_miscounted) offer_changes();
     assert(!out_.remedies.empty() || out_.reason == Reason::closed_edges);
@@ -35,7 +38,7 @@ class Diagnosis {
 
  private:
   [[nodiscard]] Diagnostic blame_statuses() const {
-    const Excess counts{static_cast<double>(asked_), static_cast<double>(k_)};
+    const Excess counts{asked_, k_};
     if (asked_ < k_)
       return fault(Reason::site_statuses, "The ", k_, " required sites each take a sink.", counts);
     return fault(Reason::site_statuses, "Forbidden sites leave room for only ", counted(k_, "sink"),

@@ -35,9 +35,10 @@ Diagnostic how_to_choose(Column column) {
 }
 
 [[noreturn]] void refuse_missing(const Records &row, std::string_view what,
-                                 const Diagnostic &remedy, const Messages &messages) {
+                                 const Diagnostic &remedy, const Messages &messages,
+                                 std::optional<Column> column = {}) {
   messages.refuse(
-      Reason::missing, {row.line()}, "there is no column ", what, " among ",
+      Reason::missing, {row.line(), {}, column}, "there is no column ", what, " among ",
       list_headers(row, [](std::size_t) { return true; }), ". ", remedy,
       row.cells().size() > 1 ? "" : " Separate the columns by commas, semicolons or tabs.");
 }
@@ -50,7 +51,7 @@ void check_needed_columns(const Records &row, const Naming &naming, const Option
     refuse_missing(
         row, excerpt(options.headers[facts.column]),
         advice("Correct the header given for ", facts.header, ".", Change{"header", facts.column}),
-        messages);
+        messages, facts.column);
   }
   for (const std::string &ignored : options.ignored) {
     const Match match = naming.find(ignored);
@@ -67,7 +68,7 @@ void check_needed_columns(const Records &row, const Naming &naming, const Option
   const auto need = [&](Column column, std::string_view why) {
     if (has(column)) return;
     refuse_missing(row, excerpt(facts_of(column).header),
-                   advice("Add one ", why, ", or ", how_to_choose(column), "."), messages);
+                   advice("Add one ", why, ", or ", how_to_choose(column), "."), messages, column);
   };
   need(Column::supply, "that says how many start at each site");
   if (!has(Column::length)) need(Column::position, "(or \"length\", the distance to the next row)");
@@ -84,10 +85,10 @@ Field field_of(Column column, const Match &match, const Records &row, Messages &
   // Nor does it matter for lanes, until a capacity turns out to be per lane.
   if (match.cells.size() > 1 && column == Column::lanes && match.fit == Fit::own_name) return {};
   if (match.cells.size() > 1 && !may_choose) {
-    messages.refuse(Reason::ambiguous, {row.line()}, "columns ", index + 1, " (", excerpt(header),
-                    ") and ", match.cells[1] + 1, " (", excerpt(row.cell(match.cells[1]).text),
-                    ") could both be the ", facts_of(column).header, ". Rename one, or ",
-                    how_to_choose(column), ".");
+    messages.refuse(Reason::ambiguous, {row.line(), {}, column}, "columns ", index + 1, " (",
+                    excerpt(header), ") and ", match.cells[1] + 1, " (",
+                    excerpt(row.cell(match.cells[1]).text), ") could both be the ",
+                    facts_of(column).header, ". Rename one, or ", how_to_choose(column), ".");
   }
   if (match.fit <= Fit::synonym) {
     messages.note(Reason::assumed, {row.line(), header, column}, "read as ",

@@ -31,7 +31,8 @@ class Converter {
 
   double convert() {
     const bool is_ratio = quantity_ == Quantity::speed || quantity_ == Quantity::tau;
-    if (given_.size() > kLongestUnit) refuse_form();
+    // "0x10" would be no tens.
+    if (given_.size() > kLongestUnit || is_word(given_.substr(0, 2), "0x")) refuse_form();
     if (is_word(given_, "inf") && !is_ratio) return kInfinity;
     const double number = take_number();
     double value = number;

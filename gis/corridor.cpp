@@ -14,31 +14,21 @@ namespace {
 constexpr double kLongestRoute = 1e8;
 constexpr double kLongestNetwork = 3e9;
 
-/// Refuses a line of the route whose capacity is not known, and notes those that took a default.
-void check_capacities(const std::vector<RoadLine> &route, const Roads &roads, Notes &notes) {
-  double by_default = 0;
-  std::vector<std::string> unclear;
+/// Refuses the lines of the route whose capacity is not known.
+void check_capacities(const std::vector<RoadLine> &route, const Roads &roads) {
+  std::vector<std::string> faults;
   for (const RoadLine &line : route) {
-    if (std::binary_search(roads.with_unclear_direction.begin(), roads.with_unclear_direction.end(),
-                           line.feature))
-      unclear.push_back(
-          fmt::format("feature {}, at {}", line.feature, describe(line.points.front())));
-    if (std::binary_search(roads.with_default_lanes.begin(), roads.with_default_lanes.end(),
-                           line.feature))
-      by_default += length_of(line);
-    if (!std::isnan(line.there.capacity) && !std::isnan(line.back.capacity)) continue;
-    const auto fault = roads.faults.find(line.feature);
-    throw InputError(
-        fmt::format("feature {}, at {}: {}", line.feature, describe(line.points.front()),
-                    fault != roads.faults.end()
-                        ? fault->second
-                        : "its lanes are not given. Give --default-lanes 1, for one each way."));
+    if (const auto fault = roads.faults.find(line.feature); fault != roads.faults.end())
+      faults.push_back(text("feature ", line.feature, ", at ", describe(line.points.front()), ": ",
+                            fault->second));
   }
-  if (!unclear.empty()) {
-    notes.warn("\"oneway\" is neither yes, no nor -1 for {}, taken to be two-way:{}",
-               counted(unclear.size(), "line"), listed(unclear));
-  }
-  if (by_default > 0) notes.note("{:.0f} m of road took --default-lanes.", by_default);
+  refuse_features(faults);
+}
+
+std::string broken_ways(const Roads &roads) {
+  if (roads.broken_ways.empty()) return "";
+  return text("The file lacks nodes in the middle of ", counted(roads.broken_ways.size(), "way"),
+              ", which leaves gaps. Cut the extract with whole ways:", listed(roads.broken_ways));
 }
 
 struct Gaps {
@@ -63,12 +53,14 @@ Gaps gaps_in(const std::vector<RoadLine> &route) {
 [[noreturn]] void refuse_broken(const Roads &roads, std::span<const Vector> stops) {
   constexpr double kWidestTried = 500;
   Notes repeated;
-  const auto route = Network(roads.lines, stops, kWidestTried, repeated).shortest_way(false);
+  const auto route =
+      Network(roads.lines, stops, kWidestTried, repeated, roads.barriers).shortest_way(false);
   if (!route) {
     throw InputError(
         fmt::format("no lines lead from --from to --to, even across gaps of {} m. Check the "
-                    "places, or pick more lines with --where.",
-                    kWidestTried));
+                    "places, and the barriers and closed roads between them, or pick more lines "
+                    "with --where or --mode.{}{}",
+                    kWidestTried, roads.broken_ways.empty() ? "" : " ", broken_ways(roads)));
   }
   const Gaps gaps = gaps_in(*route);
   throw InputError(
@@ -77,10 +69,75 @@ Gaps gaps_in(const std::vector<RoadLine> &route) {
                   counted(gaps.places.size(), "gap"), std::ceil(gaps.widest), listed(gaps.places)));
 }
 
-std::vector<RoadLine> way_through(const Roads &roads, const RouteRequest &request, Notes &notes) {
-  std::vector<Vector> stops(request.stops.size());
-  std::transform(request.stops.begin(), request.stops.end(), stops.begin(), to_space);
-  const Network network(roads.lines, stops, request.max_gap, notes);
+/// The gaps whose crossing would make the route much shorter, if there are any.
+Gaps costly_gaps(const Roads &roads, std::span<const Vector> stops, double length, double widest) {
+  constexpr double kMuchShorter = 0.9;
+  double straight = 0;
+  for (std::size_t i = 1; i < stops.size(); ++i) straight += distance(stops[i - 1], stops[i]);
+  if (straight > kMuchShorter * length) return {};
+  Notes repeated;
+  const auto other =
+      Network(roads.lines, stops, widest, repeated, roads.barriers).shortest_way(false);
+  if (!other || other->empty() || length_of(*other) > kMuchShorter * length) return {};
+  return gaps_in(*other);
+}
+
+/// Warns of a route that is far longer than it might be, and names the gaps that make it so.
+void check_detours(const Route &route, const Roads &roads, std::span<const Vector> stops,
+                   double max_gap, Notes &notes) {
+  constexpr double kDetour = 3;
+  constexpr double kRing = 10;
+  // In metres. The narrow gap is likelier a slip than a true dead end.
+  constexpr double kNarrowGap = 10;
+  constexpr double kWideGap = 100;
+  const std::size_t first = notes.all.size();
+  const bool doubles = check_doubling(route, stops.empty(), notes);
+  const double straight = distance(route.points().front(), route.points().back());
+  const bool is_detour = stops.size() == 2 && route.length() > kDetour * straight;
+  if (is_detour) {
+    notes.warn(
+        "the route is {:.0f} m long, but its ends are only {:.0f} m apart. If that detour is not "
+        "meant, look on the report's map for a missing, closed or one-way line.",
+        route.length(), straight);
+  } else if (route.length() > kRing * straight) {
+    notes.warn(
+        "the route is a ring of {:.0f} m whose ends are {:.0f} m apart, but the table is a path, "
+        "so "
+        "nobody can cross between them. Times near the ends will be too long.",
+        route.length(), straight);
+  }
+  const double widest = doubles || is_detour ? kWideGap : kNarrowGap;
+  if (stops.empty() || widest <= max_gap) return;
+  const Gaps gaps = costly_gaps(roads, stops, route.length(), widest);
+  if (gaps.widest <= max_gap) return;
+  std::string cause = "the route takes a detour.";
+  if (doubles || is_detour) {
+    cause = notes.all[first].cause;
+    notes.all.erase(notes.all.begin() + static_cast<std::ptrdiff_t>(first));
+  }
+  notes.warn("{} It goes round {}. To cross in a straight line, give --max-gap {}:{}", cause,
+             counted(gaps.places.size(), "gap"), std::ceil(gaps.widest), listed(gaps.places));
+}
+
+/// One-way lines change little where cars have a legal way of about the same length in each
+/// direction, as on a dual carriageway.
+void excuse_one_ways(std::vector<RoadLine> &route, const Network &network) {
+  constexpr double kLittleLonger = 1.05;
+  const auto is_doubted = [](const RoadLine &line) { return line.has(Remark::one_way_ignored); };
+  if (std::none_of(route.begin(), route.end(), is_doubted)) return;
+  for (const bool backward : {false, true}) {
+    const auto way = network.shortest_way(backward, true);
+    if (!way || length_of(*way) > kLittleLonger * length_of(route) ||
+        std::any_of(way->begin(), way->end(),
+                    [](const RoadLine &line) { return !line.there.is_legal_for_cars; }))
+      return;
+  }
+  for (RoadLine &line : route) line.drop(Remark::one_way_ignored);
+}
+
+std::vector<RoadLine> way_through(const Roads &roads, std::span<const Vector> stops, double max_gap,
+                                  Notes &notes) {
+  const Network network(roads.lines, stops, max_gap, notes, roads.barriers);
   std::optional<std::vector<RoadLine>> found = network.shortest_way(false);
   if (!found) refuse_broken(roads, stops);
   std::vector<RoadLine> route = std::move(*found);
@@ -91,41 +148,57 @@ std::vector<RoadLine> way_through(const Roads &roads, const RouteRequest &reques
     notes.note("crossed {} in the route in a straight line:{}", counted(gaps.places.size(), "gap"),
                listed(gaps.places));
   }
-  check_capacities(route, roads, notes);
+  check_capacities(route, roads);
+  excuse_one_ways(route, network);
+  tell_remarks(route, notes);
   if (!has_one_way(route)) return route;
-  const std::vector<RoadLine> way_back = network.shortest_way(true).value();
-  Notes repeated;
-  check_capacities(way_back, roads, repeated);
+  const std::vector<RoadLine> way_back =
+      network.shortest_way(true).value_or(std::vector<RoadLine>{});
+  check_capacities(way_back, roads);
   settle_one_ways(route, way_back, notes);
   return route;
 }
 
-std::vector<RoadLine> whole_chain(Roads &roads, const RouteRequest &request, Notes &notes) {
-  check_capacities(roads.lines, roads, notes);
-  std::vector<RoadLine> route = join(std::move(roads.lines), request.max_gap, notes);
+/// Private roads are left out, unless the others alone are no path.
+std::vector<RoadLine> whole_chain(const Roads &roads, double max_gap, Notes &notes) {
+  std::vector<RoadLine> route = roads.lines;
+  const std::size_t left_out =
+      std::erase_if(route, [](const RoadLine &line) { return line.has(Remark::private_road); });
+  try {
+    route = join(std::move(route), max_gap, notes);
+    if (left_out > 0) notes.note("left out {}.", counted(left_out, "private road"));
+  } catch (const InputError &) {
+    if (left_out == 0) throw;
+    route = join(roads.lines, max_gap, notes);
+  }
+  check_capacities(route, roads);
+  tell_remarks(route, notes);
   settle_one_ways(route, {}, notes);
   return route;
 }
 
 }  // namespace
 
-Route read_route(GdalSession &session, const RouteRequest &request, Columns &columns,
-                 Notes &notes) {
+Corridor read_corridor(GdalSession &session, const RouteRequest &request, TableForm &form,
+                       Notes &notes) {
   return from_file(session, request.roads.source, notes, [&](Notes &own) {
-    const bool is_network = !request.stops.empty();
-    Roads roads =
-        read_roads(session, request.roads, is_network ? kLongestNetwork : kLongestRoute, own);
-    columns[Column::capacity] = roads.have_capacities;
-    columns[Column::capacity_back] = request.roads.lane_capacity.has_value();
+    std::vector<Vector> stops(request.stops.size());
+    std::transform(request.stops.begin(), request.stops.end(), stops.begin(), to_space);
+    const Roads roads =
+        read_roads(session, request.roads, stops.empty() ? kLongestRoute : kLongestNetwork, own);
+    form.columns[Column::capacity] = roads.have_capacities;
+    form.columns[Column::capacity_back] = true;
+    if (!roads.capacity_unit.empty()) form.units[Column::capacity] = roads.capacity_unit;
     if (!roads.have_capacities) {
       own.note(
           "the table has no capacities. Give --capacity-field, --lane-capacity or --capacity here, "
           "or --capacity to ksink.");
     }
-    std::vector<RoadLine> lines =
-        is_network ? way_through(roads, request, own) : whole_chain(roads, request, own);
+    if (!roads.broken_ways.empty()) own.add(Severity::warning, broken_ways(roads));
+    std::vector<RoadLine> lines = stops.empty() ? whole_chain(roads, request.max_gap, own)
+                                                : way_through(roads, stops, request.max_gap, own);
     if (!request.roads.speed_field.value_or("").empty()) {
-      columns[Column::travel_time] = columns[Column::travel_time_back] = true;
+      form.columns[Column::travel_time] = form.columns[Column::travel_time_back] = true;
       fill_speeds(lines, own);
     }
     if (request.reverse) {
@@ -133,15 +206,14 @@ Route read_route(GdalSession &session, const RouteRequest &request, Columns &col
       for (RoadLine &line : lines) line.turn_round();
     }
     Route route(lines);
-    check_doubling(route, !is_network, own);
-    const double straight = distance(route.points().front(), route.points().back());
-    if (request.stops.size() == 2 && route.length() > 3 * straight) {
-      own.warn(
-          "the route is {:.0f} m long, but its ends are only {:.0f} m apart. If that detour is not "
-          "meant, look on the report's map for a missing, closed or one-way line.",
-          route.length(), straight);
+    tell_barriers(route, roads.barriers, own);
+    check_detours(route, roads, stops, request.max_gap, own);
+    std::vector<Step> steps;
+    for (const RoadLine &line : roads.lines) {
+      for (std::size_t i = 1; i < line.points.size(); ++i)
+        steps.push_back({line.points[i - 1], line.points[i]});
     }
-    return route;
+    return Corridor{std::move(route), StepIndex(std::move(steps))};
   });
 }
 

@@ -5,7 +5,7 @@
 
 #include "input/roads.hpp"
 #include "route/route.hpp"
-#include "sites/site.hpp"
+#include "sites/steps.hpp"
 
 namespace ksink::gis {
 
@@ -17,7 +17,13 @@ struct RouteRequest {
   bool reverse = false;
 };
 
+struct Corridor {
+  Route route;
+  StepIndex roads;  ///< All the lines that might have been taken.
+};
+
 /// It switches on the columns that it has values for. Each message starts with the file's path.
-Route read_route(GdalSession &session, const RouteRequest &request, Columns &columns, Notes &notes);
+Corridor read_corridor(GdalSession &session, const RouteRequest &request, TableForm &form,
+                       Notes &notes);
 
 }  // namespace ksink::gis

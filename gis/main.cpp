@@ -35,8 +35,8 @@ void make_table(const cli::Values &flags) {
   cli::Output output(request.output);
   TableForm &form = request.form;
   Notes notes;
-  const Route route = read_route(session, request.route, form.columns, notes);
-  std::vector<Site> sites = read_sites(session, request.points, form.columns, notes);
+  const auto [route, roads] = read_corridor(session, request.route, form, notes);
+  std::vector<Site> sites = read_sites(session, request.points, form, notes);
   if (request.candidate_spacing && form.columns[Column::sink_cost]) {
     throw InputError(
         "the places of --candidates-every would have no cost, and the other candidates have one. "
@@ -44,6 +44,7 @@ void make_table(const cli::Values &flags) {
   }
   snap_sites(sites, route, request.far, notes);
   warn_of_distances(sites, route, form.access_speed.has_value(), notes);
+  warn_of_side_roads(sites, roads, notes);
   notes.add(Severity::note, summary(sites, route));
   if (request.merge) merge_homes(sites, route, *request.merge, form.access_speed, notes);
   if (request.candidate_spacing)
@@ -52,8 +53,15 @@ void make_table(const cli::Values &flags) {
   sort_along(sites);
   form.columns[Column::start_delay] = form.columns[Column::entry_time] =
       form.access_speed.has_value();
+  // Without its unit, ksink could not tell that a count or a flow needs converting.
+  const std::string &flow = form.units[Column::capacity];
+  const units::Count counts = units::read_unit(flow, Dimension::rate).count;
+  if (counts.multiple() != 1 ||
+      (!flow.empty() &&
+       unit_of_count(counts, form.units[Column::supply]) != form.units[Column::supply]))
+    form.has_units = true;
   form.columns[Column::road_shape] = form.has_units;
-  write_table(sites, route, form, output);
+  write_table(sites, route, form, notes, output);
   output.commit();
   for (const cli::Note &note : notes.all) tell(note.message);
 }

@@ -14,6 +14,7 @@ namespace ksink::cli {
 struct Note {
   Severity severity;
   std::string message;
+  std::string cause = {};  ///< Without the place, and the prefix of a warning.
 };
 
 struct Notes {
@@ -30,7 +31,14 @@ struct Notes {
     add(Severity::warning, fmt::format(form, std::forward<Parts>(parts)...));
   }
   void add(Severity severity, const std::string &cause) {
-    all.push_back({severity, Diagnostic{.severity = severity, .place = place}.say(cause).message});
+    all.push_back(
+        {severity, Diagnostic{.severity = severity, .place = place}.say(cause).message, cause});
+  }
+  /// The library's, each with the flags that `explain` adds to its message.
+  template <class Explain>
+  void take(const std::vector<Diagnostic> &records, const Explain &explain) {
+    for (const Diagnostic &record : records)
+      all.push_back({record.severity, explain(record), record.cause});
   }
 };
 

@@ -10,7 +10,6 @@
 #ifdef _WIN32
 #include <windows.h>
 #else
-#include <dirent.h>
 #include <poll.h>
 #include <unistd.h>
 #endif
@@ -60,20 +59,7 @@ BOOL WINAPI on_console_event(DWORD event) {
 
 #else
 
-std::atomic<DIR *> scratch_listing{nullptr};
-std::array<char, 4096> scratch_path;
-
-/// The listing was opened ahead and has no other user, so reading it neither allocates nor waits.
-void remove_scratch_folder() {
-  DIR *listing = scratch_listing;
-  if (listing == nullptr) return;
-  rewinddir(listing);
-  while (const dirent *entry = readdir(listing)) unlinkat(dirfd(listing), entry->d_name, 0);
-  rmdir(scratch_path.data());
-}
-
 extern "C" void on_signal(int number) {
-  remove_scratch_folder();
   if (has_doomed_path) unlink(doomed_path.data());
   wipe_line();
   if (number == SIGINT || number == SIGTERM) say_now(last_words.message);
@@ -125,28 +111,6 @@ void remove_at_signal(const std::filesystem::path &path) {
   if (name.empty() || name.size() >= doomed_path.size()) return;  // No system opens a longer one.
   *std::copy(name.begin(), name.end(), doomed_path.begin()) = 0;
   has_doomed_path = true;
-}
-
-ScratchFolder::ScratchFolder() {
-  std::error_code none;
-  path_ = std::filesystem::temp_directory_path(none);
-#ifndef _WIN32
-  const std::string pattern = path_ / "ksink-XXXXXX";
-  if (none || pattern.size() >= scratch_path.size()) return;
-  *std::copy(pattern.begin(), pattern.end(), scratch_path.begin()) = 0;
-  const SignalsHeld held;
-  if (mkdtemp(scratch_path.data()) == nullptr) return;
-  scratch_listing = opendir(scratch_path.data());
-  path_ = scratch_path.data();
-#endif
-}
-
-ScratchFolder::~ScratchFolder() {
-#ifndef _WIN32
-  const SignalsHeld held;
-  remove_scratch_folder();
-  if (DIR *listing = scratch_listing.exchange(nullptr)) closedir(listing);
-#endif
 }
 
 void wipe_at_signal(std::size_t columns) { columns_to_wipe = columns; }

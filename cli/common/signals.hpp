@@ -42,22 +42,6 @@ class SignalsHeld {
 };
 #endif
 
-/// A folder of this process's own among the temporary files, for a library that picks its files'
-/// names itself. It goes, with what it holds, when this does or at a signal. One at a time.
-class ScratchFolder {
- public:
-  ScratchFolder();
-  ScratchFolder(const ScratchFolder &) = delete;
-  ScratchFolder &operator=(const ScratchFolder &) = delete;
-  ~ScratchFolder();
-
-  /// The folder of all temporary files, if none could be made in it.
-  [[nodiscard]] const std::filesystem::path &path() const { return path_; }
-
- private:
-  std::filesystem::path path_;
-};
-
 /// How many columns of the terminal's last line to wipe.
 void wipe_at_signal(std::size_t columns);
 

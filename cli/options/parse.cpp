@@ -70,8 +70,8 @@ const CLI::App &chosen_command(const Program &program, const CLI::App &app) {
   const std::string name = word.substr(0, word.starts_with("--") ? word.find('=') : 2);
   for (const Flag &flag : program.flags) {
     if (name != flag.names || command.get_option_no_throw(name) != nullptr) continue;
-    bad_usage(name + " does not apply to " + command.get_name() + ", only to " +
-              in_words(subcommand_names(program, flag.commands), "and") + "." + see);
+    bad_usage(text(name, " does not apply to ", command.get_name(), ", only to ",
+                   in_words(subcommand_names(program, flag.commands), "and"), '.', see));
   }
   if (word.starts_with('-')) bad_usage("There is no option " + excerpt(word) + "." + see);
   bad_usage("No more files are read; what is " + excerpt(word) +

@@ -20,6 +20,8 @@ struct Flag {
   Option option = {};
   Words words = {};  ///< For the library's constants. In NAME=VALUE, they are the names.
   bool repeats = false;
+  std::optional<Column> column =
+      {};  ///< The only one for which it sets its option, if there is one.
 
   /// The last of its names.
   [[nodiscard]] std::string name() const { return split_list(names).back(); }
@@ -30,6 +32,13 @@ struct Flag {
 /// The same flag, which may be given several times.
 constexpr Flag repeated(Flag flag) {
   flag.repeats = true;
+  return flag;
+}
+
+/// The same flag, which names the header of one column.
+constexpr Flag header_of(Column column, Flag flag) {
+  flag.option = "header";
+  flag.column = column;
   return flag;
 }
 

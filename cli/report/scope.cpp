@@ -56,6 +56,11 @@ Scope scope_of(const Answer &answer) {
   if (std::none_of(sites.room.begin(), sites.room.end(),
                    [](double room) { return std::isfinite(room); }))
     scope.left_out.emplace_back("Any limit on how many a shelter holds");
+  if (has_delays) {
+    scope.left_out.emplace_back(
+        "Bends and queues on the way to the route. ksink-gis takes that way as a straight line "
+        "without queues");
+  }
   if (has_delays && !sites.entry_time.empty())
     scope.left_out.emplace_back(
         "Short cuts: all go by way of the route, even those who live by a shelter");

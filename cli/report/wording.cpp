@@ -173,7 +173,7 @@ std::vector<Note> report_notes(const Answer &answer) {
   const std::string &path = answer.request.table_path;
   std::vector<Note> notes = answer.notes.all;
   if (file_name(path) == source_name(path)) return notes;
-  for (auto &[severity, note] : notes) {
+  for (auto &[severity, note, cause] : notes) {
     for (const std::string &shown : {path, terminal_safe(path)}) {
       const std::size_t at = note.find(shown);
       if (at != std::string::npos) note.replace(at, shown.size(), file_name(shown));

@@ -9,6 +9,7 @@
 
 #include "options/words.hpp"
 #include "support/number.hpp"
+#include "unicode/fold.hpp"
 
 namespace ksink::gis {
 namespace {
@@ -57,38 +58,63 @@ int find_attribute(const Layer &layer, std::string_view name) {
   const std::vector<std::string> names = attribute_names(layer);
   const auto exact = std::find(names.begin(), names.end(), name);
   if (exact != names.end()) return static_cast<int>(exact - names.begin());
-  return OGR_FD_GetFieldIndex(layer.fields(), std::string(name).c_str());
+  constexpr std::size_t kCutAt = 10;
+  const auto laundered = [](std::string_view text) {
+    std::string key = caseless(text);
+    std::replace(key.begin(), key.end(), ':', '_');
+    return key;
+  };
+  const std::string wanted = laundered(name);
+  int best = -1;
+  int best_rank = 0;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const std::string own = laundered(names[i]);
+    // "speed_mean" is the start of "speed_mean:forward", and no short form of it.
+    const bool is_cut = own.size() == kCutAt && wanted.starts_with(own) && name.find(':') != kCutAt;
+    const int rank = own == wanted ? 3 : is_cut ? 2 : own.starts_with(wanted + " (") ? 1 : 0;
+    if (rank > best_rank) best = static_cast<int>(i);
+    best_rank = std::max(best_rank, rank);
+  }
+  return best;
 }
 
-Attribute::Attribute(const Layer &layer, const Choice &choice, Column column, std::string_view flag,
-                     Notes &notes)
+Attribute::Attribute(Layer &layer, const Choice &choice, Column column, std::string_view flag,
+                     Notes &notes, bool reads_unit)
     : layer_(layer), facts_(facts_of(column)), flag_(flag) {
-  if (!choice || !choice->empty()) find(choice, notes);
-  if (present() && facts_.is_numeric() && layer.csv() != nullptr) layer.csv()->use(column, index_);
+  if (choice && choice->empty()) return;
+  const bool is_measured =
+      column == Column::supply || column == Column::capacity || column == Column::sink_room;
+  if (choice || !is_measured) index_ = find_attribute(layer, choice ? *choice : facts_.header);
+  if (index_ >= 0) {
+    name_ = attribute_names(layer)[index_];
+  } else if (choice) {
+    if (!layer.has_other_tags()) refuse_missing(excerpt(*choice));
+    name_ = *choice;
+  }
+  if (is_measured && reads_unit) read_as_header(notes);
+  if (index_ < 0) return;
+  layer.mark_read(index_);
+  if (facts_.is_numeric() && layer.csv() != nullptr) layer.csv()->use(column, index_);
 }
 
-void Attribute::find(const Choice &choice, Notes &notes) {
-  index_ = find_attribute(layer_, choice ? *choice : facts_.header);
-  if (present()) return;
-  if (choice) refuse_missing(excerpt(*choice));
-  // In a map layer, "place" and "town" say what a point is or where it lies, not what it is called.
-  for (std::string_view synonyms = facts_.is_numeric() ? facts_.synonyms : ""; !synonyms.empty();) {
-    const int index = find_attribute(layer_, take_word(synonyms));
-    if (index < 0) continue;
-    if (present()) {
-      throw InputError(fmt::format("the attributes {} and {} could both be the {}. Choose with {}.",
-                                   excerpt(name(index_)), excerpt(name(index)), facts_.header,
-                                   flag_));
-    }
-    index_ = index;
-  }
-  if (present()) {
-    notes.note("took the {} from {}.", facts_.header, excerpt(name(index_)));
-  }
-}
-
-std::string Attribute::name(int index) const {
-  return attribute_names(layer_)[static_cast<std::size_t>(index)];
+void Attribute::read_as_header(Notes &notes) {
+  const bool is_tag = present() && index_ < 0;
+  const std::vector<std::string> names = is_tag ? std::vector{name_} : attribute_names(layer_);
+  const std::string line = csv_row(names);
+  table::Records row(line, ',', 0);
+  row.advance();
+  table::Header header{.row = row, .body = row};
+  if (layer_.csv() != nullptr && !is_tag) header.further = layer_.csv()->header().further;
+  table::Options options;
+  options.units[facts_.column] = layer_.source().csv.units[facts_.column];
+  if (present()) options.headers[facts_.column] = row.cell(is_tag ? 0 : index_).text;
+  table::Messages messages(layer_.source().path);
+  const table::Field field = table::find_field(facts_.column, header, options, messages);
+  notes.take(messages.notes(), layer_.source().explain);
+  if (!field.present()) return;
+  if (!is_tag) index_ = static_cast<int>(field.index);
+  name_ = names[field.index];
+  unit_ = field.unit;
 }
 
 void Attribute::refuse_missing(std::string_view what, std::string_view or_else) const {
@@ -100,7 +126,15 @@ void Attribute::refuse_missing(std::string_view what, std::string_view or_else) 
 }
 
 std::string Attribute::text(OGRFeatureH feature) const {
-  if (!present() || OGR_F_IsFieldSetAndNotNull(feature, index_) == 0) return {};
+  if (!present()) return {};
+  if (index_ < 0) {
+    const TagList &tags = layer_.other_tags();
+    const auto tag = std::find_if(tags.begin(), tags.end(), [this](const auto &one) {
+      return one.first.size() == name_.size() && EQUAL(one.first.c_str(), name_.c_str());
+    });
+    return tag != tags.end() ? std::string(trimmed(tag->second)) : "";
+  }
+  if (OGR_F_IsFieldSetAndNotNull(feature, index_) == 0) return {};
   std::string value = OGR_F_GetFieldAsString(feature, index_);
   value.erase(0, value.find_first_not_of(" \t\r\n"));
   value.erase(value.find_last_not_of(" \t\r\n") + 1);
@@ -110,7 +144,8 @@ std::string Attribute::text(OGRFeatureH feature) const {
 
 double Attribute::number(OGRFeatureH feature) const {
   // As text, a real number would be rounded to the width of its field.
-  const bool real = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, index_)) == OFTReal &&
+  const bool real = index_ >= 0 &&
+                    OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, index_)) == OFTReal &&
                     OGR_F_IsFieldSetAndNotNull(feature, index_) != 0;
   const double value = real ? OGR_F_GetFieldAsDouble(feature, index_)
                        : layer_.csv() != nullptr
@@ -125,16 +160,17 @@ double Attribute::number(OGRFeatureH feature) const {
 
 std::string Attribute::plain_text(OGRFeatureH feature) const {
   const std::string value = text(feature);
-  const double number =
-      layer_.csv() != nullptr ? layer_.csv()->number(facts_.column, value, feature) : NAN;
+  const double number = layer_.csv() != nullptr && !value.empty() && is_digit(value.front())
+                            ? layer_.csv()->number(facts_.column, value, feature)
+                            : NAN;
   return std::isnan(number) ? value : fmt::format("{}", number);
 }
 
 void Attribute::refuse(OGRFeatureH feature, std::string_view remedy) const {
   const std::string value = text(feature);
   throw InputError(fmt::format("the attribute {} is {}. {} Or choose another with {}.",
-                               excerpt(name(index_)), value.empty() ? "empty" : excerpt(value),
-                               remedy, flag_));
+                               excerpt(name_), value.empty() ? "empty" : excerpt(value), remedy,
+                               flag_));
 }
 
 }  // namespace ksink::gis

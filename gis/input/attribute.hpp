@@ -1,4 +1,4 @@
-// One attribute of a layer's features, as text or as a checked number.
+// One attribute of a layer's features, as text or as a checked number with its unit.
 #pragma once
 
 #include <ogr_api.h>
@@ -16,25 +16,29 @@ namespace ksink::gis {
 using Choice = std::optional<std::string>;
 
 std::vector<std::string> attribute_names(const Layer &layer);
-/// The index of the attribute with this name, in any case if need be, or -1.
+/// The index of the attribute with this name, or -1. If need be, it may be in another case, have an
+/// underscore for a colon, be cut to a Shapefile's ten letters, or have a unit in brackets.
 int find_attribute(const Layer &layer, std::string_view name);
 
 class Attribute {
  public:
-  /// Without a choice, takes the column's own name or, failing that, the only one of a number's
-  /// synonyms that the layer has. Case is ignored. `flag` is the option that makes the choice.
-  Attribute(const Layer &layer, const Choice &choice, Column column, std::string_view flag,
-            Notes &notes);
+  /// A count or a flow is found, and its unit is read, as in a site table. Without a choice, any
+  /// other column goes by its own name. A choice may also be one of the layer's other tags. `flag`
+  /// is the option that makes the choice.
+  Attribute(Layer &layer, const Choice &choice, Column column, std::string_view flag, Notes &notes,
+            bool reads_unit = true);
 
-  [[nodiscard]] bool present() const { return index_ >= 0; }
+  [[nodiscard]] bool present() const { return !name_.empty(); }
+  [[nodiscard]] const std::string &name() const { return name_; }
+  [[nodiscard]] const units::Unit &unit() const { return unit_; }
   /// Throws an InputError that lists the layer's attributes.
   [[noreturn]] void refuse_missing(std::string_view what, std::string_view or_else = "") const;
 
-  /// Trimmed UTF-8, and empty if the feature or the layer has none.
+  /// Trimmed UTF-8, and empty if the feature or the layer has none. The feature is the current one.
   [[nodiscard]] std::string text(OGRFeatureH feature) const;
   /// How many of those texts it took to be Windows-1252.
   [[nodiscard]] std::size_t recoded() const { return recoded_; }
-  /// Throws an InputError unless it is a number that the column can hold.
+  /// As the layer has it. Throws an InputError unless it is a number that the column can hold.
   [[nodiscard]] double number(OGRFeatureH feature) const;
   /// As text(), but a number in CSV has a decimal point and no thousands, whatever the file's mark.
   [[nodiscard]] std::string plain_text(OGRFeatureH feature) const;
@@ -42,13 +46,14 @@ class Attribute {
   [[noreturn]] void refuse(OGRFeatureH feature, std::string_view remedy) const;
 
  private:
-  void find(const Choice &choice, Notes &notes);
-  [[nodiscard]] std::string name(int index) const;
+  void read_as_header(Notes &notes);
 
   const Layer &layer_;
   const ColumnFacts &facts_;
   std::string_view flag_;
-  int index_ = -1;
+  int index_ = -1;  // Stays so for one of the other tags.
+  std::string name_;
+  units::Unit unit_;
   mutable std::size_t recoded_ = 0;
 };
 

@@ -40,21 +40,46 @@ table::Field field_named(const table::Records &row, std::string_view names,
   return {};
 }
 
-/// A column of shapes, or else two of coordinates.
-table::Fields places_in(const table::Records &row, const table::Records &types, bool has_crs) {
+/// In several languages. "Longitud" may be a length, but not beside "latitud".
+constexpr std::string_view kLongitudes =
+    "lon long lng longitude longitud longitudine längengrad laengengrad lengtegraad 経度 经度 經度 "
+    "경도 долгота";
+constexpr std::string_view kLatitudes =
+    "lat latitude latitud latitudine breitengrad breedtegraad 緯度 纬度 위도 широта";
+
+/// The columns that the user named, or one of shapes, or else two of coordinates.
+table::Fields places_in(const table::Records &row, const table::Records &types, bool has_crs,
+                        const table::Options &options) {
   table::Fields fields;
+  if (!options.headers[Column::lon].empty()) {
+    const table::Naming naming = table::name_columns(row.cells(), options);
+    for (const Column column : {Column::lon, Column::lat}) {
+      for (const std::size_t cell : naming.matches[column].cells)
+        fields[column] = {cell, std::string(row.cell(cell).text), {}};
+    }
+    return fields;
+  }
   fields[Column::road_shape] = field_named(row, "wkt geometry geom thegeom", types);
   if (fields[Column::road_shape].present()) return fields;
   // With no system to put them in, x and y give way to degrees.
   for (const bool any : {has_crs, true}) {
     if (!fields[Column::lon].present())
-      fields[Column::lon] = field_named(
-          row, text("lon long lng longitude", any ? " x easting coordx point(x)" : ""), types);
+      fields[Column::lon] =
+          field_named(row, text(kLongitudes, any ? " x easting coordx point(x)" : ""), types);
     if (!fields[Column::lat].present())
       fields[Column::lat] =
-          field_named(row, text("lat latitude", any ? " y northing coordy point(y)" : ""), types);
+          field_named(row, text(kLatitudes, any ? " y northing coordy point(y)" : ""), types);
   }
   return fields;
+}
+
+void refuse_twice_named(const table::Header &header) {
+  for (const table::Field &field : header.fields.values) {
+    const auto is_same = [&](const table::Cell &cell) { return cell.text == field.header; };
+    if (field.present() &&
+        std::count_if(header.row.cells().begin(), header.row.cells().end(), is_same) > 1)
+      throw InputError(text("several columns are called ", excerpt(field.header), ". Rename one."));
+  }
 }
 
 bool has_places(const table::Fields &fields) {
@@ -64,11 +89,23 @@ bool has_places(const table::Fields &fields) {
 
 }  // namespace
 
-Csv::Csv(const std::string &path, std::string crs, table::Options options)
+std::string csv_row(const std::vector<std::string> &cells) {
+  std::string row;
+  for (const std::string &cell : cells) {
+    row += row.empty() ? "\"" : ",\"";
+    for (const char byte : cell) row.append(byte == '"' ? 2 : 1, byte);
+    row += '"';
+  }
+  return row + '\n';
+}
+
+Csv::Csv(const std::string &path, std::string bytes, std::string crs, table::Options options,
+         std::string flag)
     : options_(std::move(options)),
+      flag_(std::move(flag)),
       crs_(crs.empty() ? beside(path, "prj") : std::move(crs)),
       messages_(path),
-      bytes_(cli::read_input(path, {kSizes.bytes})),
+      bytes_(std::move(bytes)),
       header_(read_header(path)) {
   OGR_FD_Reference(fields());
   for (const table::Cell &cell : header_.row.cells()) {
@@ -79,7 +116,8 @@ Csv::Csv(const std::string &path, std::string crs, table::Options options)
     OGR_FD_AddFieldDefn(fields(), field.get());
   }
   if (crs_.empty() &&
-      is_among(table::Label(header_.fields[Column::lat].header).stem(), "lat latitude"))
+      (!options_.headers[Column::lat].empty() ||
+       is_among(table::Label(header_.fields[Column::lat].header).stem(), kLatitudes)))
     crs_ = "EPSG:4326";
 }
 
@@ -90,32 +128,48 @@ table::Header Csv::read_header(const std::string &path) {
   table::Records types(type_names, ',', 1);
   types.advance();
   const auto likeness = [&](const table::Records &row) -> table::Likeness {
-    if (!has_places(places_in(row, types, true))) return {};
+    if (!has_places(places_in(row, types, true, options_))) return {};
     // Spaces also part the words of a title.
     return {row.separator() == ' ' ? table::Fit::guess : table::Fit::own_name};
   };
   const table::Records row = table::find_header_row(all.utf8, ",;\t ", likeness, messages_);
-  table::Header header{.row = row, .body = row, .fields = places_in(row, types, !crs_.empty())};
-  if (!has_places(header.fields))
-    throw InputError(
-        "it has no coordinates. Call their columns lon and lat, or x and y, or give a column WKT.");
-  table::read_further_rows(header, messages_);
+  table::Header header{
+      .row = row, .body = row, .fields = places_in(row, types, !crs_.empty(), options_)};
+  if (!has_places(header.fields)) {
+    throw InputError(text("it has no coordinates among ",
+                          first_few(row.cells(), 20, ", ",
+                                    [](const table::Cell &cell) { return excerpt(cell.text); }),
+                          ". Call their columns lon and lat, or x and y, or give a column WKT",
+                          flag_.empty() ? "." : ", or name them with " + flag_ + " X,Y."));
+  }
+  refuse_twice_named(header);
+  // With that, a title that speaks of thousands draws no warning.
+  header.fields[Column::supply].unit =
+      units::read_unit(options_.units[Column::supply], Dimension::count);
+  table::find_further_rows(header, messages_);
   table::account_for_titles(all.utf8, header, messages_);
   return header;
+}
+
+double Csv::coordinate(Column column) const {
+  return table::parse_coordinate(narrowed(header_.cell(rows_.row(), column)));
+}
+
+void Csv::check_coordinates() const {
+  for (const Column column : {Column::lon, Column::lat}) {
+    if (!header_.has(column) || !std::isnan(coordinate(column))) continue;
+    throw InputError(text("its ", excerpt(header_.fields[column].header), " is ",
+                          excerpt(header_.cell(rows_.row(), column)),
+                          ", which is no coordinate. Give a plain number, or delete the row."));
+  }
 }
 
 OGRGeometryH Csv::geometry() const {
   OGRGeometryH shape = nullptr;
   if (!header_.has(Column::road_shape)) {
-    const auto coordinate = [this](Column column) {
-      const std::string_view cell = header_.cell(rows_.row(), column);
-      const double value = table::parse_coordinate(narrowed(cell));
-      if (!std::isnan(value)) return value;
-      messages_.refuse(Reason::bad_value, header_.place(column, rows_.row().line()), excerpt(cell),
-                       " is no coordinate. Give a plain number, or delete the row.");
-    };
     const double x = coordinate(Column::lon);
     const double y = coordinate(Column::lat);
+    if (std::isnan(x) || std::isnan(y)) return nullptr;
     OGR_G_AddPoint_2D(shape = OGR_G_CreateGeometry(wkbPoint), x, y);
     return shape;
   }

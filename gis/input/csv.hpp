@@ -10,11 +10,18 @@
 
 namespace ksink::gis {
 
+/// One line of CSV, with every cell in quotes.
+std::string csv_row(const std::vector<std::string> &cells);
+
 /// What the reader refuses is an Error, whose place starts with the path.
 class Csv {
  public:
-  /// `crs` is empty unless the user gave one.
-  Csv(const std::string &path, std::string crs, table::Options options);
+  /// `crs` is empty unless the user gave one. The options may name the headers of lon and lat, and
+  /// `flag` is the option that does.
+  Csv(const std::string &path, std::string bytes, std::string crs, table::Options options,
+      std::string flag);
+
+  [[nodiscard]] const table::Header &header() const { return header_; }
 
   /// Every attribute is text.
   [[nodiscard]] OGRFeatureDefnH fields() const { return fields_.get(); }
@@ -22,8 +29,10 @@ class Csv {
   [[nodiscard]] const std::string &crs() const { return crs_; }
   [[nodiscard]] const std::vector<Diagnostic> &notes() const { return messages_.notes(); }
 
-  /// Null at the end. A feature's id is its line.
+  /// Null at the end. A feature's id is its line. It has no geometry if that cannot be read.
   OwnedFeature next();
+  /// Throws an InputError if the row has coordinates that are no numbers.
+  void check_coordinates() const;
   /// Says which attribute holds a column. All columns of numbers share one decimal mark.
   void use(Column column, std::size_t index);
   /// NaN if the text of such an attribute is no number.
@@ -31,9 +40,11 @@ class Csv {
 
  private:
   table::Header read_header(const std::string &path);
+  [[nodiscard]] double coordinate(Column column) const;
   [[nodiscard]] OGRGeometryH geometry() const;
 
   table::Options options_;
+  std::string flag_;
   std::string crs_;
   table::Messages messages_;
   std::string bytes_;

@@ -8,33 +8,15 @@
 
 #include "common/files.hpp"
 #include "input/geojson.hpp"
+#include "input/xml.hpp"
 #include "unicode/ascii.hpp"
 
 namespace ksink::gis {
 namespace {
 
-using File = std::unique_ptr<VSILFILE, Releaser<VSIFCloseL>>;
-
 bool names_no_local_file(std::string_view path) {
   return path.starts_with("/vsi") || path.starts_with("//") || path.starts_with("\\\\") ||
          path.find("://") != std::string_view::npos;
-}
-
-/// The absolute path, which GDAL cannot take for a connection string such as PG:host=db.
-std::string local_file(const std::string &path) {
-  constexpr std::string_view kRemedy =
-      "Give a file on this computer, such as a .geojson or a .shp.";
-  std::error_code failure;
-  const std::filesystem::path file = std::filesystem::absolute(cli::path_from_utf8(path), failure);
-  const std::u8string utf8 = file.u8string();
-  std::string absolute(utf8.begin(), utf8.end());
-  if (names_no_local_file(path) || absolute.starts_with("/vsi")) {
-    throw InputError(fmt::format("only local files are read. {}", kRemedy));
-  }
-  if (!std::filesystem::is_regular_file(file, failure)) {
-    throw InputError(fmt::format("{}. {}", failure ? failure.message() : "not a file", kRemedy));
-  }
-  return absolute;
 }
 
 bool ends_in(const std::string &path, std::string_view endings) {
@@ -64,51 +46,40 @@ void check_json_features(const std::string &path) {
   }
 }
 
-/// Returns the name of a file in memory that tells GDAL which tags to read.
-std::string osm_settings(std::vector<std::string> tags) {
-  std::erase_if(tags, [](const std::string &tag) {
-    return tag.empty() || tag.find_first_of(",\r\n\"") != std::string::npos;
+/// GDAL skips a point that lacks a coordinate, and reads "10,008" as 10.
+void check_gpx_points(const std::string &path) {
+  std::size_t count = 0;
+  std::vector<std::string> faults;
+  read_xml(path, [&](const Element &element) {
+    if (!is_among(element.name, "wpt rtept trkpt")) return;
+    try {
+      ++count;
+      static_cast<void>(element.degrees("lat") + element.degrees("lon"));
+    } catch (const InputError &error) {
+      faults.push_back(text("point ", count, ", a <", element.name, ">: ", error.what()));
+    }
   });
-  for (const char *usual : {"highway", "name", "ref", "oneway", "junction", "access", "vehicle",
-                            "motor_vehicle", "motorcar"})
-    tags.emplace_back(usual);
-  for (std::string &tag : tags) std::transform(tag.begin(), tag.end(), tag.begin(), lower_case);
-  std::sort(tags.begin(), tags.end());
-  tags.erase(std::unique(tags.begin(), tags.end()), tags.end());
-  std::erase(tags, "osm_id");
-  std::string text =
-      "closed_ways_are_polygons=building\nattribute_name_laundering=no\n[lines]\nosm_id=yes\n"
-      "other_tags=no\nattributes=";
-  for (const std::string &tag : tags) text += tag + ',';
-  text.back() = '\n';
-  std::string name = "/vsimem/osmconf.ini";
-  const File file(VSIFOpenL(name.c_str(), "wb"));
-  VSIFWriteL(text.data(), 1, text.size(), file.get());
-  return name;
+  refuse_features(faults);
 }
 
-Dataset open_one(GdalSession &session, const std::string &name,
-                 const std::vector<std::string> &tags) {
+Dataset open_one(GdalSession &session, const std::string &name) {
   // A name that starts with @ is no fault in a format that does not know it.
   CPLStringList options;
   // The first keeps the "crs" member and each feature's text for checking.
   options.SetNameValue("@NATIVE_DATA", "YES");
   options.SetNameValue("@DATE_AS_STRING", "YES");
 
-  options.SetNameValue("@CONFIG_FILE", osm_settings(tags).c_str());
-  // The other index needs nodes in the order of their numbers, which an editor does not keep.
-  options.SetNameValue("@USE_CUSTOM_INDEXING", "NO");
   Dataset dataset(GDALOpenEx(name.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, nullptr,
                              options.List(), nullptr));
   if (!dataset) {
     const std::optional<std::string> cause = session.take_error();
-    throw InputError(fmt::format(
-        "cannot be read as GeoJSON, a GeoPackage, a Shapefile, FlatGeobuf, OpenStreetMap, GPX, KML "
-        "or CSV{}. Export the layer in one of those.",
-        cause ? fmt::format(" ({})", *cause) : ""));
+    throw InputError(
+        fmt::format("cannot be read as GeoJSON, a GeoPackage, a Shapefile, FlatGeobuf, "
+                    "OpenStreetMap, GPX, KML, "
+                    "CSV or a workbook{}. Export the layer in one of those.",
+                    cause ? fmt::format(" ({})", *cause) : ""));
   }
-  if (format_of(dataset.get()) == "OSM")
-    GDALDatasetExecuteSQL(dataset.get(), "SET interest_layers = lines", nullptr, nullptr);
+  if (format_of(dataset.get()) == "GPX") check_gpx_points(name);
   return dataset;
 }
 
@@ -127,9 +98,25 @@ std::vector<std::string> members_of(const std::string &archive) {
 
 }  // namespace
 
+std::string local_file(const std::string &path) {
+  constexpr std::string_view kRemedy =
+      "Give a file on this computer, such as a .geojson or a .shp.";
+  std::error_code failure;
+  const std::filesystem::path file = std::filesystem::absolute(cli::path_from_utf8(path), failure);
+  const std::u8string utf8 = file.u8string();
+  std::string absolute(utf8.begin(), utf8.end());
+  if (names_no_local_file(path) || absolute.starts_with("/vsi")) {
+    throw InputError(fmt::format("only local files are read. {}", kRemedy));
+  }
+  if (!std::filesystem::is_regular_file(file, failure)) {
+    throw InputError(fmt::format("{}. {}", failure ? failure.message() : "not a file", kRemedy));
+  }
+  return absolute;
+}
+
 void check_feature_count(std::int64_t count) {
   if (count <= kMostFeatures) return;
-  throw InputError(
+  throw PastLimit(
       fmt::format("the layer is past the limit of {} features. Cut out the area that you need.",
                   kMostFeatures));
 }
@@ -138,28 +125,48 @@ std::string_view format_of(GDALDatasetH dataset) {
   return GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
 }
 
-bool is_csv(const std::string &path) {
-  if (!ends_in(local_file(path), "csv tsv")) return false;
-  check_bytes(path);
-  return true;
+void refuse_features(const std::vector<std::string> &faults) {
+  if (faults.size() == 1) throw InputError(faults.front());
+  if (!faults.empty())
+    throw InputError(text(faults.size(), " features cannot be read:", listed(faults)));
 }
 
-std::vector<Dataset> open_file(GdalSession &session, const std::string &path,
-                               const std::vector<std::string> &tags) {
+std::string start_of(const std::string &path) {
+  std::string start(4000, '\0');
+  const File file(VSIFOpenL(path.c_str(), "rb"));
+  start.resize(file ? VSIFReadL(start.data(), 1, start.size(), file.get()) : 0);
+  return start;
+}
+
+Form form_of(const std::string &path) {
   const std::string file = local_file(path);
   // A GeoPackage may hold other layers beside the one that is read, and a .pbf is tightly packed.
   if (!ends_in(file, "gpkg")) check_bytes(file, kMostFileBytes / (ends_in(file, "pbf") ? 4 : 1));
+  if (ends_in(file, "xlsx xlsm ods")) members_of(file);
+  if (ends_in(file, "xlsx xlsm xls ods")) return Form::workbook;
+  const std::string start = start_of(file);
+  const std::size_t first = start.find_first_not_of("\xEF\xBB\xBF \t\r\n");
+  const bool is_markup = first != std::string::npos && start.find_first_of("<{", first) == first;
+  if (ends_in(file, "csv tsv") || (ends_in(file, "txt") && !is_markup)) return Form::csv;
+  const bool is_osm = start.find("OSMHeader") < 20 ||
+                      (is_markup && start[first] == '<' &&
+                       std::min(start.find("<osm "), start.find("<osm>")) != std::string::npos);
+  return is_osm ? Form::osm : Form::other;
+}
+
+std::vector<Dataset> open_file(GdalSession &session, const std::string &path) {
+  const std::string file = local_file(path);
   if (ends_in(file, "json geojson")) check_json_features(file);
   std::vector<Dataset> datasets;
   if (ends_in(file, "zip kmz")) {
     for (const std::string &member : members_of(file)) {
-      if (ends_in(member, "shp")) datasets.push_back(open_one(session, member, tags));
+      if (ends_in(member, "shp")) datasets.push_back(open_one(session, member));
     }
     if (datasets.empty() && ends_in(file, "zip"))
       throw InputError(
           "it is no zip with a Shapefile in it. Unpack it, and name the layer's file.");
   }
-  if (datasets.empty()) datasets.push_back(open_one(session, in_file_order(file), tags));
+  if (datasets.empty()) datasets.push_back(open_one(session, in_file_order(file)));
   return datasets;
 }
 

@@ -1,6 +1,8 @@
 // Opens a local file of each format in the way that loses nothing.
 #pragma once
 
+#include <cpl_vsi.h>
+
 #include <string>
 #include <vector>
 
@@ -13,19 +15,30 @@ inline constexpr std::int64_t kMostFileBytes = 2'000'000'000;
 inline constexpr std::int64_t kMostFeatures = 5'000'000;
 inline constexpr std::int64_t kMostVertices = 30'000'000;
 
-/// Throws an InputError unless it is a local file within the limit.
-bool is_csv(const std::string &path);
+using File = std::unique_ptr<VSILFILE, Releaser<VSIFCloseL>>;
 
-/// For any other format. One dataset, or one for each Shapefile in a zip. An OpenStreetMap file
-/// gives only its lines, with the usual tags of roads and `tags` as their attributes. Throws an
-/// InputError.
-std::vector<Dataset> open_file(GdalSession &session, const std::string &path,
-                               const std::vector<std::string> &tags);
+/// The absolute path, which GDAL cannot take for a connection string such as PG:host=db. Throws an
+/// InputError unless it is a local file.
+std::string local_file(const std::string &path);
+
+/// Its first few thousand bytes.
+std::string start_of(const std::string &path);
+
+enum class Form { csv, workbook, osm, other };
+
+/// Throws an InputError unless it is a local file within the limit.
+Form form_of(const std::string &path);
+
+/// For what GDAL reads. One dataset, or one for each Shapefile in a zip. Throws an InputError.
+std::vector<Dataset> open_file(GdalSession &session, const std::string &path);
+
+/// Throws an InputError that lists the faults, if there are any.
+void refuse_features(const std::vector<std::string> &faults);
 
 /// Throws an InputError if a layer has more than the limit.
 void check_feature_count(std::int64_t count);
 
-/// GDAL's short name for it, such as "OSM".
+/// GDAL's short name for it, such as "GPX".
 std::string_view format_of(GDALDatasetH dataset);
 
 }  // namespace ksink::gis

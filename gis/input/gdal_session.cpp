@@ -14,8 +14,9 @@
 namespace ksink::gis {
 namespace {
 
-constexpr auto kDrivers = std::to_array<std::string_view>(
-    {"GeoJSON", "GPKG", "ESRI Shapefile", "FlatGeobuf", "OSM", "GPX", "LIBKML", "KML"});
+constexpr auto kDrivers =
+    std::to_array<std::string_view>({"GeoJSON", "GPKG", "ESRI Shapefile", "FlatGeobuf", "GPX",
+                                     "LIBKML", "KML", "XLSX", "XLS", "ODS"});
 
 CPLHTTPResult *refuse_fetch(const char * /*url*/, CSLConstList /*options*/,
                             GDALProgressFunc /*progress*/, void * /*progress_data*/,
@@ -38,8 +39,11 @@ GdalSession::GdalSession() {
   OSRSetPROJEnableNetwork(FALSE);
   // A style or a schema may be a link to another file.
   CPLSetConfigOption("LIBKML_EXTERNAL_STYLE", "NO");
-  // The reader of OpenStreetMap would put its index of nodes in the current folder.
-  CPLSetConfigOption("CPL_TMPDIR", scratch_.path().string().c_str());
+  // A sheet is read as it stands, and the reader of CSV then finds its header.
+  for (const char *format : {"XLSX", "XLS", "ODS"}) {
+    CPLSetConfigOption(text("OGR_", format, "_HEADERS").c_str(), "DISABLE");
+    CPLSetConfigOption(text("OGR_", format, "_FIELD_TYPES").c_str(), "STRING");
+  }
   CPLSetConfigOption("GDAL_DRIVER_PATH", "disable");
   GDALAllRegister();
   // Not even a file of an allowed format can then call on another driver.

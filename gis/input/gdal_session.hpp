@@ -8,7 +8,6 @@
 #include <optional>
 #include <string>
 
-#include "common/signals.hpp"
 #include "route/report.hpp"
 
 namespace ksink::gis {
@@ -41,7 +40,6 @@ class GdalSession {
  private:
   static void CPL_STDCALL receive(CPLErr level, CPLErrorNum number, const char *message);
 
-  cli::ScratchFolder scratch_;
   std::optional<std::string> error_;
   std::vector<std::string> warnings_;
 };

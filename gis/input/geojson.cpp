@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "input/gdal_session.hpp"
+#include "input/formats.hpp"
 
 namespace ksink::gis {
 namespace {
@@ -47,12 +47,7 @@ std::int64_t vertices_read(OGRGeometryH geometry) {
 std::string in_file_order(const std::string &path) {
   constexpr std::string_view kKey = "\"features\"";
   constexpr std::string_view kEarlyKey = R"("ksink":{"features":[]},)";
-  std::string start(4000, '\0');
-  {
-    const std::unique_ptr<VSILFILE, Releaser<VSIFCloseL>> file(VSIFOpenL(path.c_str(), "rb"));
-    if (!file) return path;
-    start.resize(VSIFReadL(start.data(), 1, start.size(), file.get()));
-  }
+  const std::string start = start_of(path);
   const std::size_t brace = start.find_first_not_of("\xEF\xBB\xBF \t\r\n");
   if (brace == std::string::npos || start[brace] != '{') return path;
   if (const std::size_t key = start.find(kKey); key != std::string::npos) {
@@ -67,7 +62,7 @@ std::string in_file_order(const std::string &path) {
   if (text.find(kKey) == std::string_view::npos) return path;
   // The layer is named after the file.
   std::string name = std::string("/vsimem/") + CPLGetFilename(path.c_str());
-  const std::unique_ptr<VSILFILE, Releaser<VSIFCloseL>> copy(VSIFOpenL(name.c_str(), "wb"));
+  const File copy(VSIFOpenL(name.c_str(), "wb"));
   for (const std::string_view part :
        {text.substr(0, brace + 1), kEarlyKey, text.substr(brace + 1)}) {
     if (VSIFWriteL(part.data(), 1, part.size(), copy.get()) != part.size()) throw std::bad_alloc();

@@ -1,7 +1,9 @@
 #include "input/layer.hpp"
 
-#include "input/formats.hpp"
+#include "common/input.hpp"
 #include "input/geojson.hpp"
+#include "input/other_tags.hpp"
+#include "input/workbook.hpp"
 
 namespace ksink::gis {
 namespace {
@@ -36,7 +38,10 @@ int fit_of(OGRwkbGeometryType type, Kind kind) {
 
 int fit_of(OGRLayerH layer, std::string_view format, Kind kind) {
   const std::string_view name = OGR_L_GetName(layer);
-  if (format == "OSM") return kind == Kind::route && name == "lines" ? 2 : 0;
+  // An export of OpenStreetMap has routes and other relations beside its ways.
+  if (kind == Kind::route && name == "lines" &&
+      OGR_L_FindFieldIndex(layer, "other_tags", TRUE) >= 0)
+    return 3;
   if (format != "GPX" && !format.ends_with("KML")) return fit_of(OGR_L_GetGeomType(layer), kind);
   // These have layers that are empty or of no one type. GPX lists its vertices again as points.
   if (format == "GPX" && name.ends_with("_points")) return 0;
@@ -51,8 +56,6 @@ int fit_of(OGRLayerH layer, std::string_view format, Kind kind) {
 
 OGRLayerH choose_layer(const std::vector<Dataset> &datasets, const std::string &wanted, Kind kind) {
   const std::string_view format = format_of(datasets.front().get());
-  if (format == "OSM" && kind != Kind::route)
-    throw InputError("only roads are read from OpenStreetMap. Give the points in another format.");
   std::vector<OGRLayerH> fitting;
   std::vector<std::string> names;
   int best = 1;
@@ -93,35 +96,92 @@ Geometry point_inside(OGRGeometryH area) {
   return point;
 }
 
+std::unique_ptr<Csv> open_csv(GdalSession &session, const Source &source, Kind kind, Form form) {
+  if (form != Form::csv && !source.csv.headers[Column::lon].empty() && form != Form::workbook)
+    throw InputError(flag(kind, "xy") + " is only for CSV files and workbooks. Leave it out.");
+  if (form != Form::csv && form != Form::workbook) return nullptr;
+  table::Options options = source.csv;
+  if (form == Form::workbook) {
+    options.encoding.clear();
+    options.decimal_mark = table::DecimalMark::point;
+  }
+  return std::make_unique<Csv>(
+      source.path,
+      form == Form::csv ? cli::read_input(source.path, {kMostFileBytes})
+                        : sheet_as_csv(session, source.path, source.layer, flag(kind, "layer")),
+      source.crs, options, kind == Kind::route ? "" : flag(kind, "xy"));
+}
+
+std::unique_ptr<Osm> open_osm(const Source &source, Kind kind) {
+  if (kind != Kind::route)
+    throw InputError("only roads are read from OpenStreetMap. Give the points in another format.");
+  return std::make_unique<Osm>(local_file(source.path), source.reads_squares);
+}
+
 }  // namespace
 
-Layer::Layer(GdalSession &session, const Source &source, Kind kind,
-             const std::vector<std::string> &tags)
+Layer::Layer(GdalSession &session, const Source &source, Kind kind)
     : session_(session),
       kind_(kind),
       source_(source),
-      csv_(is_csv(source.path) ? std::make_unique<Csv>(source.path, source.crs, source.csv)
-                               : nullptr),
-      datasets_(csv_ ? std::vector<Dataset>{} : open_file(session, source.path, tags)),
+      form_(form_of(source.path)),
+      csv_(open_csv(session, source, kind, form_)),
+      osm_(form_ == Form::osm ? open_osm(source, kind) : nullptr),
+      datasets_(form_ == Form::other ? open_file(session, source.path) : std::vector<Dataset>{}),
       // A drawing has its line and its pins side by side.
       shared_(source.shared || format().ends_with("KML")),
-      layer_(csv_ ? nullptr : choose_layer(datasets_, source.layer, kind)),
-      coordinates_(layer_, csv_ ? csv_->crs() : source.crs, flag(kind, "crs")),
+      layer_(form_ == Form::other ? choose_layer(datasets_, source.layer, kind) : nullptr),
+      coordinates_(layer_,
+                   csv_                         ? csv_->crs()
+                   : osm_ && source.crs.empty() ? "EPSG:4326"
+                                                : source.crs,
+                   flag(kind, "crs")),
       first_error_(session.take_error()) {
   // With a coordinate system given, GDAL's trouble with the file's own does not matter. Damage to
   // the features shows again when they are read.
   if (!source.crs.empty()) first_error_.reset();
-  if (!csv_ && OGR_L_TestCapability(layer_, OLCFastFeatureCount) != 0)
+  if (layer_ != nullptr && OGR_L_TestCapability(layer_, OLCFastFeatureCount) != 0)
     check_feature_count(OGR_L_GetFeatureCount(layer_, FALSE));
+  for (std::string_view names = kOtherTags; other_tags_ < 0 && !names.empty();)
+    other_tags_ = OGR_FD_GetFieldIndex(fields(), std::string(take_word(names)).c_str());
+  is_tagged_ =
+      kind == Kind::route && (has_other_tags() || OGR_FD_GetFieldIndex(fields(), "highway") >= 0 ||
+                              OGR_FD_GetFieldIndex(fields(), "fclass") >= 0);
+  for (const Column column : {Column::lon, Column::lat, Column::road_shape}) {
+    if (csv_ && csv_->header().has(column))
+      mark_read(static_cast<int>(csv_->header().fields[column].index));
+  }
 }
 
-std::string_view Layer::format() const { return csv_ ? "CSV" : format_of(datasets_.front().get()); }
+OwnedFeature Layer::next() {
+  if (osm_) return osm_->next(tags_);
+  OwnedFeature feature = csv_ ? csv_->next() : OwnedFeature(OGR_L_GetNextFeature(layer_));
+  if (!feature || other_tags_ < 0) return feature;
+  // The most that a Shapefile holds.
+  constexpr std::size_t kCutAt = 254;
+  const std::string_view packed = OGR_F_GetFieldAsString(feature.get(), other_tags_);
+  const bool is_whole = read_other_tags(packed, tags_);
+  has_lost_tags_ = packed.find("=>") != std::string_view::npos &&
+                   (!is_whole || (packed.size() == kCutAt && format() == "ESRI Shapefile"));
+  return feature;
+}
+
+std::string_view Layer::format() const {
+  return csv_ ? "CSV" : osm_ ? "OSM" : format_of(datasets_.front().get());
+}
 
 bool Layer::for_each(const std::function<void(const Feature &)> &visit, Notes &notes,
                      const std::function<bool(OGRFeatureH)> &wanted) {
   std::int64_t visited = 0;
-  for (std::size_t number = 1;; ++number) {
-    const OwnedFeature handle = csv_ ? csv_->next() : OwnedFeature(OGR_L_GetNextFeature(layer_));
+  constexpr std::size_t kMostFaults = 1000;
+  std::vector<std::string> faults;
+  for (std::size_t number = 1; faults.size() < kMostFaults; ++number) {
+    const OwnedFeature handle = next();
+    const auto located = [&](const InputError &error) {
+      return text("feature ", number,
+                  csv_ && handle ? text(", on line ", OGR_F_GetFID(handle.get())) : "", ": ",
+                  error.what());
+    };
     try {
       if (const std::optional<std::string> error = session_.take_error()) {
         // GeoJSON is parsed some features ahead, and the damaged one shows when its turn comes.
@@ -133,12 +193,15 @@ bool Layer::for_each(const std::function<void(const Feature &)> &visit, Notes &n
       if ((wanted && !wanted(feature.handle)) || !read(feature)) continue;
       check_feature_count(++visited);
       visit(feature);
+    } catch (const PastLimit &error) {
+      throw InputError(located(error));
     } catch (const InputError &error) {
-      throw InputError(fmt::format(
-          "feature {}{}: {}", number,
-          csv_ && handle ? text(", on line ", OGR_F_GetFID(handle.get())) : "", error.what()));
+      faults.push_back(located(error));
+      if (!handle) break;
+      session_.take_error();  // GDAL may have found the same fault.
     }
   }
+  refuse_features(faults);
   if (first_error_) refuse_damage(*first_error_);
   add_notes(notes);
   return visited > 0;
@@ -153,8 +216,7 @@ void Layer::add_notes(Notes &notes) const {
         counted(large_areas_, "area"), kLargeArea);
   }
   coordinates_.note_doubts(notes);
-  for (std::size_t i = 0; csv_ && i < csv_->notes().size(); ++i)
-    notes.all.push_back({csv_->notes()[i].severity, source_.explain(csv_->notes()[i])});
+  if (csv_) notes.take(csv_->notes(), source_.explain);
   if (!format().ends_with("KML")) return;
   // A KML folder is a layer, and does not hold those of the folders inside it.
   GDALDatasetH dataset = datasets_.front().get();
@@ -181,6 +243,7 @@ bool Layer::is_large(OGRGeometryH area) {
 
 /// Fills in its parts. False for a feature that belongs to the file's other layer.
 bool Layer::read(Feature &feature) {
+  if (csv_) csv_->check_coordinates();
   if (has_lost_a_part(feature.handle))
     throw InputError(
         "the file is damaged: a part of this feature has a null or malformed coordinate. Mend it, "
@@ -204,20 +267,20 @@ bool Layer::collect(OGRGeometryH geometry, Feature &feature) {
     constexpr double kArcStep = 0.25;
     return collect(Geometry(OGR_G_GetLinearGeometry(geometry, kArcStep, nullptr)).get(), feature);
   }
-  if (is_area(type)) {
+  if (is_area(type) && !is_tagged_) {
     if (kind_ == Kind::route) return true;
     ++areas_;
     if (is_large(geometry)) ++large_areas_;
     return collect(point_inside(geometry).get(), feature);
   }
-  if (OGR_GT_IsSubClassOf(type, wkbGeometryCollection) != 0) {
+  if (is_area(type) || OGR_GT_IsSubClassOf(type, wkbGeometryCollection) != 0) {
     bool other_kind = false;
     for (int i = 0; i < OGR_G_GetGeometryCount(geometry); ++i) {
       if (collect(OGR_G_GetGeometryRef(geometry, i), feature)) other_kind = true;
     }
     return other_kind;
   }
-  if ((type == wkbPoint) == (kind_ == Kind::route)) return true;
+  if ((type == wkbPoint) == (kind_ == Kind::route) && !is_tagged_) return true;
   std::vector<LonLat> &part = feature.parts.emplace_back();
   for (int i = 0; i < OGR_G_GetPointCount(geometry); ++i) {
     part.push_back(coordinates_.vertex(geometry, i));

@@ -1,115 +1,57 @@
 #include "input/points.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <numeric>
 
+#include "input/filter.hpp"
+#include "input/shelters.hpp"
+#include "options/words.hpp"
+#include "table/doubts.hpp"
 #include "unicode/fold.hpp"
 
 namespace ksink::gis {
 namespace {
 
-/// Only a layer of shelters has its room read unasked.
-Choice room_choice(const Layer &layer, const PointsRequest &request) {
-  if (request.room_field || request.shelters.path.empty()) return request.room_field.value_or("");
-  for (const std::string &name : attribute_names(layer)) {
-    if (find_attribute(layer, "sink_room") < 0 &&
-        is_among(folded(name), facts_of(Column::sink_room).synonyms))
-      return name;
-  }
-  return {};
-}
-
-/// What a layer says about a sink at each of its points.
-class SinkFields {
+/// One attribute, or several that are added up.
+class SupplyFields {
  public:
-  SinkFields(const Layer &layer, const PointsRequest &request, Columns &columns, Notes &notes)
-      : cost_(layer, request.sink_cost_field, Column::sink_cost, "--sink-cost-field", notes),
-        status_(layer, request.status_field, Column::status, "--status-field", notes),
-        room_(layer, room_choice(layer, request), Column::sink_room, "--room-field", notes) {
-    columns[Column::sink_cost] = cost_.present();
-    columns[Column::status] = columns[Column::status] || status_.present();
-    columns[Column::sink_room] = room_.present();
-    if (!room_.present() && !request.room_field) offer_room(layer, notes);
-  }
-
-  void read(OGRFeatureH feature, Site &site) const {
-    const std::optional<SiteStatus> status = status_in(status_.text(feature));
-    if (!status) {
-      status_.refuse(feature, fmt::format(R"({} To leave it out, give --status-field "".)",
-                                          facts_of(Column::status).remedy));
+  SupplyFields(Layer &layer, const PointsRequest &request, TableForm &form, Notes &notes)
+      : request_(request) {
+    units::Count all =
+        units::read_unit(request.source.csv.units[Column::supply], Dimension::count).count;
+    for (const Choice &name : names(layer)) {
+      const Attribute &field =
+          fields_.emplace_back(layer, name, Column::supply, "--supply-field", notes);
+      if (!field.present())
+        field.refuse_missing("for the supply, such as \"population\"",
+                             " If each point is one person, give --supply 1.");
+      if (units::differ(all, field.unit().count) && all.what != units::Counted::other) {
+        throw InputError(fmt::format(
+            "{} counts {}, and cannot be added to {}. Give attributes in one unit.",
+            excerpt(field.name()), excerpt(field.unit().count.name), excerpt(all.name)));
+      }
+      if (all.what == units::Counted::unsaid) all = field.unit().count;
     }
-    site.status = *status;
-    if (!room_.text(feature).empty()) site.room = room_.number(feature);
-    // As in a table, only a site whose fate is fixed may lack a cost.
-    const bool is_open = site.status == SiteStatus::candidate && (site.room || !room_.present());
-    if (cost_.present() && (is_open || !cost_.text(feature).empty()))
-      site.sink_cost = cost_.number(feature);
-  }
-
- private:
-  static void offer_room(const Layer &layer, Notes &notes) {
-    for (const std::string &name : attribute_names(layer)) {
-      const std::string key = folded(name);
-      if (key.find("capac") == std::string::npos &&
-          !is_among(key, "room sinkroom places beds spaces cap evaccap maxpersons"))
-        continue;
-      notes.warn(
-          "the attribute {0} was not read, so shelters hold any number. If it says how many one "
-          "holds, give --room-field {0}.",
-          excerpt(name));
-    }
-  }
-
-  Attribute cost_;
-  Attribute status_;
-  Attribute room_;
-};
-
-/// Whether a count was withheld: it is empty, a mark such as "*" or "<5", or a code such as -999.
-bool is_suppressed(const std::string &text) {
-  return std::none_of(text.begin(), text.end(), is_digit) || text.starts_with('<') ||
-         text.starts_with("\xE2\x89\xA4") || text.starts_with('-');
-}
-
-/// A census calls its count POP20 or pop_2020. That serves if it is the only attribute that could.
-Choice supply_choice(const Layer &layer, const PointsRequest &request, Notes &notes) {
-  if (request.supply) return "";
-  if (request.supply_field) return request.supply_field;
-  std::vector<std::string> dated;
-  for (const std::string &name : attribute_names(layer)) {
-    if (is_word(name, "supply") || is_among(name, facts_of(Column::supply).synonyms)) return {};
-    const std::string key = folded(name);
-    if (is_among(key.substr(0, key.find_last_not_of("0123456789") + 1), "pop population"))
-      dated.push_back(name);
-  }
-  if (dated.size() != 1) return {};
-  notes.note("took the supply from {}.", excerpt(dated.front()));
-  return dated.front();
-}
-
-class SupplyField {
- public:
-  SupplyField(const Layer &layer, const PointsRequest &request, Notes &notes)
-      : request_(request),
-        field_(layer, supply_choice(layer, request, notes), Column::supply, "--supply-field",
-               notes) {
-    if (!field_.present() && !request.supply)
-      field_.refuse_missing("for the supply, such as \"population\"",
-                            " If each point is one person, give --supply 1.");
+    form.units[Column::supply] = unit_of_count(all, "people");
   }
 
   double read(OGRFeatureH feature) {
-    if (request_.supply) return *request_.supply;
-    const std::string text = field_.text(feature);
-    if (!is_suppressed(text) || text == "-0") return field_.number(feature);
-    if (!request_.missing_supply) {
-      field_.refuse(feature,
-                    "Give how many start there. If the count was withheld, give what to put in its "
-                    "place, as in --missing-supply 0.");
+    double sum = request_.supply.value_or(0);
+    for (const Attribute &field : fields_) {
+      if (!is_withheld(field.text(feature))) {
+        sum += in_ones(field.number(feature), field.unit().count.multiple());
+        continue;
+      }
+      if (!request_.missing_supply) {
+        field.refuse(
+            feature,
+            "Give how many start there. If the count was withheld, give what to put in its "
+            "place, as in --missing-supply 0.");
+      }
+      ++missing_;
+      sum += *request_.missing_supply;
     }
-    ++missing_;
-    return *request_.missing_supply;
+    return sum;
   }
 
   void note_missing(Notes &notes) const {
@@ -119,31 +61,98 @@ class SupplyField {
   }
 
  private:
+  /// 1.1 thousand people are 1100, and not a rounding error more.
+  static double in_ones(double value, double multiple) {
+    return multiple == 1 ? value : std::round(value * multiple * 1e6) / 1e6;
+  }
+
+  [[nodiscard]] std::vector<Choice> names(const Layer &layer) const {
+    if (request_.supply) return {};
+    const Choice &choice = request_.supply_field;
+    if (!choice || find_attribute(layer, *choice) >= 0) return {choice};
+    std::vector<std::string> parts = cli::split_list(*choice);
+    if (std::set(parts.begin(), parts.end()).size() < parts.size())
+      throw InputError("--supply-field names an attribute twice. Name each once.");
+    return {parts.begin(), parts.end()};
+  }
+
   const PointsRequest &request_;
-  Attribute field_;
+  std::vector<Attribute> fields_;
   std::size_t missing_ = 0;
 };
 
+/// The second of each two points that seem to be one. Shelters of one name may lie a little apart,
+/// as a school and its gym do.
+std::vector<const Site *> repeats_among(std::span<const Site> sites, bool are_shelters) {
+  constexpr double kOneSite = 50;  // In metres.
+  std::vector<const Site *> order(sites.size());
+  std::iota(order.begin(), order.end(), sites.data());
+  std::sort(order.begin(), order.end(), [](const Site *a, const Site *b) {
+    return std::tie(a->name, a->place.lon, a->place.lat, a->feature) <
+           std::tie(b->name, b->place.lon, b->place.lat, b->feature);
+  });
+  std::vector<const Site *> found;
+  for (std::size_t i = 1; i < order.size(); ++i) {
+    const double reach = are_shelters && !order[i]->name.empty() ? kOneSite : 0;
+    if (order[i - 1]->name == order[i]->name &&
+        std::abs(order[i - 1]->place.lat - order[i]->place.lat) < 1e-3 &&
+        distance(to_space(order[i - 1]->place), to_space(order[i]->place)) <= reach)
+      found.push_back(order[i]);
+  }
+  return found;
+}
+
+void warn_of_repeats(const Layer &layer, std::span<const Site> sites,
+                     const table::Groupings &groupings, std::string_view flag, Notes &notes) {
+  const bool are_shelters = layer.kind() == Kind::shelters;
+  std::vector<const Site *> repeats = repeats_among(sites, are_shelters);
+  const std::optional<table::Groupings::Found> group = groupings.best();
+  // Several nameless homes at one place are usual, but not nearly all.
+  if (!are_shelters && !(group && 2 * repeats.size() >= sites.size()))
+    std::erase_if(repeats, [](const Site *site) { return site->name.empty(); });
+  if (repeats.empty()) return;
+  std::vector<std::string> labels(repeats.size());
+  std::transform(repeats.begin(), repeats.end(), labels.begin(),
+                 [](auto *site) { return label(*site); });
+  const std::string name = group ? attribute_names(layer)[group->index] : "";
+  notes.warn("{} listed more than once, and counted each time. {}:{}",
+             repeats.size() == 1 ? "a place is" : "places are",
+             group ? fmt::format("If {} tells alternatives apart, pick one, as in {} {}",
+                                 excerpt(name), flag, excerpt(name + '=' + group->value))
+                   : "Delete those that are copies",
+             listed(labels));
+}
+
 /// Adds a site for each feature, and lets `finish` read what else it has.
-void add_points(Layer &layer, const Choice &name_field, Origin origin, std::vector<Site> &sites,
-                Columns &columns, Notes &notes,
-                const std::function<void(OGRFeatureH, Site &)> &finish) {
+void add_points(Layer &layer, const Choice &name_field, std::vector<Site> &sites, Columns &columns,
+                Notes &notes, const std::function<void(OGRFeatureH, Site &)> &finish) {
+  const bool are_shelters = layer.kind() == Kind::shelters;
+  const std::string_view flag = are_shelters ? "--shelters-where" : "--points-where";
   const Attribute name(layer, name_field, Column::name, "--name-field", notes);
   columns[Column::name] = columns[Column::name] || name.present();
-  const bool any = layer.for_each(
-      [&](const Feature &feature) {
-        if (feature.parts.size() > 1) {
-          throw InputError("it has several points and one supply. Split it into single points.");
-        }
-        Site &site = sites.emplace_back();
-        site.origin = origin;
-        site.feature = feature.number;
-        site.place = feature.parts.front().front();
-        site.name = name.text(feature.handle);
-        finish(feature.handle, site);
-      },
-      notes);
-  if (!any) throw InputError("the layer holds no points. Give one that does.");
+  Filter filter(layer, flag, notes);
+  table::Groupings groupings;
+  const std::size_t first = sites.size();
+  const auto add = [&](const Feature &feature) {
+    if (feature.parts.size() > 1)
+      throw InputError("it has several points and one supply. Split it into single points.");
+    Site &site = sites.emplace_back();
+    site.origin = are_shelters ? Origin::shelters : Origin::points;
+    site.feature = feature.number;
+    site.place = feature.parts.front().front();
+    site.name = name.text(feature.handle);
+    finish(feature.handle, site);
+    for (int i = 0; i < OGR_F_GetFieldCount(feature.handle); ++i) {
+      if (groupings.is_open(i) && !layer.is_read(i))
+        groupings.add(i, OGR_F_GetFieldAsString(feature.handle, i));
+    }
+  };
+  if (!layer.for_each(add, notes, std::ref(filter))) {
+    filter.refuse_unmet();
+    throw InputError("the layer holds no points. Give one that does.");
+  }
+  filter.note_unmet(notes);
+  warn_of_repeats(layer, std::span(sites).subspan(first), groupings, flag, notes);
   if (name.recoded() == 0) return;
   notes.note("read {} as Windows-1252. If they look wrong, export as UTF-8.",
              counted(name.recoded(), "name"));
@@ -156,41 +165,49 @@ Choice if_present(const Layer &layer, const Choice &choice) {
 
 }  // namespace
 
-std::vector<Site> read_sites(GdalSession &session, const PointsRequest &request, Columns &columns,
+std::string unit_of_count(const units::Count &count, const std::string &unsaid) {
+  return count.what == units::Counted::unsaid     ? unsaid
+         : count.what == units::Counted::people   ? "people"
+         : count.what == units::Counted::vehicles ? "vehicles"
+                                                  : count.name;
+}
+
+std::vector<Site> read_sites(GdalSession &session, const PointsRequest &request, TableForm &form,
                              Notes &notes) {
   const bool has_shelters = !request.shelters.path.empty();
   for (const Column always : {Column::position, Column::supply, Column::lon, Column::lat})
-    columns[always] = true;
-  columns[Column::status] = has_shelters;
+    form.columns[always] = true;
+  form.columns[Column::status] = has_shelters;
   std::vector<Site> sites;
   // One name field serves both layers, and only one of them need have it.
   const bool homes_have_name_field = from_file(session, request.source, notes, [&](Notes &own) {
     Layer layer(session, request.source, Kind::points);
-    SupplyField supply(layer, request, own);
+    SupplyFields supply(layer, request, form, own);
     std::optional<SinkFields> sink;
     if (!has_shelters) {
-      sink.emplace(layer, request, columns, own);
+      sink.emplace(layer, request, form, own);
     } else if (find_attribute(layer, "status") >= 0) {
       own.note("its \"status\" was not read: with --shelters, no home is a candidate.");
     }
     const Choice name = has_shelters ? if_present(layer, request.name_field) : request.name_field;
-    add_points(layer, name, Origin::points, sites, columns, own,
-               [&](OGRFeatureH feature, Site &site) {
-                 site.supply = supply.read(feature);
-                 site.status = SiteStatus::forbidden;
-                 if (sink) sink->read(feature, site);
-               });
+    add_points(layer, name, sites, form.columns, own, [&](OGRFeatureH feature, Site &site) {
+      site.supply = supply.read(feature);
+      site.status = SiteStatus::forbidden;
+      if (sink) sink->read(feature, site);
+    });
     supply.note_missing(own);
+    if (sink) sink->note_unknown_rooms(own);
     return name.has_value();
   });
   if (!has_shelters) return sites;
   return from_file(session, request.shelters, notes, [&](Notes &own) {
     Layer layer(session, request.shelters, Kind::shelters);
-    const SinkFields sink(layer, request, columns, own);
+    SinkFields sink(layer, request, form, own);
     add_points(layer,
                homes_have_name_field ? if_present(layer, request.name_field) : request.name_field,
-               Origin::shelters, sites, columns, own,
+               sites, form.columns, own,
                [&](OGRFeatureH feature, Site &site) { sink.read(feature, site); });
+    sink.note_unknown_rooms(own);
     return std::move(sites);
   });
 }

@@ -6,9 +6,14 @@
 
 #include "input/attribute.hpp"
 #include "input/layer.hpp"
-#include "sites/site.hpp"
+#include "sites/steps.hpp"
 
 namespace ksink::gis {
+
+struct Area {
+  double size;
+  std::optional<double> unit;  ///< In square metres.
+};
 
 struct PointsRequest {
   Source source;
@@ -20,10 +25,15 @@ struct PointsRequest {
   Choice sink_cost_field;
   Choice status_field;
   Choice room_field;
+  std::optional<Area> area_per_person;
+  std::map<std::string, SiteStatus> status_words;  ///< Caseless.
 };
 
-/// It switches on the columns that it has values for.
-std::vector<Site> read_sites(GdalSession &session, const PointsRequest &request, Columns &columns,
+/// What a header calls the things that are counted.
+std::string unit_of_count(const units::Count &count, const std::string &unsaid);
+
+/// It switches on the columns that it has values for, and gives them their units.
+std::vector<Site> read_sites(GdalSession &session, const PointsRequest &request, TableForm &form,
                              Notes &notes);
 
 }  // namespace ksink::gis

@@ -14,23 +14,24 @@ namespace ksink::gis {
 
 struct RoadsRequest {
   Source source;
-  /// A line must have one of the values of each attribute.
-  std::map<std::string, std::vector<std::string>> where;
+  std::optional<Mode> mode;
   Choice capacity_field;
   std::optional<double> capacity;
   std::optional<double> lane_capacity;
   Choice lanes_field;
   std::optional<double> default_lanes;
   Choice speed_field;
+  std::optional<double> speed_unit;  ///< In metres a second.
 };
 
 struct Roads {
   std::vector<RoadLine> lines;
+  std::vector<Barrier> barriers;
   bool have_capacities = false;
+  std::string capacity_unit;  ///< That of the attribute, if it has one.
   /// By feature: why its capacity is NaN. That matters only if the route takes it.
   std::map<std::size_t, std::string> faults;
-  std::vector<std::size_t> with_default_lanes;  ///< Features in rising order, as is the next.
-  std::vector<std::size_t> with_unclear_direction;
+  std::vector<std::string> broken_ways;  ///< As in Osm.
 };
 
 /// Throws an InputError if there are none, or more than `most_metres` of them.

@@ -11,16 +11,23 @@ constexpr auto kFlags = std::to_array<cli::Flag>({
     {"Route", "--to", "LON,LAT", "... to here"},
     cli::repeated(
         {"Route", "--where", "FIELD=VALUE,...", "Use only these lines: highway=trunk,primary"}),
+    {"Route", "--mode", "", "Who travels, for the rules of OpenStreetMap's tags", ~0U, Option(),
+     kModes},
     {"Route", "--max-gap", "LENGTH", "Join ends that are this near (default: 1m)"},
     {"Route", "--reverse", "", "Measure from the other end"},
     {"Roads", "--capacity", "C", "One flow for the whole route: 1.3/s, or inf"},
-    {"Roads", "--capacity-field", "NAME", "Each line's capacity (default: capacity)"},
+    cli::header_of(Column::capacity, {"Roads", "--capacity-field", "NAME",
+                                      "Each line's capacity (default: capacity)"}),
     {"Roads", "--lane-capacity", "C", "The flow of one lane: 1200veh/h. One-way lines then count"},
     {"Roads", "--lanes-field", "NAME", "The lanes of both directions together (default: lanes)"},
     {"Roads", "--default-lanes", "N", "The same for a line that does not say. 1 is one each way"},
-    {"Roads", "--speed-field", "NAME", "Each line's speed in km/h, or as \"30 mph\": maxspeed"},
-    {"Homes", "--supply-field", "NAME",
-     "How many start at a point (default: supply, population, ...)"},
+    {"Roads", "--speed-field", "NAME", "Each line's speed: maxspeed"},
+    cli::header_of(
+        Column::supply,
+        {"Homes", "--supply-field", "NAME,...",
+         "How many start at a point; several are added up\n(default: supply, population, ...)"}),
+    cli::repeated(
+        {"Homes", "--points-where", "FIELD=VALUE,...", "Use only these points: year=2020"}),
     {"Homes", "--supply", "N", "How many start at every point: 1"},
     {"Homes", "--missing-supply", "N", "What to take for a count that is empty or withheld"},
     {"Homes", "--name-field", "NAME", "A home's or a shelter's name (default: name)"},
@@ -30,8 +37,13 @@ constexpr auto kFlags = std::to_array<cli::Flag>({
     {"Homes", "--drop-far", "", "Leave those points out"},
     {"Shelters", "--shelters", "FILE", "A layer of candidates, in place of the homes"},
     {"Shelters", "--candidates-every", "LENGTH", "Offer empty places along the route: 200m"},
-    {"Shelters", "--room-field", "NAME", "How many a shelter holds"},
+    cli::repeated(
+        {"Shelters", "--shelters-where", "FIELD=VALUE,...", "Use only these shelters: tsunami=1"}),
+    cli::header_of(Column::sink_room, {"Shelters", "--room-field", "NAME",
+                                       "How many a shelter holds, or its floor area"}),
+    {"Shelters", "--area-per-person", "AREA", "Turns that area into places: 3.5m2 or 20ft2"},
     {"Shelters", "--status-field", "NAME", "required, forbidden or empty (default: status)"},
+    {"Shelters", "--status-words", "WORD=STATUS,...", "What other words mean: open=required"},
     {"Shelters", "--sink-cost-field", "NAME", "What a shelter costs (default: sink_cost)"},
     {"Files", "--route-layer", "NAME", "The layer, if the file has several"},
     {"Files", "--points-layer", "NAME", "Likewise"},
@@ -39,6 +51,12 @@ constexpr auto kFlags = std::to_array<cli::Flag>({
     {"Files", "--route-crs", "EPSG:CODE", "The coordinate system, in place of the file's"},
     {"Files", "--points-crs", "EPSG:CODE", "Likewise"},
     {"Files", "--shelters-crs", "EPSG:CODE", "Likewise"},
+    {"Files", "--points-xy", "X,Y", "The columns of longitude and latitude in a table"},
+    {"Files", "--shelters-xy", "X,Y", "Likewise"},
+    cli::repeated({"Files", "--unit", "NAME=UNIT",
+                   "The unit of the supply, capacity, sink_room or speed\nthat an attribute holds: "
+                   "capacity=veh/h",
+                   ~0U, "unit", cli::kColumnHeaders}),
     {"Files", "--encoding", "NAME", "The code page of CSV files, such as shift_jis or gbk", ~0U,
      "encoding"},
     {"Files", "--decimal", "", "Their decimal mark (default: auto)", ~0U, "decimal_mark",
@@ -53,9 +71,9 @@ cli::Program gis_program() {
       .version = KSINK_VERSION_STRING,
       .about =
           "Makes a ksink site table from roads and a layer of homes. Each is a local GeoJSON,\n"
-          "GeoPackage, Shapefile (or its zip), FlatGeobuf, GPX, KML or CSV file, in any "
-          "coordinate\n"
-          "system. Roads may also be OpenStreetMap (.osm, .pbf). A bare length is in metres.",
+          "GeoPackage, Shapefile (or its zip), FlatGeobuf, GPX, KML, CSV file or workbook, in any\n"
+          "coordinate system. Roads may also be OpenStreetMap (.osm, .pbf).\nA bare length is in "
+          "metres.",
       .footer =
           "  ksink-gis roads.osm homes.shp --from 10,50 --to 10.1,50 --shelters schools.csv \\\n"
           "    --capacity 2.6/s --access-speed 1.2m/s --merge 50m -o sites.csv\n"
@@ -68,8 +86,9 @@ cli::Program gis_program() {
       .needs = {{"--from", "--to"},
                 {"--to", "--from"},
                 {"--via", "--from"},
-                {"--lanes-field", "--lane-capacity"},
-                {"--default-lanes", "--lane-capacity"},
+                {"--area-per-person", "--room-field"},
+                {"--shelters-where", "--shelters"},
+                {"--shelters-xy", "--shelters"},
                 {"--drop-far", "--max-distance"},
                 {"--shelters-layer", "--shelters"},
                 {"--shelters-crs", "--shelters"}},

@@ -1,6 +1,7 @@
 #include "request/request.hpp"
 
-#include "route/tags.hpp"
+#include "input/shelters.hpp"
+#include "support/number.hpp"
 #include "table/code_page.hpp"
 #include "unicode/fold.hpp"
 #include "units/quantity.hpp"
@@ -36,7 +37,7 @@ std::optional<double> measure(const Values &values, const std::string &flag, Qua
 std::optional<double> flow(const Values &values, const std::string &flag, std::string &unit) {
   const std::optional<cli::GivenFlow> given = values.flow(flag);
   if (!given) return std::nullopt;
-  unit = given->unit;
+  if (!given->unit.empty()) unit = given->unit;
   for (const std::string_view per_lane : {"/lane", " per lane"}) {
     if (flag == "--lane-capacity" && unit.ends_with(per_lane))
       unit.resize(unit.size() - per_lane.size());
@@ -45,7 +46,6 @@ std::optional<double> flow(const Values &values, const std::string &flag, std::s
   if (!given->unit.empty() && (!read.time.known() || read.per_lane || read.doubtful ||
                                unit.find_first_of("()") != std::string::npos))
     refuse_value(flag, *values.text(flag), "a flow such as 1.3, 1.3/s or 1800veh/h");
-  if (unit.starts_with('/')) unit.insert(0, "people");
   return given->value;
 }
 
@@ -58,7 +58,7 @@ LonLat read_place(const std::string &flag, const std::string &text) {
 }
 
 /// Those of FIELD=VALUE,VALUE,FIELD=VALUE.
-void add_conditions(const std::string &text, RoadsRequest &roads) {
+void add_conditions(const std::string &flag, const std::string &text, Source &source) {
   std::string field;
   for (std::string item : cli::split_list(text)) {
     if (const std::size_t equals = item.find('='); equals != std::string::npos) {
@@ -66,9 +66,28 @@ void add_conditions(const std::string &text, RoadsRequest &roads) {
       item.erase(0, equals + 1);
     }
     if (field.empty())
-      refuse_value("--where", text, "FIELD=VALUE,... such as highway=primary,secondary");
-    roads.where[field].push_back(item);
+      refuse_value(flag, text, "FIELD=VALUE,... such as highway=primary,secondary");
+    source.where[field].push_back(item);
   }
+}
+
+/// By the place of each name among supply, capacity, sink_room and speed.
+std::map<std::int32_t, std::string> given_units(const Values &values) {
+  static constexpr auto kNames =
+      std::to_array<std::string_view>({"supply", "capacity", "sink_room", "speed"});
+  return values.pairs("--unit", kNames, "capacity=veh/h");
+}
+
+std::optional<Area> read_area(const Values &values, const std::string &flag) {
+  const std::optional<std::string> text = values.text(flag);
+  if (!text) return std::nullopt;
+  const std::size_t digits = number_length(*text);
+  const Area area{to_number(text->substr(0, digits)).value_or(0),
+                  area_unit_in(text->substr(digits))};
+  if (!(area.size > 0) ||
+      (digits < text->size() && (!area.unit || text->find_first_of(",k") != std::string::npos)))
+    refuse_value(flag, *text, "an area above 0, such as 3.5m2 or 20ft2");
+  return area;
 }
 
 Source read_source(const Values &values, const std::string &file, const std::string &what) {
@@ -83,6 +102,21 @@ Source read_source(const Values &values, const std::string &file, const std::str
   if (!source.csv.encoding.empty()) table::check_code_page(source.csv.encoding);
   source.csv.decimal_mark =
       static_cast<table::DecimalMark>(values.word("--decimal", cli::kDecimalMarks).value_or(0));
+  std::map<std::int32_t, std::string> units = given_units(values);
+  source.csv.units[Column::supply] = units[0];
+  source.csv.units[Column::capacity] = units[1];
+  source.csv.units[Column::sink_room] = units[2];
+  if (const std::vector<std::string> headers = values.list(what + "-xy");
+      values.has(what + "-xy")) {
+    if (headers.size() != 2 || headers[0] == headers[1])
+      refuse_value(what + "-xy", *values.text(what + "-xy"),
+                   "two headers, that of the longitude or the easting first");
+    source.csv.headers[Column::lon] = headers[0];
+    source.csv.headers[Column::lat] = headers[1];
+  }
+  const std::string where = what == "--route" ? "--where" : what + "-where";
+  for (const std::string &conditions : values.texts(where))
+    add_conditions(where, conditions, source);
   source.explain = std::bind_front(&Values::explain, &values);
   return source;
 }
@@ -100,9 +134,17 @@ void read_route_options(const Values &values, Request &request) {
 
   RoadsRequest &roads = route.roads;
   roads.source = read_source(values, "ROUTE", "--route");
-  for (const std::string &conditions : values.texts("--where")) add_conditions(conditions, roads);
-  roads.capacity = flow(values, "--capacity", request.form.capacity_unit);
-  roads.lane_capacity = flow(values, "--lane-capacity", request.form.capacity_unit);
+  if (const auto mode = values.word("--mode", kModes)) roads.mode = static_cast<Mode>(*mode);
+  roads.source.reads_squares = roads.mode == Mode::foot;
+  std::string &unit = request.form.units[Column::capacity] =
+      roads.source.csv.units[Column::capacity];
+  roads.capacity = flow(values, "--capacity", unit);
+  roads.lane_capacity = flow(values, "--lane-capacity", unit);
+  if (const std::string speed = given_units(values)[3]; !speed.empty()) {
+    roads.speed_unit = speed_limit("1 " + speed);
+    if (!roads.speed_unit)
+      refuse_value("--unit", speed, "a unit of speed, such as km/h, mph or m/s");
+  }
   if (const auto lanes = values.text("--default-lanes")) {
     roads.default_lanes = lane_count(*lanes);
     if (!roads.default_lanes || roads.default_lanes != to_number(*lanes))
@@ -125,6 +167,15 @@ void read_points_options(const Values &values, Request &request) {
   points.sink_cost_field = values.text("--sink-cost-field");
   points.status_field = values.text("--status-field");
   points.room_field = values.text("--room-field");
+  points.area_per_person = read_area(values, "--area-per-person");
+  for (const std::string &pair : values.list("--status-words")) {
+    const std::size_t equals = pair.rfind('=');
+    const auto status =
+        equals < pair.size() - 1 ? status_in(pair.substr(equals + 1)) : std::nullopt;
+    if (!status)
+      refuse_value("--status-words", pair, "a word, =, and required, forbidden or candidate");
+    points.status_words[caseless(pair.substr(0, equals))] = *status;
+  }
   if (const auto most = measure(values, "--max-distance", Quantity::length, true))
     request.far = {*most, values.has("--drop-far")};
   request.form.access_speed = measure(values, "--access-speed", Quantity::speed);

@@ -11,6 +11,9 @@
 
 namespace ksink::gis {
 
+/// In the order of Mode.
+inline constexpr auto kModes = std::to_array<std::string_view>({"car", "foot"});
+
 struct Request {
   RouteRequest route;
   PointsRequest points;

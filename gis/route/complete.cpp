@@ -24,7 +24,8 @@ void add_beside(const RoadLine &line, const StepIndex &index,
       const std::optional<Foot> foot = index.nearest(at(0.5), kBeside);
       const RoadLine *beside = foot ? owners[foot->step] : nullptr;
       if (beside != last)
-        out.push_back({{at(0)}, line.there, beside ? beside->there : line.back, line.feature});
+        out.push_back(
+            {{at(0)}, line.there, beside ? beside->there : line.back, line.feature, line.traits});
       out.back().points.push_back(at(1));
       last = beside;
     }
@@ -103,10 +104,15 @@ void fill_speeds(std::vector<RoadLine> &route, Notes &notes) {
       unknown += length_of(*line);
     }
   }
-  if (unknown > 0) {
-    notes.note("{:.0f} m of the route have no speed, and got the lower of those before and after.",
-               unknown);
-  }
+  if (unknown == 0) return;
+  constexpr double kMuch = 0.25;
+  const double length = length_of(route);
+  notes.add(
+      unknown > kMuch * length ? Severity::warning : Severity::note,
+      fmt::format(
+          "{:.0f} m of the route have no speed, and got the lower of those before and after.{}",
+          unknown,
+          unknown > kMuch * length ? " Give those lines one, or leave --speed-field out." : ""));
 }
 
 }  // namespace ksink::gis

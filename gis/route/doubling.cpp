@@ -4,7 +4,7 @@
 
 namespace ksink::gis {
 
-void check_doubling(const Route &route, bool may_refuse, Notes &notes) {
+bool check_doubling(const Route &route, bool may_refuse, Notes &notes) {
   // In metres. A stretch counts both of its legs.
   constexpr double kWidth = 50;
   constexpr double kLongerThanABend = 400;
@@ -28,7 +28,7 @@ void check_doubling(const Route &route, bool may_refuse, Notes &notes) {
     longest = std::max(longest, run);
   }
   const bool is_most = longest > 0.7 * length && longest > 2 * kWidth;
-  if (longest < kLongerThanABend && !is_most) return;
+  if (longest < kLongerThanABend && !is_most) return false;
   const std::string finding = fmt::format(
       "the route doubles back: {:.0f} m of its {:.0f} m, up to {}, run within {} m of the opposite "
       "leg. People there get the nearer leg, and cannot cross to the other.",
@@ -40,6 +40,7 @@ void check_doubling(const Route &route, bool may_refuse, Notes &notes) {
   }
   notes.warn("{} That is right for a hairpin, but not for two carriageways or a dead end.",
              finding);
+  return true;
 }
 
 }  // namespace ksink::gis

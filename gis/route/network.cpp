@@ -22,17 +22,24 @@ constexpr double kStopIsLost = 5000;
 constexpr double kSlip = 1;
 constexpr double kGapWeight = 20;
 constexpr double kWrongWayWeight = 50;
+constexpr double kPrivateWeight = 1000;
+constexpr double kGateCost = 1e5;
+constexpr double kAtAVertex = 0.05;
 constexpr double kUnreached = std::numeric_limits<double>::infinity();
 
 }  // namespace
 
 Network::Network(const std::vector<RoadLine> &lines, std::span<const Vector> stops, double max_gap,
-                 Notes &notes)
+                 Notes &notes, std::span<const Barrier> barriers)
     : lines_(lines) {
   const StepIndex index(number_vertices());
   if (links_.empty()) throw InputError("the lines have no length. Give a layer of roads.");
   std::vector<Cut> cuts;
   std::vector<Link> gaps;
+  for (const Barrier &barrier : barriers) {
+    const std::optional<Foot> foot = index.nearest(barrier.at, kAtAVertex);
+    if (foot) barriers_[cut(*foot, cuts)] = barrier.access;
+  }
   link_loose_ends(index, max_gap, cuts, gaps);
   for (const Vector stop : stops) find_berths(index, stop, cuts, notes);
   apply(std::move(cuts));
@@ -116,11 +123,18 @@ void Network::link_loose_ends(const StepIndex &index, double max_gap, std::vecto
   const std::vector<Index> part = parts();
   for (const Link &link : links_) {
     for (const Index end : {link.from, link.to}) {
-      if (degree[end] > 1) continue;
+      const Traits &own = lines_[link.line].traits;
+      if (degree[end] > 1 || own.is_dead_end || barriers_.contains(end)) continue;
       const Vector at = nodes_[end];
       const Vector onward = at - nodes_[end == link.from ? link.to : link.from];
       const auto link_to = [&](double reach, const StepIndex::Filter &allowed) {
-        if (const std::optional<Foot> foot = index.nearest(at, reach, allowed))
+        const auto is_reached = [&](std::size_t step) {
+          const std::vector<Vector> &other = lines_[links_[step].line].points;
+          const bool meets = std::min(distance(at, other.front()), distance(at, other.back())) <=
+                             (std::min(own.level, traits(step).level) < 0 ? kSlip : reach);
+          return (traits(step).level == own.level || meets) && allowed(step);
+        };
+        if (const std::optional<Foot> foot = index.nearest(at, reach, is_reached))
           gaps.push_back({end, cut(*foot, cuts), kNone});
       };
       link_to(std::min(max_gap, kSlip),
@@ -136,17 +150,25 @@ void Network::link_loose_ends(const StepIndex &index, double max_gap, std::vecto
 }
 
 /// What it costs to take a link from one of its nodes.
-double Network::weight(const Link &link, Index from) const {
+double Network::weight(const Link &link, Index from, bool as_car) const {
   const double length = distance(nodes_[link.from], nodes_[link.to]);
   if (link.line == kNone) return length * (length > kSlip ? kGapWeight : 1);
   const RoadLine &line = lines_[link.line];
   const Way &way = link.from == from ? line.there : line.back;
-  return length * (way.is_legal && way.capacity != 0 ? 1 : kWrongWayWeight);
+  return length *
+         ((as_car ? way.is_legal_for_cars : way.is_legal) && way.capacity != 0 ? 1
+                                                                               : kWrongWayWeight) *
+         (line.has(Remark::private_road) ? kPrivateWeight : 1);
 }
 
 void Network::find_berths(const StepIndex &index, Vector stop, std::vector<Cut> &cuts,
                           Notes &notes) {
-  const Foot nearest = index.nearest(stop).value();
+  Foot nearest = index.nearest(stop).value();
+  // A place is on the ground, unless only a tunnel is near it.
+  const auto is_above = [this](std::size_t step) {
+    return traits(step).level >= 0 || !traits(step).is_enclosed;
+  };
+  nearest = index.nearest(stop, nearest.offset + kBerthReach, is_above).value_or(nearest);
   const Vector centre = nodes_[cut(nearest, cuts)];
   if (nearest.offset > kStopIsLost) {
     throw InputError(
@@ -159,6 +181,9 @@ void Network::find_berths(const StepIndex &index, Vector stop, std::vector<Cut> 
                nearest.offset, describe(centre));
   }
   std::vector<Foot> feet = index.within(centre, kBerthReach);
+  std::erase_if(feet, [&](const Foot &foot) {
+    return traits(foot.step).is_enclosed && traits(foot.step).level != traits(nearest.step).level;
+  });
   feet.resize(std::min(feet.size(), kMostBerths));
   std::vector<Berth> &berths = berths_.emplace_back();
   for (const Foot &foot : feet) berths.push_back({cut(foot, cuts), kBerthWeight * foot.offset});
@@ -192,8 +217,8 @@ void Network::list_neighbours() {
 
 /// Dijkstra's search, from all of `from` at once. There is one leg for each of `to`, and its cost
 /// is infinite if it could not be part of the best way.
-std::vector<Network::Leg> Network::legs(std::span<const Berth> from,
-                                        std::span<const Berth> to) const {
+std::vector<Network::Leg> Network::legs(std::span<const Berth> from, std::span<const Berth> to,
+                                        bool as_car) const {
   std::vector<double> costs(nodes_.size(), kUnreached);
   std::vector<Index> came_by(nodes_.size(), kNone);
   using Entry = std::pair<double, Index>;
@@ -214,9 +239,14 @@ std::vector<Network::Leg> Network::legs(std::span<const Berth> from,
     queue.pop();
     if (cost > costs[node]) continue;
     if (is_goal[node]) enough = std::min(enough, 2 * cost + 100 * kBerthReach);
+    const auto barrier = came_by[node] == kNone ? barriers_.end() : barriers_.find(node);
+    const Access access = barrier == barriers_.end() ? Access::open : barrier->second;
+    if (access == Access::closed) continue;
+    const double past = cost + (access == Access::open ? 0 : kGateCost);
     for (Index i = first_neighbour_[node]; i < first_neighbour_[node + 1]; ++i) {
       const Link &link = links_[neighbours_[i]];
-      offer(link.from == node ? link.to : link.from, cost + weight(link, node), neighbours_[i]);
+      offer(link.from == node ? link.to : link.from, past + weight(link, node, as_car),
+            neighbours_[i]);
     }
   }
   std::vector<Leg> found;
@@ -228,12 +258,12 @@ std::vector<Network::Leg> Network::legs(std::span<const Berth> from,
   return found;
 }
 
-std::optional<std::vector<RoadLine>> Network::shortest_way(bool backward) const {
+std::optional<std::vector<RoadLine>> Network::shortest_way(bool backward, bool as_car) const {
   std::vector<std::vector<Berth>> stops = berths_;
   if (backward) std::reverse(stops.begin(), stops.end());
   std::vector<std::vector<Leg>> all;
   for (std::size_t stop = 1; stop < stops.size(); ++stop) {
-    const std::vector<Leg> &found = all.emplace_back(legs(stops[stop - 1], stops[stop]));
+    const std::vector<Leg> &found = all.emplace_back(legs(stops[stop - 1], stops[stop], as_car));
     for (std::size_t i = 0; i < found.size(); ++i) stops[stop][i].cost = found[i].cost;
     if (std::none_of(found.begin(), found.end(),
                      [](const Leg &leg) { return leg.cost < kUnreached; }))
@@ -266,7 +296,7 @@ std::vector<RoadLine> Network::pieces(Index start, std::span<const Index> links)
     const Index next = now.second ? link.to : link.from;
     if (link.line != kNone) {
       if (const RoadLine &line = lines_[link.line]; now != last) {
-        way.push_back({{nodes_[node]}, line.there, line.back, line.feature});
+        way.push_back({{nodes_[node]}, line.there, line.back, line.feature, line.traits});
         if (!now.second) way.back().turn_round();
       }
       way.back().points.push_back(nodes_[next]);

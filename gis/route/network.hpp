@@ -2,12 +2,13 @@
 //
 // Lines are joined wherever they share a vertex, to a centimetre, and a loose end also across a gap
 // to the nearest line ahead of it, and to the nearest that it is not yet joined to. Lines that only
-// cross pass over each other.
+// cross pass over each other, and no gap leads to the side of a line on another level.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "route/nearest.hpp"
@@ -21,12 +22,13 @@ class Network {
   /// The way is to pass the `stops`, of which there are two at least. It refers to the lines for as
   /// long as it lives. Throws an InputError for a stop that is far from every line. O(n log n).
   Network(const std::vector<RoadLine> &lines, std::span<const Vector> stops, double max_gap,
-          Notes &notes);
+          Notes &notes, std::span<const Barrier> barriers = {});
 
   /// The pieces of lines from the first stop to the last, or `backward`. It goes against a one-way
-  /// line, or along a closed one, only where the legal way is far longer. It is nothing if there is
-  /// no way.
-  [[nodiscard]] std::optional<std::vector<RoadLine>> shortest_way(bool backward) const;
+  /// line, or along a closed one, only where the legal way is far longer. It takes a private road
+  /// or a gate only as a last resort. It is nothing if there is no way.
+  [[nodiscard]] std::optional<std::vector<RoadLine>> shortest_way(bool backward,
+                                                                  bool as_car = false) const;
 
  private:
   using Index = std::uint32_t;
@@ -62,18 +64,23 @@ class Network {
   std::vector<Step> number_vertices();
   Index cut(const Foot &foot, std::vector<Cut> &cuts);
   [[nodiscard]] std::vector<Index> parts() const;
-  [[nodiscard]] double weight(const Link &link, Index from) const;
+  [[nodiscard]] double weight(const Link &link, Index from, bool as_car) const;
+  [[nodiscard]] const Traits &traits(std::size_t step) const {
+    return lines_[links_[step].line].traits;
+  }
   void link_loose_ends(const StepIndex &index, double max_gap, std::vector<Cut> &cuts,
                        std::vector<Link> &gaps);
   void find_berths(const StepIndex &index, Vector stop, std::vector<Cut> &cuts, Notes &notes);
   void apply(std::vector<Cut> cuts);
   void list_neighbours();
-  [[nodiscard]] std::vector<Leg> legs(std::span<const Berth> from, std::span<const Berth> to) const;
+  [[nodiscard]] std::vector<Leg> legs(std::span<const Berth> from, std::span<const Berth> to,
+                                      bool as_car) const;
   [[nodiscard]] std::vector<RoadLine> pieces(Index start, std::span<const Index> links) const;
 
   const std::vector<RoadLine> &lines_;
   std::vector<Vector> nodes_;
   std::vector<Link> links_;  // The first of them are the steps, in order.
+  std::unordered_map<Index, Access> barriers_;
   std::vector<std::vector<Berth>> berths_;
   std::vector<Index> first_neighbour_;
   std::vector<Index> neighbours_;  // The links of each node in turn.

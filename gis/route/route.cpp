@@ -28,6 +28,8 @@ std::vector<Step> Route::lay_out(const std::vector<RoadLine> &lines) {
   for (const RoadLine &line : lines) {
     extend(line.points.front(), worse(before->there, line.there), worse(before->back, line.back));
     for (const Vector point : line.points) extend(point, line.there, line.back);
+    is_enclosed_.resize(points_.size() - 1, line.traits.is_enclosed);
+    has_open_steps_ = has_open_steps_ || !line.traits.is_enclosed;
     before = &line;
   }
   std::vector<Step> steps;
@@ -62,8 +64,25 @@ Vector Route::point_at(double position) const {
 }
 
 Snap Route::snap(Vector point) const {
+  constexpr double kOnTheLine = 15;  // In metres.
+  const auto snap_to = [this](const Foot &foot) {
+    return Snap{std::min(to_centimetre(positions_[foot.step] + foot.along), length()), foot.offset};
+  };
   const Foot foot = index_.nearest(point).value();
-  return {std::min(to_centimetre(positions_[foot.step] + foot.along), length()), foot.offset};
+  if (!is_enclosed_[foot.step] || foot.offset <= kOnTheLine || !has_open_steps_)
+    return snap_to(foot);
+  const Snap start{0, distance(point, points_.front())};
+  const Snap end{length(), distance(point, points_.back())};
+  const Snap best = start.offset <= end.offset ? start : end;
+  const std::optional<Foot> open =
+      index_.nearest(point, best.offset, [this](std::size_t step) { return !is_enclosed_[step]; });
+  return open ? snap_to(*open) : best;
+}
+
+bool Route::passes(Vector point) const {
+  constexpr double kOn = 0.05;
+  return index_.nearest(point, kOn) && distance(point, points_.front()) > kOn &&
+         distance(point, points_.back()) > kOn;
 }
 
 std::optional<std::size_t> Route::open_stretch_at(double position) const {

@@ -29,7 +29,11 @@ class Route {
   /// One for each of the points.
   [[nodiscard]] const std::vector<double> &positions() const { return positions_; }
   [[nodiscard]] Vector point_at(double position) const;
+  /// Nobody gets onto a bridge or into a tunnel from the side, unless the point is right on its
+  /// line.
   [[nodiscard]] Snap snap(Vector point) const;
+  /// Whether a point is on the route, and not at an end of it.
+  [[nodiscard]] bool passes(Vector point) const;
   /// The same number for two positions only if one open stretch, with one set of figures, has both
   /// inside it. Nothing at the end of a stretch, or in a closed one.
   [[nodiscard]] std::optional<std::size_t> open_stretch_at(double position) const;
@@ -55,6 +59,8 @@ class Route {
 
   std::vector<Vector> points_;
   std::vector<double> positions_;
+  std::vector<bool> is_enclosed_;  // For each step.
+  bool has_open_steps_ = false;
   std::vector<Stretch> stretches_;
   StepIndex index_;  // Last, since it is built from the others.
 };

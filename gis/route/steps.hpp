@@ -5,6 +5,7 @@
 // pass over each other.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "route/report.hpp"
@@ -31,6 +32,13 @@ void fill_speeds(std::vector<RoadLine> &route, Notes &notes);
 
 /// Warns where the route runs back beside itself for longer than in a tight bend. With
 /// `may_refuse`, throws an InputError where that is too long even for a mountain road's hairpin.
-void check_doubling(const Route &route, bool may_refuse, Notes &notes);
+/// Returns whether it warned.
+bool check_doubling(const Route &route, bool may_refuse, Notes &notes);
+
+/// Tells of each Remark that some line has, with its length and its places.
+void tell_remarks(const std::vector<RoadLine> &route, Notes &notes);
+
+/// Warns of the barriers that the route passes.
+void tell_barriers(const Route &route, std::span<const Barrier> barriers, Notes &notes);
 
 }  // namespace ksink::gis

@@ -3,38 +3,188 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/error.hpp"
 #include "support/number.hpp"
 #include "unicode/fold.hpp"
+#include "units/quantity.hpp"
 
 namespace ksink::gis {
 namespace {
 
-/// The least that `read` makes of the values between semicolons, if it can read them all.
+/// The least that `read` makes of the values, if it makes more than 0 of each.
 template <class Read>
 std::optional<double> least_of(std::string_view values, const Read &read) {
-  double least = HUGE_VAL;
-  for (bool more = true; more;) {
-    const std::size_t end = values.find(';');
-    const double value = read(trimmed(values.substr(0, end)));
+  std::optional<double> least;
+  for (const std::string &one : values_in(values)) {
+    const double value = read(one);
     if (!(value > 0)) return std::nullopt;
-    least = std::min(least, value);
-    more = end != std::string_view::npos;
-    if (more) values.remove_prefix(end + 1);
+    least = std::min(least.value_or(value), value);
   }
   return least;
 }
 
+bool has_any(std::string_view value, std::string_view words) {
+  const std::vector<std::string> values = values_in(value);
+  return std::any_of(values.begin(), values.end(), [&](auto &one) { return is_among(one, words); });
+}
+
+bool is_set(std::string_view value) { return !value.empty() && !is_among(value, "no false f 0"); }
+
+/// "agricultural;forestry" lists who may pass, so the best value holds. An export's list has one
+/// value for each piece of the line, so the worst holds.
+Access access_in(std::string_view value) {
+  Access best = Access::closed;
+  Access worst = Access::open;
+  for (const std::string &one : values_in(value)) {
+    const Access access =
+        is_among(one, "no agricultural forestry military emergency psv bus") ? Access::closed
+        : is_among(one, "private customers delivery permit residents")       ? Access::last_resort
+                                                                             : Access::open;
+    best = std::min(best, access);
+    worst = std::max(worst, access);
+  }
+  return value.find_first_of("[{(") == 0 ? worst : best;
+}
+
+struct Rule {
+  Access access;
+  bool names_the_mode;
+};
+
+/// The most specific access tag that is there.
+std::optional<Rule> rule_for(const Tags &tags, Mode mode) {
+  for (std::string_view keys = mode == Mode::car ? "motorcar motor_vehicle vehicle access"
+                                                 : "foot access";
+       !keys.empty();) {
+    const std::string key(take_word(keys));
+    if (const std::string value = tags(key); !value.empty())
+      return Rule{access_in(value), key != "access" && key != "vehicle" &&
+                                        has_any(value, "yes designated permissive")};
+  }
+  return std::nullopt;
+}
+
+/// The lanes in one direction, or in all, that only buses may use.
+double bus_lanes(const Tags &tags, const std::string &direction) {
+  double most = 0;
+  for (const std::string kind : {"bus", "psv"}) {
+    most = std::max(most, lane_count(tags("lanes:" + kind + direction)).value_or(0));
+    const std::string each = tags(kind + ":lanes" + direction);
+    double count = 0;
+    for (std::size_t at = 0; (at = each.find("designated", at)) != std::string::npos; ++at) ++count;
+    most = std::max(most, count);
+  }
+  return most;
+}
+
+/// "DE:zone:30", "GB:zone20" or "FR:urban", in metres a second, or 0.
+double zone_speed(std::string_view code) {
+  constexpr double kMph = 0.44704;
+  const bool is_in_mph = is_among(code.substr(0, 2), "gb uk us");
+  const std::string_view kind = code.substr(code.find(':') + 1);
+  if (is_among(kind, "walk living_street")) return 5 / 3.6;
+  if (is_among(kind, "urban nsl_restricted")) return is_in_mph ? 30 * kMph : 50 / 3.6;
+  const std::size_t digits = kind.find_first_of("0123456789");
+  if (digits == std::string_view::npos || (digits > 0 && !kind.starts_with("zone"))) return 0;
+  return parse_number(kind.substr(digits), '.') * (is_in_mph ? kMph : 1 / 3.6);
+}
+
+double speed_in(std::string_view value, double bare) {
+  if (value.empty() || !is_digit(value.front())) return zone_speed(value);
+  if (number_length(value) == value.size()) return bare * parse_number(value, '.');
+  try {
+    return units::convert(value, units::Quantity::speed, {{"m", 1}, {"s", 1}, {}, 0});
+  } catch (const Error &) {
+    return 0;
+  }
+}
+
 }  // namespace
 
-Direction direction_of(std::string_view oneway, std::string_view junction,
-                       std::string_view highway) {
+std::vector<std::string> values_in(std::string_view value) {
+  const bool is_list = value.size() > 1 && value.find_first_of("[{(") == 0 &&
+                       value.find_last_of("]})") == value.size() - 1;
+  if (is_list && value.front() == '(' && value.find(':') != std::string_view::npos)
+    value.remove_prefix(value.find(':'));
+  if (is_list) value = value.substr(1, value.size() - 2);
+  std::vector<std::string> values;
+  for (std::size_t start = 0; start <= value.size() && !value.empty();) {
+    const std::size_t end =
+        std::min(value.find_first_of(is_list ? ",;" : ";", start), value.size());
+    std::string_view one = trimmed(value.substr(start, end - start));
+    if (is_list && one.find_first_of("'\"") == 0) one.remove_prefix(1);
+    if (is_list && (one.ends_with('\'') || one.ends_with('"'))) one.remove_suffix(1);
+    values.emplace_back(one);
+    start = end + 1;
+  }
+  return values;
+}
+
+bool says_yes(std::string_view value) { return has_any(value, "yes true t 1"); }
+
+std::optional<bool> class_serves(std::string_view highway, Mode mode) {
+  std::optional<bool> serves;
+  for (std::string one : values_in(highway)) {
+    if (one.ends_with("_link")) one.resize(one.size() - 5);
+    if (one.starts_with("track_grade")) one = "track";
+    if (is_among(one,
+                 "proposed planned construction abandoned disused razed raceway busway "
+                 "bus_guideway escape rest_area services"))
+      return false;
+    if (is_among(one, "footway path steps pedestrian track cycleway bridleway corridor platform")) {
+      serves = serves.value_or(true) && mode == Mode::foot;
+    } else if (is_word(one, "motorway")) {
+      serves = serves.value_or(true) && mode == Mode::car;
+    } else if (is_among(one,
+                        "trunk primary secondary tertiary unclassified residential "
+                        "living_street service road")) {
+      serves = serves.value_or(true);
+    }
+  }
+  return serves;
+}
+
+Access access_of_way(const Tags &tags, Mode mode, bool serves) {
+  const std::optional<Rule> rule = rule_for(tags, mode);
+  const Mode other = mode == Mode::car ? Mode::foot : Mode::car;
+  // A tag can open a track to cars, but not a road that is still to be built.
+  if (rule && rule->names_the_mode && class_serves(tags("highway"), other) == true)
+    return rule->access;
+  if (!serves || (mode == Mode::foot && says_yes(tags("motorroad")))) return Access::closed;
+  return rule ? rule->access : Access::open;
+}
+
+Access access_of_barrier(const Tags &tags, Mode mode) {
+  const std::string kind = tags("barrier");
+  const bool is_gate = kind.ends_with("gate") && kind != "kissing_gate";
+  const Access least = says_yes(tags("locked")) ? Access::last_resort : Access::open;
+  const Access usual =
+      is_among(kind, "wall fence hedge ditch retaining_wall city_wall guard_rail") ? Access::closed
+      : mode == Mode::foot || is_among(kind,
+                                       "no entrance kerb cattle_grid toll_booth border_control "
+                                       "height_restrictor sally_port arch")
+          ? Access::open
+      : is_gate || is_among(kind, "yes chain rope bar sliding_beam spikes") ? Access::last_resort
+                                                                            : Access::closed;
+  const std::optional<Rule> rule = rule_for(tags, mode);
+  // No car gets past a bollard because it is marked access=yes.
+  if (!rule || (usual == Access::closed && !rule->names_the_mode)) return std::max(least, usual);
+  return std::max(least, rule->access);
+}
+
+Direction direction_of(const Tags &tags) {
+  const std::string oneway = tags("oneway");
   // Shapefiles made from OpenStreetMap have F, T and B, for from, to and both. Others have FT and
   // TF.
-  if (is_among(oneway, "yes true 1 f ft")) return Direction::forward;
-  if (is_among(oneway, "-1 reverse t tf")) return Direction::backward;
-  if (!oneway.empty() && !is_among(oneway, "no false 0 b both")) return Direction::unclear;
-  const bool is_implied = is_among(junction, "roundabout circular") || is_word(highway, "motorway");
-  return oneway.empty() && is_implied ? Direction::forward : Direction::both;
+  if (has_any(oneway, "yes true 1 1.0 f ft")) return Direction::forward;
+  if (has_any(oneway, "-1 -1.0 reverse t tf")) return Direction::backward;
+  if (parse_number(tags("lanes:backward"), '.') == 0) return Direction::forward;
+  if (parse_number(tags("lanes:forward"), '.') == 0) return Direction::backward;
+  if (has_any(oneway, "no false 0 0.0 b both")) return Direction::both;
+  if (!oneway.empty()) return Direction::unclear;
+  const bool is_implied = has_any(tags("junction"), "roundabout circular") ||
+                          has_any(tags("highway"), "motorway") || says_yes(tags("directed"));
+  return is_implied ? Direction::forward : Direction::unsaid;
 }
 
 std::optional<double> lane_count(std::string_view lanes) {
@@ -44,33 +194,44 @@ std::optional<double> lane_count(std::string_view lanes) {
   });
 }
 
-double lanes_one_way(double all, std::optional<double> own, std::optional<double> other) {
-  return own ? *own : std::max(other ? all - *other : std::floor(all / 2), 1.0);
+std::optional<Lanes> lanes_of(const Tags &tags, const std::string &key,
+                              std::optional<double> usual) {
+  const std::optional<double> forward = lane_count(tags(key + ":forward"));
+  const std::optional<double> backward = lane_count(tags(key + ":backward"));
+  const double centre = lane_count(tags(key + ":both_ways")).value_or(0);
+  std::optional<double> total = lane_count(tags(key));
+  if (!total && forward && backward) total = *forward + *backward + centre;
+  if (!total) total = usual;
+  if (!total) return std::nullopt;
+  const double all = *total - centre;
+  const double buses_forward = bus_lanes(tags, ":forward");
+  const double buses_backward = bus_lanes(tags, ":backward");
+  const double buses = std::max(bus_lanes(tags, ""), buses_forward + buses_backward);
+  const double buses_anywhere = std::ceil((buses - buses_forward - buses_backward) / 2);
+  const auto open = [&](std::optional<double> own, std::optional<double> other, double own_buses) {
+    const double lanes = own ? *own : other ? all - *other : std::floor(all / 2);
+    return std::max(lanes - own_buses - buses_anywhere, 1.0);
+  };
+  return Lanes{open(forward, backward, buses_forward), open(backward, forward, buses_backward),
+               std::max(all - buses, 1.0)};
 }
 
-std::optional<double> speed_limit(std::string_view maxspeed, bool bare_is_mph) {
-  return least_of(maxspeed, [bare_is_mph](std::string_view text) {
-    if (is_word(text, "walk")) return 5 / 3.6;
-    std::string_view unit = trimmed(text.substr(number_length(text)));
-    if (unit.empty() && bare_is_mph) unit = "mph";
-    const double factor = unit.empty() || is_among(unit, "km/h kmh kph") ? 1 / 3.6
-                          : is_word(unit, "mph")                         ? 0.44704
-                          : is_word(unit, "m/s")                         ? 1
-                                                                         : 0;
-    const double speed = factor * parse_number(text.substr(0, number_length(text)), '.');
+std::optional<double> speed_limit(std::string_view maxspeed, double bare) {
+  return least_of(maxspeed, [bare](std::string_view value) {
+    const double speed = speed_in(value, bare);
     return speed >= 0.1 && speed <= 100 ? speed : 0;
   });
 }
 
-bool bars_the_public(std::string_view access) {
-  return is_among(access, "no private agricultural forestry military");
+bool is_enclosed(const Tags &tags) {
+  const std::string tunnel = tags("tunnel");
+  return is_set(tags("bridge")) || (is_set(tunnel) && tunnel != "building_passage");
 }
 
-bool is_for_cars(std::string_view highway) {
-  if (highway.ends_with("_link")) highway.remove_suffix(5);
-  return is_among(highway,
-                  "motorway trunk primary secondary tertiary unclassified residential "
-                  "living_street service road");
+int level_of(const Tags &tags) {
+  const double layer = parse_number(tags("layer"), '.');
+  if (layer != 0 && std::abs(layer) <= 9) return static_cast<int>(layer);
+  return !is_enclosed(tags) ? 0 : is_set(tags("bridge")) ? 1 : -1;
 }
 
 }  // namespace ksink::gis

@@ -90,6 +90,27 @@ void warn_of_distances(const std::vector<Site> &sites, const Route &route, bool 
   if (!way_is_counted) warn_of_uncounted_ways(sites, notes);
 }
 
+void warn_of_side_roads(const std::vector<Site> &sites, const StepIndex &roads, Notes &notes) {
+  constexpr double kBesideTheRoute = 100;  // In metres.
+  constexpr double kMany = 0.15;
+  double all = 0;
+  double off = 0;
+  for (const Site &site : sites) {
+    const double way = site.snap.offset;
+    all += site.supply;
+    if (site.supply > 0 &&
+        (way > kLongWay || (way > kBesideTheRoute && roads.nearest(to_space(site.place), way / 2))))
+      off += site.supply;
+  }
+  if (off <= kMany * all) return;
+  notes.warn(
+      "this place is no corridor: {:.0f}% of the supply reaches the route by roads that the table "
+      "leaves out, with their queues and detours. True times may be far longer. Take the route "
+      "along "
+      "those roads, with --from, --via and --to, or plan each one by itself.",
+      100 * off / all);
+}
+
 std::string summary(const std::vector<Site> &sites, const Route &route) {
   const auto farthest =
       std::minmax_element(sites.begin(), sites.end(), [](const Site &a, const Site &b) {

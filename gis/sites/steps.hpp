@@ -33,6 +33,9 @@ void sort_along(std::vector<Site> &sites);
 void warn_of_distances(const std::vector<Site> &sites, const Route &route, bool way_is_counted,
                        Notes &notes);
 
+/// Warns if many people would reach the route by other roads, whose queues the table leaves out.
+void warn_of_side_roads(const std::vector<Site> &sites, const StepIndex &roads, Notes &notes);
+
 /// The totals, to check against what the user knows.
 std::string summary(const std::vector<Site> &sites, const Route &route);
 
@@ -47,12 +50,13 @@ void merge_homes(std::vector<Site> &sites, const Route &route, double size,
 struct TableForm {
   Columns columns;  ///< One for the way back is left out where it would repeat the way there.
   bool has_units = false;
-  std::string capacity_unit;  ///< Empty if it is not known.
+  ByColumn<std::string> units;  ///< Of the counts and the capacity. Empty if it is not known.
   std::optional<double> access_speed;
 };
 
-/// The sites are in their order along the route.
+/// The sites are in their order along the route. The warnings among the notes go into a last
+/// column.
 void write_table(const std::vector<Site> &sites, const Route &route, TableForm form,
-                 cli::Output &output);
+                 const Notes &notes, cli::Output &output);
 
 }  // namespace ksink::gis

@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include "common/safe_text.hpp"
+#include "options/words.hpp"
 #include "sites/shape.hpp"
+#include "table/header.hpp"
+#include "unicode/fold.hpp"
 
 namespace ksink::gis {
 namespace {
@@ -19,12 +22,16 @@ std::string tidy_seconds(double seconds) {
 }
 
 std::string header_of(const ColumnFacts &facts, const TableForm &form) {
-  const std::string unit = !form.has_units                        ? ""
-                           : facts.dimension == Dimension::length ? "m"
-                           : facts.dimension == Dimension::time   ? "s"
-                           : facts.dimension == Dimension::count  ? "people"
-                           : facts.dimension == Dimension::rate   ? form.capacity_unit
-                                                                  : "";
+  std::string unit =
+      facts.dimension == Dimension::length ? "m"
+      : facts.dimension == Dimension::time
+          ? "s"
+          : form.units[facts.dimension == Dimension::rate ? Column::capacity : facts.column];
+  if (facts.dimension == Dimension::rate && unit.starts_with('/') &&
+      is_among(form.units[Column::supply], "people vehicles"))
+    unit.insert(0, form.units[Column::supply]);
+  if (!form.has_units || (facts.dimension == Dimension::rate && !form.columns[Column::capacity]))
+    unit.clear();
   return cli::csv_text(std::string(facts.header) + (unit.empty() ? "" : " (" + unit + ')'));
 }
 
@@ -67,10 +74,35 @@ std::string edge_cell(Column column, const Site &site, const Site &next, const R
                                                        : tidy_seconds(passage.time);
 }
 
+/// Each on one line, with only the first few items of its list.
+std::string warnings_cell(const Notes &notes) {
+  constexpr std::size_t kShown = 3;
+  std::vector<std::string> warnings;
+  for (const cli::Note &note : notes.all) {
+    if (note.severity != Severity::warning) continue;
+    std::vector<std::string> lines;
+    for (std::string_view rest = note.cause; !rest.empty();) {
+      lines.emplace_back(trimmed(rest.substr(0, rest.find('\n'))));
+      rest.remove_prefix(std::min(rest.find('\n'), rest.size() - 1) + 1);
+    }
+    std::string &warning = warnings.emplace_back(lines.front());
+    if (lines.size() > 1) {
+      warning +=
+          text(' ',
+               cli::join({lines.begin() + 1, lines.begin() + static_cast<std::ptrdiff_t>(std::min(
+                                                                 lines.size(), kShown + 1))},
+                         "; "),
+               lines.size() > kShown + 1 ? "; and more." : ".");
+    }
+    std::replace(warning.begin(), warning.end(), '|', '/');
+  }
+  return cli::csv_text(cli::join(warnings, " | "));
+}
+
 }  // namespace
 
 void write_table(const std::vector<Site> &sites, const Route &route, TableForm form,
-                 cli::Output &output) {
+                 const Notes &notes, cli::Output &output) {
   for (const auto &[there, back] : {std::pair(Column::capacity, Column::capacity_back),
                                     std::pair(Column::travel_time, Column::travel_time_back)}) {
     bool differs = false;
@@ -80,23 +112,28 @@ void write_table(const std::vector<Site> &sites, const Route &route, TableForm f
     }
     form.columns[back] = differs;
   }
-  const auto write_row = [&](const auto &cell) {
+  const std::string warnings = warnings_cell(notes);
+  const auto write_row = [&](std::string_view last, const auto &cell) {
     std::string row;
     for (const ColumnFacts &facts : kColumns) {
       if (form.columns[facts.column]) row.append(cell(facts)) += ',';
     }
+    if (!warnings.empty()) row.append(last) += ',';
     row.back() = '\n';
     output.write(row);
   };
-  write_row([&](const ColumnFacts &facts) { return header_of(facts, form); });
+  write_row(table::kImportWarnings,
+            [&](const ColumnFacts &facts) { return header_of(facts, form); });
   Shape shape(route);
   for (const Site &site : sites) {
     const Site *next = &site == &sites.back() ? nullptr : &site + 1;
-    write_row([&](const ColumnFacts &facts) {
+    write_row(&site == sites.data() ? warnings : "", [&](const ColumnFacts &facts) {
       if (facts.column == Column::road_shape)
         return cli::csv_text(shape.take_up_to(next != nullptr ? next->snap.position : kInfinity));
       if (facts.subject == Subject::site) return site_cell(facts.column, site, form);
-      return next != nullptr ? edge_cell(facts.column, site, *next, route) : "";
+      const std::string cell = next != nullptr ? edge_cell(facts.column, site, *next, route) : "";
+      // With no capacities, the way back says only where it is closed.
+      return cell == "inf" && !form.columns[Column::capacity] ? "" : cell;
     });
   }
 }

@@ -107,7 +107,8 @@ inline constexpr auto kColumns = std::to_array<ColumnFacts>({
      .range = kAmountRange,
      .remedy = "Give how many start at the site, or 0.",
      .needs_value = true,
-     .synonyms = "population pop people persons residents inhabitants evacuees weight demand"},
+     .synonyms = "population pop people persons residents inhabitants evacuees weight demand",
+     .guesses = "totalpopulation totalpop totpop populationtotal poptotal poptot"},
     {.column = Column::capacity,
      .header = "capacity",
      .subject = Subject::edge,
@@ -247,9 +248,10 @@ struct ByColumn {
 
 /// What a cell of the status column says, if it is a status at all.
 constexpr std::optional<SiteStatus> status_in(std::string_view cell) {
-  if (cell.empty() || is_word(cell, "candidate")) return SiteStatus::candidate;
-  if (is_word(cell, "required") || is_word(cell, "existing")) return SiteStatus::required;
-  if (is_word(cell, "forbidden")) return SiteStatus::forbidden;
+  if (cell.empty() || is_among(cell, "candidate possible potential proposed"))
+    return SiteStatus::candidate;
+  if (is_among(cell, "required existing")) return SiteStatus::required;
+  if (is_among(cell, "forbidden excluded")) return SiteStatus::forbidden;
   return std::nullopt;
 }
 

@@ -55,6 +55,7 @@ class Conversion {
       if (has(facts.column)) convert_cost(facts.column);
     }
     check_factors(table_, options_);
+    check_flows(table_, flow_);
     for (const ColumnFacts &facts : columns_of(Dimension::count)) {
       if (facts.column != Column::supply && has(facts.column)) convert_count(facts.column);
     }
@@ -80,7 +81,10 @@ class Conversion {
   /// The factor from a column's measure to the system's.
   [[nodiscard]] double factor_to(const Measure &wanted, Column column, const Measure &given) const {
     if (!given.said()) return 1;
-    if (given.name == "m" && given.size == 60) note(column, "\"m\" was read as minutes.");
+    if (given.name == "m" && given.size == 60) {
+      warn(column, "\"m\" was read as minutes, and not as metres. If that is right, write \"min\".",
+           Change{"unit", column});
+    }
     if (const auto factor = units::ratio(given, wanted)) return *factor;
     warn(column, "the unit differs: ", excerpt(given.name), " here and ", excerpt(wanted.name),
          " elsewhere. ", excerpt((given.known() ? wanted : given).name),
@@ -145,16 +149,13 @@ class Conversion {
       convert_measure(facts.column, unit(facts.column).time, system_.time);
       has_times = has_times || has(facts.column);
       if (!has(facts.column) || !system_.time.said() || unit(facts.column).time.said()) continue;
-      note(facts.column, "there is no unit, so the times were taken to be in ", name,
-           ". If they are not, put their unit in the header.");
+      warn(facts.column, "there is no unit, so the times were taken to be in ", name,
+           ". Put their unit in the header, or set it.", Change{"unit", facts.column});
     }
     const bool is_given = !options_.units[Column::travel_time].empty();
     if (has_times && system_.time.said() && !flow_.time.said() && !is_given) {
-      const std::string what =
-          text("the capacity has no unit of time, so it was taken to be per ", name,
-               ", like the times. If it is not, give its unit, such as people/h.");
-      fields_[Column::travel_time].unit_is_implied ? warn(Column::capacity, what)
-                                                   : note(Column::capacity, what);
+      warn(Column::capacity, "the capacity has no unit of time, so it was taken to be per ", name,
+           ", like the times. Give its unit, such as people/h.", Change{"unit", Column::capacity});
     }
     if (system_.time.known() && is_digit(system_.time.name.front())) {
       table_.messages.note(Reason::assumed, {line_}, "the unit of time is ", name,
@@ -224,11 +225,7 @@ class Conversion {
     if (factor != 1)
       note(Column::supply, "multiplied by ", factor,
            label.empty() ? "" : text(" to give ", printable(label)), '.');
-    if (given.doubtful) {
-      warn(Column::supply, excerpt(given.label),
-           " is a share, a rate or a density, but the column was read as a count. ",
-           facts_of(Column::supply).remedy);
-    }
+
     if (count.multiple() != 1 && flow_.count.scale == 0) {
       warn(Column::capacity, "the capacity has no unit, so it was taken to count ",
            excerpt(given.label),

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "table/doubts.hpp"
 #include "table/header_row.hpp"
 #include "table/limits.hpp"
 #include "table/naming.hpp"
@@ -141,6 +142,7 @@ void account_for_cells(const Header &header, const Naming &naming, const Options
     }
   }
   for (const std::size_t cell : header.filtered) used[cell] = true;
+  if (header.warnings != Field::kAbsent) used[header.warnings] = true;
   for (const std::string &ignored : options.ignored) {
     for (const std::size_t cell : naming.find(ignored).cells) used[cell] = true;
   }
@@ -188,11 +190,27 @@ Header read_header(std::string_view utf8, const Options &options, Messages &mess
     header.fields[facts.column] =
         field_of(facts.column, naming.matches[facts.column], row, messages);
   }
+  if (const Match match = naming.find(kImportWarnings);
+      match.found() && !naming.taken[match.cells[0]])
+    header.warnings = match.cells[0];
+  check_supply_choice(header, naming, messages);
   find_filtered_cells(header, naming, options, messages);
   account_for_cells(header, naming, options, messages);
+  find_further_rows(header, messages);
   read_header_units(header, naming, options, messages);
   account_for_titles(utf8, header, messages);
   return header;
+}
+
+Field find_field(Column column, const Header &layer, const Options &options, Messages &messages) {
+  const Naming naming = name_columns(layer.row.cells(), options);
+  Header header{.row = layer.row, .body = layer.body, .further = layer.further};
+  header.fields[column] = field_of(column, naming.matches[column], header.row, messages);
+  if (!header.has(column)) return {};
+  check_supply_choice(header, naming, messages);
+  read_header_units(header, naming, options, messages);
+  check_headers(header, messages);
+  return header.fields[column];
 }
 
 }  // namespace ksink::table

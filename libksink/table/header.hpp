@@ -21,6 +21,7 @@ struct Field {
   std::string header;            ///< As the file spells it.
   units::Unit unit;              ///< The options may give one even to an absent column.
   bool unit_is_implied = false;  ///< By the name alone.
+  bool unit_is_given = false;    ///< By the options.
 
   [[nodiscard]] bool present() const { return index != kAbsent; }
 };
@@ -29,6 +30,9 @@ using Fields = ByColumn<Field>;
 
 inline Change leave_out(const Field &field) { return {"ignore_header", NAN, field.header}; }
 
+/// The column in which ksink-gis passes on its warnings, with a bar between each two.
+inline constexpr std::string_view kImportWarnings = "import_warnings";
+
 struct Header {
   Records row;   ///< A cursor on the header row.
   Records body;  ///< One on the last of the header rows, so the sites come next.
@@ -36,6 +40,8 @@ struct Header {
   std::vector<std::size_t> filtered = {};  ///< The cell that each of the options' filters looks at.
   bool has_ends = false;                   ///< As in Naming, as is the next.
   std::optional<std::size_t> start_name = std::nullopt;
+  std::vector<Records> further = {};      ///< The rows of units or descriptions below `row`.
+  std::size_t warnings = Field::kAbsent;  ///< The cell that is headed kImportWarnings.
 
   [[nodiscard]] bool has(Column column) const { return fields[column].present(); }
   /// A column's cell on a line, or by default its header.
@@ -63,5 +69,9 @@ struct Header {
 /// position or the length. Notes what is skipped, ignored or assumed, and refuses a header that
 /// lacks a needed column or offers two for one.
 Header read_header(std::string_view utf8, const Options &options, Messages &messages);
+
+/// For a map layer: one column among its attributes, with the unit, notes and refusals that it
+/// would have in a site table. It is absent if none fits.
+Field find_field(Column column, const Header &layer, const Options &options, Messages &messages);
 
 }  // namespace ksink::table

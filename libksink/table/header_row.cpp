@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "table/cells.hpp"
-#include "table/hints.hpp"
+#include "table/doubts.hpp"
 #include "table/limits.hpp"
 
 namespace ksink::table {

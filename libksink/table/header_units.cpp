@@ -1,7 +1,6 @@
 #include "table/naming.hpp"
 
 #include "table/cells.hpp"
-#include "table/hints.hpp"
 #include "unicode/fold.hpp"
 
 namespace ksink::table {
@@ -34,6 +33,12 @@ bool is_header_row(const Records &row, const Header &header) {
       std::any_of(row.cells().begin(), row.cells().end(), has_numeral))
     return false;
   const std::string_view supply = header.cell(row, Column::supply);
+  const auto is_unit = [](const Cell &cell) {
+    return units::is_plain_unit(cell.text, Dimension::count) ||
+           units::is_plain_unit(cell.text, Dimension::rate);
+  };
+  if (!header.has(Column::supply) && place.empty())
+    return std::any_of(row.cells().begin(), row.cells().end(), is_unit);
   if (!place.empty() && (place == supply || is_digit(place.front()))) return false;
   bool any_words = false;
   for (const ColumnFacts &facts : kColumns) {
@@ -62,6 +67,24 @@ Unit unit_below(std::string_view cell, Dimension dimension) {
   return units::combined(stated, implied).value_or(stated);
 }
 
+void add_unit_below(Header &header, const ColumnFacts &facts, const Records &row,
+                    const Messages &messages) {
+  Field &field = header.fields[facts.column];
+  const std::string_view cell = header.cell(row, facts.column);
+  if (!facts.has_unit() || is_blank(cell)) return;
+  const Unit below = unit_below(cell, facts.dimension);
+  const auto both = units::combined(field.unit, below);
+  if (below.label.empty()) {
+    if (both) field.unit.count = both->count;
+    return;
+  }
+  if (!both) {
+    messages.refuse(Reason::conflict, header.place(facts.column, row.line()), excerpt(cell),
+                    " contradicts the unit in the header. Correct one of the two.");
+  }
+  field.unit = *both;
+}
+
 /// The position and the length stand in for each other, so the unit of the one that the table
 /// lacks goes to the other.
 Column column_for_unit(Column column, const Header &header) {
@@ -69,24 +92,23 @@ Column column_for_unit(Column column, const Header &header) {
   return is_distance && !header.has(column) ? header.place_column() : column;
 }
 
-void add_given_units(Header &header, const Options &options, const Messages &messages) {
-  for (const ColumnFacts &facts : kColumns) {
-    const std::string &given = options.units[facts.column];
-    if (given.empty()) continue;
-    Field &field = header.fields[column_for_unit(facts.column, header)];
-    Unit unit = units::read_unit(given, facts.dimension);
-    if (unit.label.empty()) unit = units::label_only(given, facts.dimension);
-    const auto both = units::combined(field.unit, unit);
-    const bool is_unknown = !units::is_plain_unit(given, facts.dimension);
-    if (!both || (is_unknown && !field.unit.label.empty() && both->label != unit.label &&
-                  folded(field.unit.label) != folded(unit.label))) {
-      messages.refuse(Reason::conflict, header.place(column_for_unit(facts.column, header)),
-                      "the table gives the unit ", excerpt(field.unit.label), ", but ",
-                      excerpt(given), " was given for it. Leave that out, or correct the header.",
-                      Change{"unit"}, Status::invalid_argument);
-    }
-    field.unit = *both;
-  }
+/// An option has the last word.
+void add_given_unit(Field &field, const std::string &given, Dimension dimension, Place where,
+                    Messages &messages) {
+  Unit unit = units::read_unit(given, dimension);
+  if (unit.label.empty()) unit = units::label_only(given, dimension);
+  const Unit own = field.unit;
+  const std::optional<Unit> other = units::overruled(own, unit);
+  field.unit = other ? *other : units::combined(own, unit).value_or(unit);
+  field.unit.unread = unit.unread;
+  field.unit_is_given = true;
+  if (!other) return;
+  const std::string what = text("the table gives the unit ", excerpt(own.label), ", but ",
+                                excerpt(field.unit.label), " was used, as asked.");
+  // The option may have been meant only to say what is counted.
+  own.count.multiple() != field.unit.count.multiple()
+      ? messages.warn(Reason::conflict, where, what)
+      : messages.note(Reason::conflict, where, what);
 }
 
 /// What a name only suggests gives way to all that is stated.
@@ -99,6 +121,12 @@ void add_implied_unit(Field &field, const Unit &implied, Dimension dimension, Pl
     field.unit.count.name = implied.count.name;
   }
   const auto both = units::combined(field.unit, implied);
+  // Kilometres are often headed "milepost".
+  if (!both && !is_mere_name && !field.unit_is_given && field.unit.length.size != 1000) {
+    messages.warn(Reason::conflict, where, "the name suggests the unit ", excerpt(implied.label),
+                  ", but it was read as ", excerpt(field.unit.label), ". Set the right one.",
+                  Change{"unit", *where.column, implied.label});
+  }
   if (is_mere_name || implied.label.empty() || !both || both->label == field.unit.label) return;
   field.unit_is_implied = field.unit.label.empty();
   field.unit = *both;
@@ -108,36 +136,17 @@ void add_implied_unit(Field &field, const Unit &implied, Dimension dimension, Pl
 
 }  // namespace
 
-void read_further_rows(Header &header, Messages &messages) {
-  constexpr int kMostRows = 3;
+void find_further_rows(Header &header, Messages &messages) {
+  constexpr std::size_t kMostRows = 3;
   Records row = header.body;
-  for (int count = 0; count < kMostRows && row.next(messages) && is_header_row(row, header);
-       ++count) {
-    header.body = row;
-    std::string taken;
-    for (const ColumnFacts &facts : kColumns) {
-      Field &field = header.fields[facts.column];
-      const std::string_view cell = header.cell(row, facts.column);
-      if (!facts.has_unit() || is_blank(cell)) continue;
-      const Unit below = unit_below(cell, facts.dimension);
-      const auto both = units::combined(field.unit, below);
-      if (!both && below.label.empty()) continue;
-      if (!both) {
-        messages.refuse(Reason::conflict, header.place(facts.column, row.line()), excerpt(cell),
-                        " contradicts the unit in the header. Correct one of the two.");
-      }
-      if (below.label.empty()) field.unit.count = both->count;
-      if (below.label.empty()) continue;
-      field.unit = *both;
-      taken += text(taken.empty() ? " Its units were read: " : ", ", excerpt(below.label));
-    }
+  while (header.further.size() < kMostRows && row.next(messages) && is_header_row(row, header)) {
+    header.further.push_back(header.body = row);
     const std::string_view sample = header.cell(row, Column::supply).empty()
                                         ? header.cell(row, header.place_column())
                                         : header.cell(row, Column::supply);
     messages.note(Reason::ignored, {row.line()}, "skipped a second header row",
-                  sample.empty() ? "" : text(", which has ", excerpt(sample)), " and no numbers.",
-                  taken, taken.empty() ? "" : ".");
-    if (!header.has(Column::supply)) check_skipped_row(row, header, messages);
+                  sample.empty() ? "" : text(", which has ", excerpt(sample)),
+                  " and no numbers. Any units in it were read.");
   }
 }
 
@@ -148,9 +157,14 @@ void read_header_units(Header &header, const Naming &naming, const Options &opti
     if (!field.present()) continue;
     field.unit =
         naming.labels[field.index].stated_unit(naming.matches[facts.column].name, facts.dimension);
+    for (const Records &row : header.further) add_unit_below(header, facts, row, messages);
   }
-  read_further_rows(header, messages);
-  add_given_units(header, options, messages);
+  for (const ColumnFacts &facts : kColumns) {
+    const std::string &given = options.units[facts.column];
+    const Column column = column_for_unit(facts.column, header);
+    if (!given.empty())
+      add_given_unit(header.fields[column], given, facts.dimension, header.place(column), messages);
+  }
   for (const ColumnFacts &facts : kColumns) {
     Field &field = header.fields[facts.column];
     if (!field.present() || !facts.has_unit()) continue;
@@ -158,6 +172,11 @@ void read_header_units(Header &header, const Naming &naming, const Options &opti
         field,
         naming.labels[field.index].implied_unit(naming.matches[facts.column].name, facts.dimension),
         facts.dimension, header.place(facts.column), messages);
+    if (field.unit.unread.empty() || facts.dimension == Dimension::cost) continue;
+    messages.warn(Reason::ambiguous, header.place(facts.column), excerpt(field.unit.unread),
+                  " is not a known word, so the unit was read without it. If it matters, set the "
+                  "unit. If not, remove it.",
+                  Change{"unit", facts.column});
   }
 }
 

@@ -23,6 +23,7 @@ class Label {
  public:
   explicit Label(std::string_view header);
 
+  [[nodiscard]] std::string_view exact() const { return exact_; }
   /// Folded, as are the next two.
   [[nodiscard]] const std::string &whole() const { return whole_; }
   /// Without the brackets that it ends in, if any.

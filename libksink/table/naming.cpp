@@ -61,6 +61,7 @@ void guess(Naming &naming, Column column) {
   const std::string own_name = folded(facts.header);
   Match &match = naming.matches[column];
   for (std::string_view names : {std::string_view(own_name), facts.synonyms, facts.guesses}) {
+    if (match.found() && names == facts.guesses && column == Column::supply) break;
     while (!names.empty()) {
       const std::string_view name = take_word(names);
       for (std::size_t i = 0; i < naming.labels.size(); ++i) {
@@ -70,6 +71,14 @@ void guess(Naming &naming, Column column) {
         naming.taken[i] = true;
       }
     }
+  }
+  // A census calls its count POP20.
+  const bool takes_numbered = column == Column::supply && !match.found();
+  for (std::size_t i = 0; takes_numbered && i < naming.labels.size(); ++i) {
+    const std::string &name = naming.labels[i].bare();
+    if (!naming.taken[i] &&
+        is_among(name.substr(0, name.find_last_not_of("0123456789") + 1), "pop population"))
+      offer(match, Fit::guess, i);
   }
   // Beside a "max", "min" is no unit.
   const auto is_maximum = [&](const Label &label) { return label.bare() == own_name + "max"; };

@@ -42,10 +42,10 @@ Naming name_columns(const std::vector<Cell> &cells, const Options &options);
 /// agree with it to the last digit.
 void match_segments(Naming &naming);
 
-/// Moves `header.body` past any rows of units or descriptions, and adds those units to the fields.
-void read_further_rows(Header &header, Messages &messages);
+/// Moves `header.body` past any rows of units or descriptions, and keeps them in `header.further`.
+void find_further_rows(Header &header, Messages &messages);
 
-/// Fills in the fields' units from all their sources. Refuses two that contradict each other.
+/// Fills in the fields' units from all their sources. Refuses two rows that contradict each other.
 void read_header_units(Header &header, const Naming &naming, const Options &options,
                        Messages &messages);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace ksink::table {
 namespace {
@@ -13,7 +14,50 @@ constexpr double kLeastLaneFlow = 100;    // An hour, as are the next two.
 constexpr double kMostLaneVehicles = 3000;
 constexpr double kMostLanePeople = 15000;  // A lane of full buses.
 
+constexpr double kLeastFlow = 10;         // On any edge.
+constexpr double kMostVehicles = 50'000;  // Twenty lanes.
+constexpr double kMostPeople = 1e6;       // A crowd 200 m wide.
+constexpr double kNoLimit = 1e9;          // This much is written to mean no limit.
+constexpr double kShortestPath = 2;       // In metres, as is the next.
+constexpr double kLongestPath = 4e7;
 constexpr double kMostFactor = 10;
+
+/// The great circle between two sites, in metres.
+double metres_apart(const Table &table, Site one, Site other) {
+  constexpr double kRadian = std::numbers::pi / 180;
+  const auto haversine = [](double degrees) {
+    return std::pow(std::sin(degrees * kRadian / 2), 2);
+  };
+  const Buffer<double> &lon = table.numbers[Column::lon];
+  const Buffer<double> &lat = table.numbers[Column::lat];
+  const double sum = haversine(lat[other] - lat[one]) + std::cos(lat[one] * kRadian) *
+                                                            std::cos(lat[other] * kRadian) *
+                                                            haversine(lon[other] - lon[one]);
+  return 2 * 6.371e6 * std::asin(std::sqrt(std::min(sum, 1.0)));
+}
+
+/// A road is no shorter than the line between its ends, and seldom three times as long as the lines
+/// between its sites. The sites may lie somewhat off it.
+void check_against_coordinates(Table &table, Place where) {
+  constexpr Site kSamples = 1000;
+  std::vector<Site> located;
+  for (Site site = 0; site < table.sites; site += 1 + table.sites / kSamples) {
+    if (!std::isnan(table.numbers[Column::lon][site])) located.push_back(site);
+  }
+  if (located.size() < 2) return;
+  double lines = 0;
+  for (std::size_t i = 1; i < located.size(); ++i)
+    lines += metres_apart(table, located[i - 1], located[i]);
+  const Buffer<double> &position = table.in_system(Column::position);
+  const double length =
+      std::abs(position[located.back()] - position[located[0]]) * table.system.length.size;
+  const double direct = metres_apart(table, located[0], located.back());
+  if (lines == 0 || (length >= 0.75 * direct && length <= 3 * lines)) return;
+  table.messages.warn(Reason::implausible, where, "a length of ", rounded(length),
+                      " m disagrees with the coordinates, which give ",
+                      rounded(length > lines ? lines : direct, 4), " m. Check the unit.",
+                      Change{"unit", *where.column});
+}
 
 /// In m/s, or NaN if the units do not say.
 double speed_of(const units::System &system, double tau) {
@@ -52,18 +96,55 @@ void check_factors(Table &table, const Options &options) {
                         " people. Unless these are buses, check the occupancy.",
                         Change{"occupancy"});
   }
-  if (table.fields[Column::supply].unit.count.multiple() == table.system.supply.multiple() ||
-      !table.system.time.known() || table.sites < 2)
-    return;
-  const double *capacity = table.in_system(Column::capacity).data();
-  const double hourly =
-      *std::max_element(capacity, capacity + table.sites - 1) * 3600 / table.system.time.size;
-  if (hourly >= kLeastLaneFlow) return;
-  table.messages.warn(
-      Reason::implausible, {},
-      "the capacities were taken to count ones, unlike the supply, but the greatest is then only ",
-      rounded(hourly),
-      " an hour. If they count as the supply does, say so in their unit, as in \"thousands/h\".");
+}
+
+void check_flows(Table &table, const units::Unit &rate) {
+  const units::System &system = table.system;
+  if (!system.time.known() || rate.per_lane || system.supply.what == units::Counted::other) return;
+  const bool counts_vehicles = rate.count.what == units::Counted::vehicles;
+  const double each = counts_vehicles && system.occupancy > 0 ? system.occupancy : 1;
+  double least = kInfinity;
+  double most = 0;
+  for (Site edge = 0; edge + 1 < table.sites; ++edge) {
+    const double capacity = table.in_system(Column::capacity)[edge];
+    if (capacity > 0) least = std::min(least, capacity);
+    most = std::max(most, capacity);
+  }
+  const double hourly = system.supply.multiple() * 3600 / system.time.size / each;
+  // Capacities in ones beside a supply in thousands are suspect sooner.
+  const bool is_mixed =
+      table.fields[Column::supply].unit.count.multiple() != system.supply.multiple();
+  const Place where = table.heading(Column::capacity);
+  if (most > 0 && most * hourly < (is_mixed ? kLeastLaneFlow : kLeastFlow)) {
+    table.messages.warn(
+        Reason::implausible, where, "the greatest capacity is only ", rounded(most * hourly),
+        " an hour. Check its unit.",
+        is_mixed ? " If it counts as the supply does, say so, as in \"thousands/h\"." : "",
+        Change{"unit", Column::capacity});
+  } else if (least * hourly > (counts_vehicles ? kMostVehicles : kMostPeople) &&
+             least * hourly < kNoLimit) {
+    table.messages.warn(Reason::implausible, where, "the least capacity is ",
+                        rounded(least * hourly, 9),
+                        " an hour, which is more than any road carries. Check its unit, or give "
+                        "\"inf\" for no limit.",
+                        Change{"unit", Column::capacity});
+  }
+}
+
+void check_lengths(Table &table) {
+  if (!table.system.length.known()) return;
+  const Buffer<double> &position = table.in_system(Column::position);
+  const double metres =
+      std::abs(position[table.sites - 1] - position[0]) * table.system.length.size;
+  const Place where =
+      table.heading(table.fields[Column::position].present() ? Column::position : Column::length);
+  if (metres > 0 && (metres < kShortestPath || metres > kLongestPath)) {
+    table.messages.warn(Reason::implausible, where, "the whole path is ", rounded(metres),
+                        " m long. Check the unit.", Change{"unit", *where.column});
+  } else if (table.fields[Column::lon].present() && table.road_shapes.empty()) {
+    // Beside the shape of a road, the coordinates are those of homes, which may be far from it.
+    check_against_coordinates(table, where);
+  }
 }
 
 void check_travel_times(Table &table, Column column) {

@@ -92,15 +92,17 @@ void check_rate(Table &table, Column column, const Unit &rate, Place where) {
                         " and the supply ", excerpt(supply.name), ". One was taken for one. ",
                         is_known ? advice("Give the people in a vehicle.", Change{"occupancy"})
                                  : advice("Give both in the same unit."));
-  } else if (supply.what == Counted::other && flow.what != Counted::other && !rate.label.empty()) {
-    table.messages.note(Reason::assumed, supply_place, excerpt(supply.name),
-                        " is not a known unit, so the capacity was taken to count the same.");
+  } else if (supply.what == Counted::other && flow.what != Counted::other) {
+    table.messages.warn(Reason::assumed, supply_place, excerpt(supply.name),
+                        " is not a known unit of people or vehicles, so the capacity was taken to "
+                        "count the same. Give both in the same unit.",
+                        Change{"unit", Column::supply}, Change{"unit", Column::capacity});
   } else if (supply.what == Counted::unsaid && flow.what != Counted::unsaid &&
              flow.what != Counted::people) {
-    table.messages.note(
+    table.messages.warn(
         Reason::assumed, supply_place,
         "the header does not say what is counted, so it was taken to be ", excerpt(flow.name),
-        ", like the capacity.",
+        ", like the capacity. Set its unit.", Change{"unit", Column::supply, flow.name},
         is_known ? advice(" If it is people, give the people in a vehicle.", Change{"occupancy"})
                  : advice());
   }

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "table/cells.hpp"
+#include "table/doubts.hpp"
 #include "table/encoding.hpp"
-#include "table/hints.hpp"
 #include "table/rows.hpp"
 #include "table/steps.hpp"
 #include "table/table.hpp"
@@ -59,6 +59,7 @@ class Builder {
 
   void finish() {
     check_for_totals(table_);
+    check_for_repeats(table_, header_);
     if (has(Column::sink_cost)) check_sink_costs();
     if (ends_in_segment()) add_far_end();
     close_edges(table_.sites - 1);
@@ -317,6 +318,7 @@ Table read(std::string_view bytes, const Options &options) {
   convert_units(table, options);
   settle_rooms(table, options);
   complete_geometry(table);
+  check_lengths(table);
   check_travel_times(table, Column::travel_time);
   check_travel_times(table, Column::travel_time_back);
   for (Field &field : table.fields.values) field.unit.label = printable(field.unit.label);

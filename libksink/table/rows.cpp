@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "table/cells.hpp"
-#include "table/hints.hpp"
+#include "table/doubts.hpp"
 #include "table/steps.hpp"
 #include "unicode/fold.hpp"
 
@@ -62,17 +62,43 @@ bool SiteRows::next() {
       }
     }
     shape_.check(row_);
+    if (header_.warnings != Field::kAbsent) pass_on_warnings();
     last_line_ = row_.line();
     ends_path_ = header_.has(Column::capacity) && is_blank(header_.cell(row_, Column::capacity));
     if (choices_.empty() || is_chosen()) {
-      if (sites_++ > 0 && left_out_ > left_out_before_ && gap_line_ == 0) gap_line_ = row_.line();
-      left_out_before_ = left_out_;
+      if (sites_++ > 0 && !choices_.empty() && gap_line_ == 0 && !strays_.empty() &&
+          (strays_.size() > 1 || strays_[0] != identity() || identity() == Identity()))
+        gap_line_ = row_.line();
+      strays_.clear();
+      if (!choices_.empty()) last_chosen_ = identity();
       return true;
     }
     ++left_out_;
+    // The same place in another year leaves no gap.
+    const Identity place = identity();
+    if (strays_.size() < 2 && (strays_.empty() || strays_[0] != place) &&
+        (place != last_chosen_ || place == Identity()))
+      strays_.push_back(place);
   }
   finish();
   return false;
+}
+
+SiteRows::Identity SiteRows::identity() const {
+  return {header_.cell(row_, Column::name), header_.cell(row_, Column::position)};
+}
+
+void SiteRows::pass_on_warnings() {
+  constexpr std::size_t kMostWarnings = 50;
+  constexpr std::size_t kLongestWarning = 1000;
+  std::string cell;
+  append_content(cell, row_.cell(header_.warnings));
+  for (std::string_view rest = cell; !rest.empty() && warnings_++ < kMostWarnings;) {
+    const std::string_view warning = rest.substr(0, rest.find('|'));
+    rest.remove_prefix(std::min(warning.size() + 1, rest.size()));
+    messages_.warn(Reason::other, {},
+                   "when it was imported: ", printable(trimmed(warning), kLongestWarning));
+  }
 }
 
 bool SiteRows::has_figures(const Records &row) const {

@@ -29,6 +29,11 @@ class SiteRows {
     bool last_fits = false;
   };
 
+  /// A row's name and position.
+  using Identity = std::pair<std::string_view, std::string_view>;
+
+  [[nodiscard]] Identity identity() const;
+  void pass_on_warnings();
   [[nodiscard]] bool has_figures(const Records &row) const;
   [[nodiscard]] bool is_footnote(const Records &row, bool is_first) const;
   bool skip_footnotes();
@@ -45,7 +50,9 @@ class SiteRows {
   bool ends_path_ = false;          // Whether that row had no capacity, as the last site has none.
   std::size_t next_site_line_ = 0;  // No footnotes start before it.
   std::size_t left_out_ = 0;
-  std::size_t left_out_before_ = 0;  // Before the latest site.
+  Identity last_chosen_;
+  std::vector<Identity> strays_;  // The first two other places that were left out since then.
+  std::size_t warnings_ = 0;
   std::size_t gap_line_ = 0;  // Of the first site that rows left out part from the one before.
   std::size_t unlabelled_line_ = 0;  // Of the first row that was left out for an empty cell.
   std::size_t repeat_line_ = 0;      // Of the first repeat of the header.

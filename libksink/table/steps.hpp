@@ -27,6 +27,9 @@ void refuse_labelled_total(const Records &row, const Header &header, const Messa
 /// therefore warns. O(n).
 void check_for_totals(Table &table);
 
+/// Warns of a place that is on several rows, and names the column that tells them apart. O(n).
+void check_for_repeats(Table &table, const Header &header);
+
 /// The unit of each column that is a rate, filled in from the capacity's and that from the way
 /// back.
 using Rates = ByColumn<units::Unit>;
@@ -56,9 +59,14 @@ void complete_geometry(Table &table);
 /// `rate`. `in_cells` is false if the options gave the value.
 void check_lane_flows(Table &table, Column column, const units::Unit &rate, bool in_cells);
 
-/// Warns of an occupancy or a capacity scale that is likely a slip, and of capacities that are a
-/// trickle once the supply has been multiplied.
+/// Warns of an occupancy or a capacity scale that is likely a slip.
 void check_factors(Table &table, const Options &options);
+
+/// Warns if all capacities are a trickle, or all more than a road carries. `rate` is their unit.
+void check_flows(Table &table, const units::Unit &rate);
+
+/// Warns of a path that is too short or too long to be one, or that disagrees with its coordinates.
+void check_lengths(Table &table);
 
 /// Warns if the travel times give a speed that nobody has, over the edges that have one.
 void check_travel_times(Table &table, Column column);

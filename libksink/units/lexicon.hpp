@@ -30,7 +30,7 @@ inline constexpr auto kLexicon = std::to_array<Entry>({
     {Sense::length, 0.01, "cm centimetre centimetres centimeter centimeters"},
     {Sense::length, 0.001, "mm millimetre millimetres millimeter millimeters"},
     {Sense::length, 100, "hm hectometre hectometres hectometer hectometers"},
-    {Sense::length, 1852, "nmi nm 海里"},
+    {Sense::length, 1852, "nmi nm seemeile seemeilen zeemijl 海里"},
 
     {Sense::time, 1,
      "s sec secs second seconds sek sekunde sekunden sekund seconde secondes seconden secondo "
@@ -67,12 +67,12 @@ inline constexpr auto kLexicon = std::to_array<Entry>({
      "individuals head heads headcount personen einwohner einw ew menschen personne personnes "
      "habitant habitants hab persona personas habitantes persone abitanti pessoa pessoas inwoners "
      "mensen personer osob osoby os kişi orang jiwa чел человек человека людей жителей осіб 人 名 "
-     "人数 人口 명 인"},
+     "人数 人口 人次 명 인"},
     {Sense::vehicles, 0,
      "veh vehs vehicle vehicles v car cars auto autos pc pcs pcu pcus pce kfz fz fzg pkw fahrzeug "
      "fahrzeuge vehicule vehicules voiture voitures uvp vehiculo vehiculos coches veic veicoli "
      "veiculo veiculos mvt voertuigen fordon poj arac авт автомобилей 台 辆 輛 車 车 車両 车辆 "
-     "台数 대"},
+     "台数 台次 辆次 대"},
     {Sense::households, 0,
      "household households hh dwellings homes haushalte menages hogares 世帯 戸 户 가구"},
     {Sense::lane, 0,
@@ -103,6 +103,14 @@ inline constexpr auto kLexicon = std::to_array<Entry>({
 inline constexpr std::string_view kCommentLeads =
     "at from within nearest rounded not without gerundet arrondi arrondie redondeado";
 
+/// Beside a mile, these make it 1,852 m.
+inline constexpr std::string_view kNautical =
+    "nautical naut sea nautica nauticas nautiche nautique nautiques marina marinas marine "
+    "maritimas";
+
+/// Before these, "mil" is a thousand. Elsewhere it may be a million.
+inline constexpr std::string_view kAfterMil = "habitantes hab personas pessoas vehiculos veiculos";
+
 struct Abbreviation {
   std::string_view spellings;
   std::string_view meaning;
@@ -122,6 +130,8 @@ inline constexpr auto kRateAbbreviations = std::to_array<Abbreviation>({
     {"ph hourly horaire stundlich", "/ h"},
     {"daily", "/ d"},
     {"pl", "/ lane"},
+    // A flow for each metre of width is common, and one for each millisecond is not.
+    {"ms", "m / s"},
 });
 
 inline constexpr auto kSpeedAbbreviations = std::to_array<Abbreviation>({

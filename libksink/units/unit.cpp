@@ -178,6 +178,12 @@ Unit unit_of(Words words, std::string label, Dimension dimension) {
     unit.doubtful = count_of(words, Sense::per) > 0;
     if (!unit.doubtful) unit.time = measure_in(words, Sense::time);
   }
+  const std::string names = text(unit.length.name, ' ', unit.time.name, ' ', unit.count.name);
+  for (const Word &word : words) {
+    if (word.sense == Sense::unknown && !unit.doubtful &&
+        names.find(word.spelling) == std::string::npos)
+      unit.unread = word.spelling;
+  }
   return unit;
 }
 
@@ -212,6 +218,7 @@ Unit read_unit(std::string_view text, Dimension dimension) {
   if (narrow.size() > kLongestUnit) return label_only(narrow, dimension);
   std::vector<Word> words;
   std::string label;
+  std::string unread;
   bool all_kept = true;
   for (const std::string_view part : parts_of(narrow)) {
     const std::vector<Word> found = settled_words(part, dimension);
@@ -219,6 +226,7 @@ Unit read_unit(std::string_view text, Dimension dimension) {
                               count_of(found, Sense::unknown) == std::ssize(found) &&
                               count_of(words, Sense::unknown) == 0 && dimension != Dimension::count;
     if (is_remark(found) || adds_nothing) {
+      if (!is_remark(found)) unread = part;
       all_kept = false;
       continue;
     }
@@ -226,7 +234,9 @@ Unit read_unit(std::string_view text, Dimension dimension) {
     label += label.empty() ? "" : ", ";
     label += part;
   }
-  return unit_of(words, all_kept && !words.empty() ? narrow : label, dimension);
+  Unit unit = unit_of(words, all_kept && !words.empty() ? narrow : label, dimension);
+  if (!unread.empty()) unit.unread = unread;
+  return unit;
 }
 
 bool is_plain_unit(std::string_view text, Dimension dimension) {
@@ -265,7 +275,8 @@ std::optional<Unit> combined(const Unit &first, const Unit &second) {
             *time,
             replaces && other.what != Counted::unsaid ? other : one,
             first.per_lane || second.per_lane,
-            first.doubtful || second.doubtful};
+            first.doubtful || second.doubtful,
+            first.unread.empty() ? second.unread : first.unread};
   unit.count.scale = std::max(one.scale, other.scale);
   const bool second_says_more = unit.length.name != first.length.name ||
                                 unit.time.name != first.time.name || unit.count.name != one.name ||
@@ -276,6 +287,35 @@ std::optional<Unit> combined(const Unit &first, const Unit &second) {
                                  unit.time.said() != second.time.said();
     unit.label = first_says_more && !first.label.empty() ? text(first.label, ", ", second.label)
                                                          : second.label;
+  }
+  return unit;
+}
+
+std::optional<Unit> overruled(const Unit &own, const Unit &given) {
+  const auto is_lost = [](const Measure &one, const Measure &other) {
+    return one.known() && other.said() && !other.known();
+  };
+  const bool both_count = own.count.what != Counted::unsaid && given.count.what != Counted::unsaid;
+  if (combined(own, given) && !own.doubtful && !is_lost(own.length, given.length) &&
+      !is_lost(own.time, given.time) &&
+      !(both_count && (differ(own.count, given.count) || own.count.scale != given.count.scale)))
+    return std::nullopt;
+  Unit unit = given;
+  if (given.count.what == Counted::unsaid && own.count.what != Counted::unsaid) {
+    unit.count = {own.count.what, own.count.name, given.count.multiple()};
+    unit.label = text(own.count.name, given.label.starts_with('/') ? "" : " ", given.label);
+  }
+  if (given.count.scale == 0 && own.count.scale > 1) {
+    unit.count.scale = own.count.scale;
+    unit.label = text(own.count.scale, ' ', unit.label);
+  }
+  if (!given.time.said() && own.time.said()) {
+    unit.time = own.time;
+    unit.label += text('/', own.time.name);
+  }
+  if (!given.per_lane && own.per_lane) {
+    unit.per_lane = true;
+    unit.label += "/lane";
   }
   return unit;
 }

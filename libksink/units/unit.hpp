@@ -42,7 +42,8 @@ struct Unit {
   Measure time;
   Count count;
   bool per_lane = false;
-  bool doubtful = false;  ///< It divides by something that cannot be allowed for, such as metres.
+  bool doubtful = false;    ///< It divides by something that cannot be allowed for, such as metres.
+  std::string unread = {};  ///< A word beside the known ones, which may change what they mean.
 };
 
 /// Never fails: what is not understood stays a label. Commas, semicolons and brackets set off
@@ -60,5 +61,8 @@ std::string total_name(std::string_view supply, std::string_view time);
 
 /// All that either says, or nothing if they contradict each other. A known unit replaces a label.
 std::optional<Unit> combined(const Unit &first, const Unit &second);
+
+/// `given`, with what it leaves unsaid taken from `own`. Nothing if `own` agrees with all of it.
+std::optional<Unit> overruled(const Unit &own, const Unit &given);
 
 }  // namespace ksink::units

@@ -184,11 +184,16 @@ class Splitter {
         (spelling.ends_with("ed") || spelling.ends_with("ing") || spelling.ends_with("bound"));
     Word word = look_up(spelling).value_or(
         Word{is_participle ? Sense::remark : Sense::unknown, 0, std::string(spelling)});
-    if (word.value == 1609.344 && !words_.empty() &&
-        is_among(words_.back().spelling, "nautical naut sea")) {
-      words_.pop_back();
-      word.value = 1852;
+    const Word before = words_.empty() ? Word{} : words_.back();
+    const auto is_nautical = [](const Word &mile, const Word &other) {
+      return mile.value == 1609.344 && is_among(key_of(other.spelling), kNautical);
+    };
+    if (is_nautical(word, before) || is_nautical(before, word)) {
+      words_.back() = {Sense::length, 1852, "nmi"};
+      return;
     }
+    if (is_word(before.spelling, "mil") && is_among(key_of(spelling), kAfterMil))
+      words_.back() = {Sense::scale, 1000, before.spelling};
     words_.push_back(std::move(word));
   }
 

@@ -141,15 +141,13 @@ TEST_F(Signals, NoneLeavesAFileOfKsinkGis) {
   out("mkdir d; (echo lon,lat,people; yes 7,43,1 | head -n 900000) >homes.csv");
   write("road.json", R"({"type":"LineString","coordinates":[[7,43],[7,43.1]]})");
   for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-    // GDAL names its own temporary files, as this does.
     const Outcome outcome = signalled(
         "TMPDIR=$PWD/d exec ksink-gis road.json homes.csv --supply-field people --capacity 1 -o "
         "d/t",
-        "[ -e d/.ksink-* ] && touch $(echo d/ksink-*)/index", number);
+        "[ -e d/.ksink-* ]", number);
     EXPECT_EQ(outcome.status, -number);
     ASSERT_EQ(out("ls -A d"), "") << number;
   }
-  EXPECT_EQ(out("TMPDIR=$PWD/d ksink-gis --version >/dev/null; ls -A d"), "");
 }
 
 }  // namespace

@@ -37,7 +37,6 @@ TEST_F(Usage, BadUsageIsStatusTwo) {
              {"solve hand.csv -k 1 --column people=x", "one of name"},
              {"solve hand.csv -k 1 --percentiles 50,101", "0 to 100"},
              {"solve hand.csv -k 1 -o ./hand.csv", "replace the input"},
-             {"solve coast.csv -k 1 --unit position=m", "the table gives the unit \"km\""},
              {"solve coast-shelters.csv -k 2 --objective max", "cost"},
              {"evaluate hand.csv", "--sinks"},
              {"evaluate hand.csv --sinks 1,,2", "comma"},

@@ -91,9 +91,8 @@ TEST_F(Formats, CsvIsReadAsASiteTableIs) {
     utf16.append({byte, '\0'});
   for (const std::string &form : std::vector<std::string>{
            utf16,
-           "Homes, by x and "
-           "y\n\nname,lon,lat,people\nCaf\xE9,-2,52.005,\"1,200.5\"\nB,-2,52.01,7\n\nSource: made "
-           "up\n",
+           text("Homes, by x and y\n\nname,lon,lat,people\n",
+                "Caf\xE9,-2,52.005,\"1,200.5\"\nB,-2,52.01,7\n\nSource: made up\n"),
            "sep=|\nname|lon|lat|people\nCafé|-2|52.005|1200.5\nB|-2|52.01|7\n",
            "name;Lon;Lat;people\nCafé;-2;52,005;1.200,5\n;;;\nB;-2;52,01;7\n",
            "name,lon,lat,people\n,degrees,degrees,persons\nCafé,-2,52.005,1200.5\nB,-２,52.01,7\n",
@@ -127,7 +126,8 @@ TEST_F(Formats, CsvIsRefusedWhereItWouldBeMisread) {
   write("bad.csv", "lon,lat,people\n-2,52,7\n-2,52,1,200\n");
   EXPECT_TRUE(fails("road.json bad.csv", {"line 3", "extra cells"}));
   write("bad.csv", "lon,lat,people\n-2,52,7\nn/a,52,1\n");
-  EXPECT_TRUE(fails("road.json bad.csv", {"line 3, column \"lon\": \"n/a\" is no coordinate"}));
+  EXPECT_TRUE(
+      fails("road.json bad.csv", {"feature 2, on line 3", "\"n/a\", which is no coordinate"}));
   write("bad.csv", "lon,lat,people\nnot known,not known,7\n-2,52,1\n");
   EXPECT_TRUE(fails("road.json bad.csv", {"line 2", "no coordinate"}));
   write("pipes.csv", "name,lon,lat,people\nA 5\" pipe,-2,52,7\nB,-2,52,500\nC 6\" pipe,-2,52,1\n");

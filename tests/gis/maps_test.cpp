@@ -82,7 +82,7 @@ TEST_F(Maps, OfferPlacesBetweenTheTowns) {
 }
 
 TEST_F(Maps, ReadAreasGridsAndTracks) {
-  EXPECT_TRUE(holds(map("road", "blocks").out, {",120,,10.015,50.005\n"}));
+  EXPECT_TRUE(holds(map("road", "blocks").out, {",120,,10.015,50.005,"}));
   EXPECT_EQ(Reading(map("road", "grid.csv").out).column(KSINK_COLUMN_SUPPLY), "120 80");
   EXPECT_EQ(map("route.gpx", "homes").out, map("road", "homes").out);
 }

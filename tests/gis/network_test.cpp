@@ -1,10 +1,9 @@
-// The way through a network, merged homes and the meaning of tags, against slow twins.
+// The way through a network and merged homes, against slow twins.
 #include "route/network.hpp"
 
 #include <random>
 
 #include "route/steps.hpp"
-#include "route/tags.hpp"
 #include "sites/steps.hpp"
 #include "table/reading.hpp"
 
@@ -159,24 +158,6 @@ TEST(MergedHomes, CrossNoBottleneckOrClosure) {
     for (const Site &home : homes) supplies += text(home.supply);
     EXPECT_EQ(supplies, capacity == 0 ? "211112" : "21212");
   }
-}
-
-TEST(Tags, MeanWhatTheyDoInOpenStreetMap) {
-  EXPECT_EQ(direction_of("", "roundabout", ""), Direction::forward);
-  EXPECT_EQ(direction_of("", "", "motorway"), Direction::forward);
-  EXPECT_EQ(direction_of("no", "", "motorway"), Direction::both);
-  EXPECT_EQ(direction_of("T", "", ""), Direction::backward);
-  EXPECT_EQ(direction_of("FT", "", ""), Direction::forward);
-  EXPECT_EQ(direction_of("reversible", "", "motorway"), Direction::unclear);
-  EXPECT_EQ(lane_count("3;2"), 2);
-  for (const char *none : {"", "0", "two", "-1", "2;"}) EXPECT_FALSE(lane_count(none)) << none;
-  EXPECT_EQ(lanes_one_way(1, {}, {}), 1);
-  EXPECT_EQ(lanes_one_way(5, {}, {}), 2);
-  EXPECT_EQ(lanes_one_way(5, {}, 2), 3);
-  EXPECT_DOUBLE_EQ(speed_limit("72;36").value_or(0), 10);
-  EXPECT_DOUBLE_EQ(speed_limit("25 mph").value_or(0), 11.176);
-  for (const char *none : {"", "0", "none", "DE:urban", "50 knots"})
-    EXPECT_FALSE(speed_limit(none)) << none;
 }
 
 }  // namespace

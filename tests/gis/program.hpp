@@ -122,7 +122,9 @@ inline void expect_the_table(const Outcome &outcome) {
   ASSERT_EQ(table.column(KSINK_COLUMN_SUPPLY), "10 20 30 0.5");
   EXPECT_EQ(table.column(KSINK_COLUMN_CAPACITY), "2 1 3 nan");
   EXPECT_STREQ(ksink_table_site_name(table.table(), 2), "Mühle, east");
-  EXPECT_EQ(table.notes(), "");
+  std::istringstream notes(table.notes());
+  for (std::string note; std::getline(notes, note);)
+    EXPECT_TRUE(holds(note, {"when it was imported"}));
   const std::vector latitudes{52.0, 52.01, 52.025, 52.03};
   for (std::size_t i = 0; i < latitudes.size(); ++i) {
     EXPECT_NEAR(table.values(KSINK_COLUMN_POSITION)[i], (latitudes[i] - 52) * 111267.6, 0.02);

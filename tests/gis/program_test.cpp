@@ -17,7 +17,7 @@ TEST_F(Program, MakesTheTableWithNamesAsText) {
   const Outcome outcome = run("road.json homes.json");
   expect_the_table(outcome);
   EXPECT_TRUE(holds(outcome.out, {"'=Farm\uFFFD"}));
-  EXPECT_TRUE(holds(outcome.err, {"from \"population\"", "4 sites with a supply of 60.5",
+  EXPECT_TRUE(holds(outcome.err, {"\"population\": read as", "4 sites with a supply of 60.5",
                                   "feature 3 \"=Farm\uFFFD\", at 686 m"}));
 }
 

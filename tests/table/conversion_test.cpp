@@ -171,7 +171,7 @@ TEST(Conversion, StaysWithinTheLimits) {
               {"small"}, KSINK_ERROR_LIMIT));
 }
 
-TEST(Conversion, AGivenUnitAddsToTheHeaderButCannotGoAgainstIt) {
+TEST(Conversion, AGivenUnitAddsToTheHeaderOrOverrulesIt) {
   const auto given = [](std::int32_t column, const char *unit) {
     return with_headers("position (km);supply (thousands);capacity (per hour)",
                         {.units = {{column, unit}}});
@@ -184,7 +184,7 @@ TEST(Conversion, AGivenUnitAddsToTheHeaderButCannotGoAgainstIt) {
                                             {KSINK_COLUMN_LENGTH, "blocks"},
                                             {KSINK_COLUMN_SUPPLY, "millions"},
                                             {KSINK_COLUMN_CAPACITY, "/s"}}) {
-    EXPECT_TRUE(refused(given(column, unit), {unit, "{unit}"}, KSINK_ERROR_INVALID_ARGUMENT));
+    EXPECT_TRUE(holds(given(column, unit).notes(), {unit, "was used, as asked"}));
   }
 }
 

@@ -10,7 +10,7 @@ namespace ksink::test {
 namespace {
 
 TEST(Diagnostics, OfANoteHaveItsPlaceAndRemedy) {
-  const Reading read("position,supply (people),capacity (veh/h),colour\n0,1,9,red\n1,1,,\n");
+  const Reading read("position,supply (people),capacity (veh/h),colour\n0,1,90,red\n1,1,,\n");
   ASSERT_EQ(ksink_table_note_count(read.table()), 2);
   const ksink_diagnostic *note = ksink_table_diagnostic(read.table(), 0);
   EXPECT_EQ(ksink_diagnostic_reason(note), KSINK_REASON_IGNORED);

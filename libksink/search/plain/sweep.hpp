@@ -192,7 +192,7 @@ class SweepOver final : public Sweep {
   }
 
   void add_sink(const Reached &way) {
-    assert(way.cost >= 0 && way.previous < kept_);
+    assert(!std::isnan(way.cost) && way.previous < kept_);
     const Reached with{way.cost + course_.sink_cost(stop_), way.count + 1, way.previous};
     if (with.cost < kInfinity)
       from_sinks_.add({with.cost, with.count, kept_, course_.sinks[stop_]});

@@ -1,0 +1,200 @@
+#include "input/ways.hpp"
+
+#include "common/failure.hpp"
+#include "unicode/fold.hpp"
+#include "units/words.hpp"
+
+namespace ksink::gis {
+namespace {
+
+constexpr double kNotKnown = std::numeric_limits<double>::quiet_NaN();
+/// A line that has one of these, and no `highway`, is no road.
+constexpr std::string_view kOtherLines =
+    "waterway railway aerialway barrier man_made power boundary natural landuse building route";
+
+/// The unit that a name ends in: "speed_mps", "speed (km/h)", "SpeedMPH".
+std::optional<double> speed_unit_in(const std::string &name) {
+  std::string words = caseless(name.substr(0, units::kLongestUnit));
+  std::replace_if(
+      words.begin(), words.end(),
+      [](char c) {
+        return is_among({&c, 1}, "_ ( ) [ ]");
+      },
+      ' ');
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    const std::string_view end = trimmed(std::string_view(words).substr(at));
+    const bool starts_word = at == 0 || words[at - 1] == ' ' || is_among(end, "kph kmh mps");
+    if (!starts_word || end.empty() || is_digit(end.front())) continue;
+    if (const auto size = speed_limit(text("1 ", end))) return size;
+  }
+  if (words.find("mph") != std::string::npos) return speed_limit("1 mph");
+  if (words.starts_with("maxspeed")) return speed_limit("1 km/h");
+  return std::nullopt;
+}
+
+}  // namespace
+
+WayReader::WayReader(Layer &layer, const RoadsRequest &request, Notes &notes)
+    : layer_(layer),
+      request_(request),
+      capacity_(layer, request.capacity || request.lane_capacity ? "" : request.capacity_field,
+                Column::capacity, "--capacity-field", notes),
+      lanes_key_(request.lanes_field.value_or("lanes")),
+      speed_key_(
+          Attribute(layer, request.speed_field.value_or(""), Column::name, "--speed-field", notes)
+              .name()),
+      speed_unit_(request.speed_unit ? request.speed_unit : speed_unit_in(speed_key_)),
+      lists_highways_(layer.format() == "OSM" || find_attribute(layer, "highway") >= 0),
+      mode_(request.mode) {
+  if (!counts_lanes() && (request.lanes_field || request.default_lanes)) {
+    throw cli::Failure(cli::Exit::bad_usage,
+                       text(request.lanes_field ? "--lanes-field" : "--default-lanes",
+                            " needs --lane-capacity, or an attribute whose capacity is per lane."));
+  }
+  // With a default for every line, the layer need not have the usual attribute.
+  if (counts_lanes() && (request.lanes_field || !request.default_lanes))
+    Attribute(layer, lanes_key_, Column::name, "--lanes-field", notes);
+  for (const char *ending : {":backward", "_back"}) {
+    const int index = capacity_.present() ? find_attribute(layer, capacity_.name() + ending) : -1;
+    if (index >= 0 && !capacity_back_ && attribute_names(layer)[index] != capacity_.name())
+      capacity_back_.emplace(layer, capacity_.name() + ending, Column::capacity_back,
+                             "--capacity-field", notes);
+  }
+  if (!request.speed_unit && speed_unit_ && speed_unit_ != speed_limit("1 km/h"))
+    notes.note("took its speeds to be in the unit that their attribute's name ends in.");
+  if (request.mode == Mode::foot && is_word(speed_key_, "maxspeed"))
+    notes.warn(
+        "walkers were given the speed limits of cars. Leave --speed-field out, and give --speed to "
+        "ksink.");
+  bool picks_paths = false;
+  for (const auto &[name, values] : request.source.where) {
+    if (!is_among(name, "highway fclass") && !is_among(name, kOtherLines)) continue;
+    picks_classes_ = true;
+    for (const std::string &value : values)
+      picks_paths = picks_paths || (value != "track" && class_serves(value, Mode::car) == false);
+  }
+  if (!mode_ && picks_paths && !counts_lanes()) mode_ = Mode::foot;
+  if (!mode_ && (counts_lanes() || layer.format() == "OSM")) mode_ = Mode::car;
+}
+
+std::string WayReader::capacity_unit() const {
+  const units::Unit &unit = capacity_.unit();
+  if (!unit.per_lane || unit.doubtful) return unit.label;
+  return text(unit.count.multiple() != 1 ? text(unit.count.multiple(), ' ') : "", unit.count.name,
+              unit.time.said() ? "/" : "", unit.time.name);
+}
+
+Tags WayReader::tags(OGRFeatureH feature) {
+  return [this, feature](const std::string &key) {
+    auto found = known_.find(key);
+    if (found == known_.end()) {
+      const std::string name =
+          key == "highway" && !lists_highways_ && find_attribute(layer_, "fclass") >= 0 ? "fclass"
+                                                                                        : key;
+      const bool is_there = layer_.has_other_tags() || find_attribute(layer_, name) >= 0;
+      Notes none;
+      found = known_.try_emplace(key, layer_, is_there ? name : "", Column::name, "", none).first;
+    }
+    const std::string value = found->second.plain_text(feature);
+    return value == "None" || is_among(value, "nan null") ? "" : value;
+  };
+}
+
+Access WayReader::access_for(const Tags &tags, bool is_node, Mode mode) const {
+  if (!layer_.is_tagged()) return Access::open;
+  if (is_node) return access_of_barrier(tags, mode);
+  const std::string highway = tags("highway");
+  // Another export may have the number of a highway there.
+  bool serves = class_serves(highway, mode).value_or(layer_.format() != "OSM");
+  for (std::string_view keys = kOtherLines; serves && highway.empty() && !keys.empty();)
+    serves = tags(std::string(take_word(keys))).empty();
+  if (highway.empty() && lists_highways_ && !(tags("osm_id") + tags("@id")).empty()) serves = false;
+  if (mode == Mode::car && says_yes(tags("area"))) serves = false;
+  return access_of_way(
+      tags, mode,
+      serves || (picks_classes_ && (!request_.mode || class_serves(highway, mode) != false)));
+}
+
+Access WayReader::access(const Tags &tags, bool is_node) const {
+  if (mode_) return access_for(tags, is_node, *mode_);
+  return std::min(access_for(tags, is_node, Mode::car), access_for(tags, is_node, Mode::foot));
+}
+
+LineFacts WayReader::read(const Feature &feature) {
+  const Tags own = tags(feature.handle);
+  LineFacts facts{{{}, {}, {}, feature.number}, direction_of(own)};
+  RoadLine &line = facts.line;
+  line.traits.level = level_of(own);
+  line.traits.is_enclosed = is_enclosed(own);
+  line.traits.is_dead_end = says_yes(own("noexit"));
+  if (access(own, false) == Access::last_resort) line.add(Remark::private_road);
+  if (!mode_ && !picks_classes_ && access_for(own, false, Mode::car) == Access::closed)
+    line.add(Remark::not_for_cars);
+  if (layer_.has_lost_tags()) line.add(Remark::lost_tags);
+  line.there.is_legal_for_cars = facts.direction != Direction::backward;
+  line.back.is_legal_for_cars = facts.direction != Direction::forward;
+  if (request_.mode ? request_.mode == Mode::car : counts_lanes()) {
+    if (facts.direction == Direction::unclear) line.add(Remark::unclear_direction);
+    line.there.is_legal = line.there.is_legal_for_cars;
+    line.back.is_legal = line.back.is_legal_for_cars;
+  } else if (line.there.is_legal_for_cars != line.back.is_legal_for_cars && mode_ != Mode::foot) {
+    line.add(Remark::one_way_ignored);
+  }
+  read_capacity(feature, facts);
+  if (counts_lanes() && facts.fault.empty()) read_lanes(own, facts);
+  if (!speed_key_.empty()) read_speed(own, line);
+  return facts;
+}
+
+void WayReader::read_capacity(const Feature &feature, LineFacts &facts) {
+  Way &there = facts.line.there;
+  Way &back = facts.line.back;
+  there.capacity = back.capacity =
+      request_.lane_capacity.value_or(request_.capacity.value_or(kInfinity));
+  try {
+    if (capacity_.present()) there.capacity = back.capacity = capacity_.number(feature.handle);
+    if (capacity_back_ && !capacity_back_->text(feature.handle).empty())
+      back.capacity = capacity_back_->number(feature.handle);
+  } catch (const InputError &fault) {
+    facts.fault = fault.what();
+    there.capacity = back.capacity = kNotKnown;
+  }
+  facts.capacity_alone = there.capacity;
+}
+
+void WayReader::read_lanes(const Tags &tags, LineFacts &facts) const {
+  RoadLine &line = facts.line;
+  std::optional<Lanes> lanes = lanes_of(tags, lanes_key_);
+  if (!lanes && (lanes = lanes_of(tags, lanes_key_, request_.default_lanes)))
+    line.add(Remark::default_lanes);
+  if (!lanes) {
+    const std::string value = tags(lanes_key_);
+    facts.fault =
+        value.empty()
+            ? "its lanes are not given. Give --default-lanes 1, for one each way."
+            : excerpt(value) + " is no number of lanes. Mend it, or give --default-lanes 1.";
+    lanes = {kNotKnown, kNotKnown, kNotKnown};
+  }
+  const bool is_shared = line.there.is_legal && line.back.is_legal;
+  line.there.capacity *= is_shared ? lanes->forward : lanes->one_way;
+  line.back.capacity *= is_shared ? lanes->backward : lanes->one_way;
+  facts.capacity_alone *= lanes->one_way;
+}
+
+void WayReader::read_speed(const Tags &tags, RoadLine &line) const {
+  const double bare = speed_unit_.value_or(1 / 3.6);
+  const auto speed = [&](const std::string &key) {
+    const std::string value = tags(key);
+    if (speed_limit(value, 1) != speed_limit(value, 0.5) && !speed_unit_)
+      line.add(Remark::bare_speed);
+    return speed_limit(value, bare);
+  };
+  std::optional<double> both = speed(speed_key_);
+  for (const char *zone : {"zone:maxspeed", "maxspeed:type", "source:maxspeed"}) {
+    if (!both && is_word(speed_key_, "maxspeed")) both = speed(zone);
+  }
+  line.there.pace = 1 / speed(speed_key_ + ":forward").value_or(both.value_or(kNotKnown));
+  line.back.pace = 1 / speed(speed_key_ + ":backward").value_or(both.value_or(kNotKnown));
+}
+
+}  // namespace ksink::gis

@@ -213,7 +213,7 @@ Corridor read_corridor(GdalSession &session, const RouteRequest &request, TableF
       for (std::size_t i = 1; i < line.points.size(); ++i)
         steps.push_back({line.points[i - 1], line.points[i]});
     }
-    return Corridor{std::move(route), StepIndex(std::move(steps))};
+    return Corridor{std::move(route), std::move(steps)};
   });
 }
 

@@ -19,7 +19,7 @@ struct RouteRequest {
 
 struct Corridor {
   Route route;
-  StepIndex roads;  ///< All the lines that might have been taken.
+  std::vector<Step> roads;  ///< Of all the lines that might have been taken.
 };
 
 /// It switches on the columns that it has values for. Each message starts with the file's path.

@@ -62,15 +62,16 @@ int find_attribute(const Layer &layer, std::string_view name) {
   const auto laundered = [](std::string_view text) {
     std::string key = caseless(text);
     std::replace(key.begin(), key.end(), ':', '_');
-    return key;
+    return key == "one_way" ? "oneway" : key;
   };
   const std::string wanted = laundered(name);
   int best = -1;
   int best_rank = 0;
   for (std::size_t i = 0; i < names.size(); ++i) {
     const std::string own = laundered(names[i]);
-    // "speed_mean" is the start of "speed_mean:forward", and no short form of it.
-    const bool is_cut = own.size() == kCutAt && wanted.starts_with(own) && name.find(':') != kCutAt;
+    // Only a tag is sure enough: "population" is no short form of "population_2030".
+    const bool is_cut = own.size() == kCutAt && wanted.starts_with(own) &&
+                        (name.find(':') < kCutAt || wanted == "motor_vehicle");
     const int rank = own == wanted ? 3 : is_cut ? 2 : own.starts_with(wanted + " (") ? 1 : 0;
     if (rank > best_rank) best = static_cast<int>(i);
     best_rank = std::max(best_rank, rank);
@@ -82,8 +83,8 @@ Attribute::Attribute(Layer &layer, const Choice &choice, Column column, std::str
                      Notes &notes, bool reads_unit)
     : layer_(layer), facts_(facts_of(column)), flag_(flag) {
   if (choice && choice->empty()) return;
-  const bool is_measured =
-      column == Column::supply || column == Column::capacity || column == Column::sink_room;
+  const bool is_measured = column == Column::supply || facts_.dimension == Dimension::rate ||
+                           column == Column::sink_room;
   if (choice || !is_measured) index_ = find_attribute(layer, choice ? *choice : facts_.header);
   if (index_ >= 0) {
     name_ = attribute_names(layer)[index_];

@@ -17,7 +17,8 @@ using Choice = std::optional<std::string>;
 
 std::vector<std::string> attribute_names(const Layer &layer);
 /// The index of the attribute with this name, or -1. If need be, it may be in another case, have an
-/// underscore for a colon, be cut to a Shapefile's ten letters, or have a unit in brackets.
+/// underscore for a colon, be a tag that a Shapefile has cut to ten letters, or have a unit in
+/// brackets.
 int find_attribute(const Layer &layer, std::string_view name);
 
 class Attribute {

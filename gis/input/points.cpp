@@ -37,9 +37,12 @@ class SupplyFields {
 
   double read(OGRFeatureH feature) {
     double sum = request_.supply.value_or(0);
+    double largest = 0;
     for (const Attribute &field : fields_) {
       if (!is_withheld(field.text(feature))) {
-        sum += in_ones(field.number(feature), field.unit().count.multiple());
+        const double value = in_ones(field.number(feature), field.unit().count.multiple());
+        sum += value;
+        largest = std::max(largest, value);
         continue;
       }
       if (!request_.missing_supply) {
@@ -51,10 +54,15 @@ class SupplyFields {
       ++missing_;
       sum += *request_.missing_supply;
     }
+    has_a_total_ = has_a_total_ && std::abs(2 * largest - sum) <= 1e-3 * sum;
     return sum;
   }
 
-  void note_missing(Notes &notes) const {
+  void add_notes(Notes &notes) const {
+    if (has_a_total_ && fields_.size() > 1)
+      notes.warn(
+          "at every point, one attribute of --supply-field is the sum of the others, so everyone "
+          "may count twice. Leave out the total or its parts.");
     if (missing_ == 0) return;
     notes.note("gave a supply of {} to {} with a missing or withheld count.",
                request_.missing_supply.value_or(0), counted(missing_, "point"));
@@ -79,6 +87,7 @@ class SupplyFields {
   const PointsRequest &request_;
   std::vector<Attribute> fields_;
   std::size_t missing_ = 0;
+  bool has_a_total_ = true;
 };
 
 /// The second of each two points that seem to be one. Shelters of one name may lie a little apart,
@@ -106,21 +115,25 @@ void warn_of_repeats(const Layer &layer, std::span<const Site> sites,
                      const table::Groupings &groupings, std::string_view flag, Notes &notes) {
   const bool are_shelters = layer.kind() == Kind::shelters;
   std::vector<const Site *> repeats = repeats_among(sites, are_shelters);
-  const std::optional<table::Groupings::Found> group = groupings.best();
+  const std::optional<table::Groupings::Found> group =
+      groupings.best([&](std::size_t i) { return attribute_names(layer)[i]; });
   // Several nameless homes at one place are usual, but not nearly all.
   if (!are_shelters && !(group && 2 * repeats.size() >= sites.size()))
     std::erase_if(repeats, [](const Site *site) { return site->name.empty(); });
+  const std::string pick =
+      !group
+          ? "Delete those that are copies"
+          : fmt::format("If {} tells alternatives apart, pick one, as in {} {}",
+                        excerpt(group->header), flag, excerpt(group->header + '=' + group->value));
+  if (repeats.empty() && group && table::names_a_period(group->header) && !are_shelters)
+    notes.warn("all points were counted. {}.", pick);
   if (repeats.empty()) return;
   std::vector<std::string> labels(repeats.size());
   std::transform(repeats.begin(), repeats.end(), labels.begin(),
                  [](auto *site) { return label(*site); });
-  const std::string name = group ? attribute_names(layer)[group->index] : "";
+
   notes.warn("{} listed more than once, and counted each time. {}:{}",
-             repeats.size() == 1 ? "a place is" : "places are",
-             group ? fmt::format("If {} tells alternatives apart, pick one, as in {} {}",
-                                 excerpt(name), flag, excerpt(name + '=' + group->value))
-                   : "Delete those that are copies",
-             listed(labels));
+             repeats.size() == 1 ? "a place is" : "places are", pick, listed(labels));
 }
 
 /// Adds a site for each feature, and lets `finish` read what else it has.
@@ -195,7 +208,7 @@ std::vector<Site> read_sites(GdalSession &session, const PointsRequest &request,
       site.status = SiteStatus::forbidden;
       if (sink) sink->read(feature, site);
     });
-    supply.note_missing(own);
+    supply.add_notes(own);
     if (sink) sink->note_unknown_rooms(own);
     return name.has_value();
   });

@@ -8,22 +8,18 @@
 namespace ksink::gis {
 namespace {
 
-bool has_part(const std::string &key, std::string_view parts) {
-  while (!parts.empty()) {
-    if (key.find(take_word(parts)) != std::string::npos) return true;
-  }
-  return false;
-}
+constexpr double kSquareFoot = 0.09290304;
 
 bool names_an_area(const std::string &name) {
-  return area_unit_in(name) ||
-         has_part(folded(name), "area fläche flaeche surface superficie oppervlak 面積 面积 면적");
+  return area_unit_in(name) || has_any_part(name,
+                                            "gfa площад powierzchnia area fläche flaeche surface "
+                                            "superficie oppervlak 面積 面积 면적");
 }
 
 void offer_room(const Layer &layer, Notes &notes) {
   for (const std::string &name : attribute_names(layer)) {
     const std::string key = folded(name);
-    if (!has_part(key, "capac kapaz 収容 容量 수용") &&
+    if (!has_any_part(key, "capac kapaz 収容 容量 수용") &&
         !is_among(key, "room sinkroom places beds spaces cap evaccap maxpersons plätze"))
       continue;
     notes.warn(
@@ -43,9 +39,18 @@ bool is_withheld(const std::string &cell) {
 
 std::optional<double> area_unit_in(std::string_view words) {
   const std::string key = folded(words);
-  if (has_part(key, "ft2 ft² sqft sqfeet squarefeet squarefoot") || is_word(key, "sf"))
-    return 0.09290304;
-  if (has_part(key, "m² ㎡ sqm qm squaremet 平方米 平米") || key.ends_with("m2")) return 1;
+  const auto ends_in = [lower = caseless(words)](std::string_view unit) {
+    return lower == unit || lower.ends_with(text('_', unit)) || lower.ends_with(text(' ', unit)) ||
+           lower.ends_with(text('(', unit, ')'));
+  };
+  if (has_any_part(key, "ft2 ft² sqft sqfeet squarefeet squarefoot") || ends_in("sf"))
+    return kSquareFoot;
+  if (has_any_part(key, "km2 km² sqkm")) return 1e6;
+  if (has_any_part(key, "m² ㎡ м2 м² sqm qm squaremet 平方米 平米") || key.ends_with("m2"))
+    return 1;
+  if (has_any_part(key, "hectare") || ends_in("ha")) return 1e4;
+  if (ends_in("acres")) return 43560 * kSquareFoot;
+  if (has_any_part(key, "坪 평")) return 400.0 / 121;
   return std::nullopt;
 }
 
@@ -61,15 +66,29 @@ SinkFields::SinkFields(Layer &layer, const PointsRequest &request, TableForm &fo
   form.columns[Column::status] = form.columns[Column::status] || status_.present();
   form.columns[Column::sink_room] = room_.present();
   if (!room_.present() && !request.room_field) offer_room(layer, notes);
+  for (const std::string &name : attribute_names(layer)) {
+    if (!status_.present() && !request.status_field && layer.kind() == Kind::shelters &&
+        has_any_part(name, "status") && !layer.source().where.contains(name))
+      notes.warn(
+          "the attribute {0} was not read, so every shelter is a candidate. To read it, give "
+          "--status-field {0}. Otherwise give --status-field \"\".",
+          excerpt(name));
+  }
   if (room_.present()) settle_room_unit(form, notes);
 }
 
 void SinkFields::settle_room_unit(TableForm &form, Notes &notes) {
   form.units[Column::sink_room] = "people";
   if (const std::optional<Area> &each = request_.area_per_person) {
-    const std::optional<double> own = area_unit_in(room_.name());
-    room_factor_ = (own && each->unit ? *own / *each->unit : 1) / each->size;
-    if (!own) notes.note("took {} to be in the unit of --area-per-person.", excerpt(room_.name()));
+    const std::string &given = request_.source.csv.units[Column::sink_room];
+    const std::optional<double> own = area_unit_in(given.empty() ? room_.name() : given);
+    const double unit = each->unit.value_or(own == kSquareFoot ? kSquareFoot : 1);
+    room_factor_ = own.value_or(unit) / (unit * each->size);
+    if (!own)
+      notes.warn(
+          "{} has no known unit of area, and was taken to be in that of --area-per-person. Give "
+          "it, as in --unit sink_room=m2.",
+          excerpt(room_.name()));
     return;
   }
   const units::Count &count = room_.unit().count;

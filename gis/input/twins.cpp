@@ -40,6 +40,7 @@ void join_twins(std::vector<LineFacts> &lines, bool counts_lanes) {
   constexpr Vector kSweep{2.0 / 7, 3.0 / 7, 6.0 / 7};
   constexpr std::size_t kMostTried = 64;
   std::vector<std::pair<double, std::size_t>> order;
+  order.reserve(lines.size());
   for (const LineFacts &facts : lines)
     order.emplace_back(dot(facts.line.points.front() + facts.line.points.back(), kSweep),
                        order.size());

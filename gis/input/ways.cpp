@@ -32,7 +32,46 @@ std::optional<double> speed_unit_in(const std::string &name) {
   return std::nullopt;
 }
 
+/// Whether one name is for the way back where the other is for the way there: "capacity_back (vph)"
+/// and "capacity (vph)", or "BA_CAP" and "AB_CAP". The first may lack the unit.
+bool names_the_way_back(const std::string &back, const std::string &there) {
+  const auto without = [](const std::string &name, std::string_view word) {
+    std::string key = folded(name);
+    std::erase(key, ':');
+    const std::size_t at = key.find(word);
+    return at == std::string::npos ? "" : key.erase(at, word.size());
+  };
+  for (const auto &[own, other] : {std::pair("backward", "forward"),
+                                   {"back", "forw"},
+                                   {"bwd", "fwd"},
+                                   {"ba", "ab"},
+                                   {"tf", "ft"},
+                                   {"backward", ""},
+                                   {"back", ""},
+                                   {"reverse", ""}}) {
+    const std::string rest = without(back, own);
+    if (!rest.empty() && without(there, other).starts_with(rest)) return true;
+  }
+  return false;
+}
+
 }  // namespace
+
+void WayReader::find_capacity_back(Notes &notes) {
+  for (const std::string &name : attribute_names(layer_)) {
+    if (name == capacity_.name() || !names_the_way_back(name, capacity_.name())) continue;
+    const units::Unit &there = capacity_.unit();
+    const units::Unit &back =
+        capacity_back_.emplace(layer_, name, Column::capacity_back, "--capacity-field", notes)
+            .unit();
+    if (!back.label.empty() && layer_.source().csv.units[Column::capacity].empty() &&
+        (back.time.size != there.time.size || back.per_lane != there.per_lane ||
+         back.count.multiple() != there.count.multiple() || units::differ(back.count, there.count)))
+      throw InputError(text(excerpt(name), " and ", excerpt(capacity_.name()),
+                            " differ in their unit. Give both in one."));
+    return notes.note("took the capacity of the way back from {}.", excerpt(name));
+  }
+}
 
 WayReader::WayReader(Layer &layer, const RoadsRequest &request, Notes &notes)
     : layer_(layer),
@@ -40,6 +79,8 @@ WayReader::WayReader(Layer &layer, const RoadsRequest &request, Notes &notes)
       capacity_(layer, request.capacity || request.lane_capacity ? "" : request.capacity_field,
                 Column::capacity, "--capacity-field", notes),
       lanes_key_(request.lanes_field.value_or("lanes")),
+      lanes_are_each_way_(
+          has_any_part(lanes_key_, "perdir eachway eachdir jerichtung prorichtung")),
       speed_key_(
           Attribute(layer, request.speed_field.value_or(""), Column::name, "--speed-field", notes)
               .name()),
@@ -54,12 +95,10 @@ WayReader::WayReader(Layer &layer, const RoadsRequest &request, Notes &notes)
   // With a default for every line, the layer need not have the usual attribute.
   if (counts_lanes() && (request.lanes_field || !request.default_lanes))
     Attribute(layer, lanes_key_, Column::name, "--lanes-field", notes);
-  for (const char *ending : {":backward", "_back"}) {
-    const int index = capacity_.present() ? find_attribute(layer, capacity_.name() + ending) : -1;
-    if (index >= 0 && !capacity_back_ && attribute_names(layer)[index] != capacity_.name())
-      capacity_back_.emplace(layer, capacity_.name() + ending, Column::capacity_back,
-                             "--capacity-field", notes);
-  }
+  if (capacity_.present()) find_capacity_back(notes);
+  if (lanes_are_each_way_ && counts_lanes())
+    notes.note("took {} to count the lanes of each direction, as its name says.",
+               excerpt(lanes_key_));
   if (!request.speed_unit && speed_unit_ && speed_unit_ != speed_limit("1 km/h"))
     notes.note("took its speeds to be in the unit that their attribute's name ends in.");
   if (request.mode == Mode::foot && is_word(speed_key_, "maxspeed"))
@@ -130,6 +169,8 @@ LineFacts WayReader::read(const Feature &feature) {
   if (access(own, false) == Access::last_resort) line.add(Remark::private_road);
   if (!mode_ && !picks_classes_ && access_for(own, false, Mode::car) == Access::closed)
     line.add(Remark::not_for_cars);
+  if (layer_.is_tagged() && is_conditional(own, mode_.value_or(Mode::car)))
+    line.add(Remark::conditional);
   if (layer_.has_lost_tags()) line.add(Remark::lost_tags);
   line.there.is_legal_for_cars = facts.direction != Direction::backward;
   line.back.is_legal_for_cars = facts.direction != Direction::forward;
@@ -175,6 +216,8 @@ void WayReader::read_lanes(const Tags &tags, LineFacts &facts) const {
             : excerpt(value) + " is no number of lanes. Mend it, or give --default-lanes 1.";
     lanes = {kNotKnown, kNotKnown, kNotKnown};
   }
+  if (lanes_are_each_way_ && !line.has(Remark::default_lanes))
+    lanes->forward = lanes->backward = lanes->one_way;
   const bool is_shared = line.there.is_legal && line.back.is_legal;
   line.there.capacity *= is_shared ? lanes->forward : lanes->one_way;
   line.back.capacity *= is_shared ? lanes->backward : lanes->one_way;

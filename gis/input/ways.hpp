@@ -38,6 +38,7 @@ class WayReader {
 
  private:
   [[nodiscard]] Access access_for(const Tags &tags, bool is_node, Mode mode) const;
+  void find_capacity_back(Notes &notes);
   void read_capacity(const Feature &feature, LineFacts &facts);
   void read_lanes(const Tags &tags, LineFacts &facts) const;
   void read_speed(const Tags &tags, RoadLine &line) const;
@@ -47,6 +48,7 @@ class WayReader {
   Attribute capacity_;
   std::optional<Attribute> capacity_back_;
   std::string lanes_key_;
+  bool lanes_are_each_way_;
   std::string speed_key_;
   std::optional<double> speed_unit_;  // Of a bare number, in metres a second.
   bool picks_classes_ = false;        // Whether --where does.

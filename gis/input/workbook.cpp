@@ -21,9 +21,8 @@ std::string sheet_as_csv(GdalSession &session, const std::string &path, const st
         text("choose one sheet with ", flag, ". The workbook has these:", listed(names)));
   std::string csv;
   while (const OwnedFeature row{OGR_L_GetNextFeature(fitting.front())}) {
-    std::vector<std::string> cells;
-    for (int i = 0; i < OGR_F_GetFieldCount(row.get()); ++i)
-      cells.emplace_back(OGR_F_GetFieldAsString(row.get(), i));
+    std::vector<std::string> cells(OGR_F_GetFieldCount(row.get()));
+    for (int i = 0; i < std::ssize(cells); ++i) cells[i] = OGR_F_GetFieldAsString(row.get(), i);
     csv += csv_row(cells);
     if (std::ssize(csv) > kMostFileBytes)
       throw InputError(

@@ -30,6 +30,9 @@ constexpr auto kWordings = std::to_array<Wording>({
      "these only once. Give the lines a \"oneway\""},
     {Remark::bare_speed, Severity::warning,
      "have a speed with no unit, which was taken as km/h. Give it, as in --unit speed=km/h"},
+    {Remark::conditional, Severity::warning,
+     "have an access or a direction that changes with the time, and their usual one was taken. "
+     "Check that it holds in an evacuation"},
     {Remark::lost_tags, Severity::warning,
      "have other tags that are cut short, so their access, direction or lanes may be lost. Export "
      "a GeoPackage, or give the .osm file"},

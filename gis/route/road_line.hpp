@@ -31,6 +31,7 @@ enum class Remark {
   lone_line,
   bare_speed,
   lost_tags,
+  conditional,
   count
 };
 

@@ -51,29 +51,42 @@ struct Rule {
   bool names_the_mode;
 };
 
-/// The most specific access tag that is there.
-std::optional<Rule> rule_for(const Tags &tags, Mode mode) {
-  for (std::string_view keys = mode == Mode::car ? "motorcar motor_vehicle vehicle access"
-                                                 : "foot access";
-       !keys.empty();) {
+std::string_view keys_for(Mode mode) {
+  return mode == Mode::car ? "motorcar motor_vehicle vehicle access" : "foot access";
+}
+
+/// The most specific access tag that is there. An `ending` is such as ":forward".
+std::optional<Rule> rule_for(const Tags &tags, Mode mode, const char *ending = "") {
+  for (std::string_view keys = keys_for(mode); !keys.empty();) {
     const std::string key(take_word(keys));
-    if (const std::string value = tags(key); !value.empty())
+    if (const std::string value = tags(text(key, ending)); !value.empty())
       return Rule{access_in(value), key != "access" && key != "vehicle" &&
                                         has_any(value, "yes designated permissive")};
   }
   return std::nullopt;
 }
 
-/// The lanes in one direction, or in all, that only buses may use.
+/// Among the values for each lane, as in "yes|yes|no".
+double count_of(std::string_view word, std::string each) {
+  std::replace(each.begin(), each.end(), '|', ';');
+  const std::vector<std::string> lanes = values_in(each);
+  return static_cast<double>(std::count(lanes.begin(), lanes.end(), word));
+}
+
+/// The lanes in one direction, or in all, that cars may not use.
 double bus_lanes(const Tags &tags, const std::string &direction) {
   double most = 0;
-  for (const std::string kind : {"bus", "psv"}) {
-    most = std::max(most, lane_count(tags("lanes:" + kind + direction)).value_or(0));
-    const std::string each = tags(kind + ":lanes" + direction);
-    double count = 0;
-    for (std::size_t at = 0; (at = each.find("designated", at)) != std::string::npos; ++at) ++count;
-    most = std::max(most, count);
+  for (const char *kind : {"bus", "psv"}) {
+    most = std::max(most, lane_count(tags(text("lanes:", kind, direction))).value_or(0));
+    most = std::max(most, count_of("designated", tags(text(kind, ":lanes", direction))));
   }
+  for (const char *kind : {"motor_vehicle", "vehicle", "access"})
+    most = std::max(most, count_of("no", tags(text(kind, ":lanes", direction))));
+  const char *side = direction.empty()         ? "busway"
+                     : direction == ":forward" ? "busway:right"
+                                               : "busway:left";
+  if (tags(side) == "lane" || (direction.empty() && tags("busway:both") == "lane"))
+    most = std::max(most, 1.0);
   return most;
 }
 
@@ -151,6 +164,9 @@ Access access_of_way(const Tags &tags, Mode mode, bool serves) {
   if (rule && rule->names_the_mode && class_serves(tags("highway"), other) == true)
     return rule->access;
   if (!serves || (mode == Mode::foot && says_yes(tags("motorroad")))) return Access::closed;
+  if (mode == Mode::car &&
+      (tags("service") == "emergency_access" || tags("smoothness") == "impassable"))
+    return Access::closed;
   return rule ? rule->access : Access::open;
 }
 
@@ -172,14 +188,27 @@ Access access_of_barrier(const Tags &tags, Mode mode) {
   return std::max(least, rule->access);
 }
 
+bool is_conditional(const Tags &tags, Mode mode) {
+  return rule_for(tags, mode, ":conditional") ||
+         (mode == Mode::car && !tags("oneway:conditional").empty());
+}
+
 Direction direction_of(const Tags &tags) {
-  const std::string oneway = tags("oneway");
+  std::string oneway;
+  for (const char *key : {"oneway:motorcar", "oneway:motor_vehicle", "oneway:vehicle", "oneway"}) {
+    if (oneway.empty()) oneway = tags(key);
+  }
+  const auto is_closed = [&](const char *ending) {
+    const std::optional<Rule> rule = rule_for(tags, Mode::car, ending);
+    return parse_number(tags(text("lanes", ending)), '.') == 0 ||
+           (rule && rule->access != Access::open);
+  };
   // Shapefiles made from OpenStreetMap have F, T and B, for from, to and both. Others have FT and
   // TF.
   if (has_any(oneway, "yes true 1 1.0 f ft")) return Direction::forward;
   if (has_any(oneway, "-1 -1.0 reverse t tf")) return Direction::backward;
-  if (parse_number(tags("lanes:backward"), '.') == 0) return Direction::forward;
-  if (parse_number(tags("lanes:forward"), '.') == 0) return Direction::backward;
+  if (is_closed(":backward")) return Direction::forward;
+  if (is_closed(":forward")) return Direction::backward;
   if (has_any(oneway, "no false 0 0.0 b both")) return Direction::both;
   if (!oneway.empty()) return Direction::unclear;
   const bool is_implied = has_any(tags("junction"), "roundabout circular") ||

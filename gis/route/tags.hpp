@@ -30,6 +30,9 @@ Access access_of_way(const Tags &tags, Mode mode, bool serves);
 /// For a node that has the tag `barrier`.
 Access access_of_barrier(const Tags &tags, Mode mode);
 
+/// Whether its access or its direction holds only at some times.
+bool is_conditional(const Tags &tags, Mode mode);
+
 enum class Direction { unsaid, both, forward, backward, unclear };
 
 /// A roundabout and a motorway are one-way unless `oneway` says otherwise.

@@ -90,16 +90,21 @@ void warn_of_distances(const std::vector<Site> &sites, const Route &route, bool 
   if (!way_is_counted) warn_of_uncounted_ways(sites, notes);
 }
 
-void warn_of_side_roads(const std::vector<Site> &sites, const StepIndex &roads, Notes &notes) {
+void warn_of_side_roads(const std::vector<Site> &sites, const std::vector<Step> &roads,
+                        Notes &notes) {
   constexpr double kBesideTheRoute = 100;  // In metres.
   constexpr double kMany = 0.15;
   double all = 0;
   double off = 0;
+  std::optional<StepIndex> index;
+  const auto has_nearer_road = [&](const Site &site) {
+    if (!index) index.emplace(roads);
+    return index->nearest(to_space(site.place), site.snap.offset / 2).has_value();
+  };
   for (const Site &site : sites) {
     const double way = site.snap.offset;
     all += site.supply;
-    if (site.supply > 0 &&
-        (way > kLongWay || (way > kBesideTheRoute && roads.nearest(to_space(site.place), way / 2))))
+    if (site.supply > 0 && (way > kLongWay || (way > kBesideTheRoute && has_nearer_road(site))))
       off += site.supply;
   }
   if (off <= kMany * all) return;

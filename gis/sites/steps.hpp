@@ -34,7 +34,8 @@ void warn_of_distances(const std::vector<Site> &sites, const Route &route, bool 
                        Notes &notes);
 
 /// Warns if many people would reach the route by other roads, whose queues the table leaves out.
-void warn_of_side_roads(const std::vector<Site> &sites, const StepIndex &roads, Notes &notes);
+void warn_of_side_roads(const std::vector<Site> &sites, const std::vector<Step> &roads,
+                        Notes &notes);
 
 /// The totals, to check against what the user knows.
 std::string summary(const std::vector<Site> &sites, const Route &route);

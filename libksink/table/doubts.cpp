@@ -13,14 +13,6 @@ using units::Word;
 
 constexpr std::size_t kMostRead = units::kLongestUnit / 2;
 
-bool has_any_part(std::string_view header, std::string_view parts) {
-  const std::string key = folded(header.substr(0, kMostRead));
-  while (!parts.empty()) {
-    if (key.find(take_word(parts)) != std::string::npos) return true;
-  }
-  return false;
-}
-
 void check_for_scale(std::string_view cell, Place where, const Header &header, Messages &messages) {
   if (header.fields[Column::supply].unit.count.scale > 0) return;
   const std::vector<Word> words = units::settled_words(cell.substr(0, kMostRead), Dimension::count);
@@ -116,8 +108,21 @@ void check_headers(const Header &header, Messages &messages) {
                   "together, halve it.",
                   Change{"capacity_scale", 0.5});
   }
-  check_for_scale(header.fields[Column::supply].header, header.place(Column::supply), header,
-                  messages);
+  for (const Column column :
+       {Column::position, Column::length, Column::capacity, Column::travel_time}) {
+    if (!has_any_part(header.fields[column].header,
+                      "previous fromprev fromlast vorherig précédent anterior"))
+      continue;
+    messages.warn(Reason::ambiguous, header.place(column),
+                  "the header speaks of the row before, but the column was read as ",
+                  column == Column::position ? "measured from one fixed point"
+                                             : "that of the edge to the next row",
+                  ". Move each value up a row, and call the column ",
+                  column == Column::position ? "length" : facts_of(column).header, '.');
+  }
+  const std::string &supply = header.fields[Column::supply].header;
+  check_for_scale(supply.ends_with("_k") ? "thousands" : supply, header.place(Column::supply),
+                  header, messages);
   check_what_is_counted(header, messages);
 }
 
@@ -153,12 +158,20 @@ void check_supply_choice(const Header &header, const Naming &naming, Messages &m
                 keep);
 }
 
-std::optional<Groupings::Found> Groupings::best() const {
+bool names_a_period(std::string_view header) {
+  return is_among(folded(header),
+                  "year yr censusyear jahr année annee año ano anno jaar rok год 年 年度 scenario");
+}
+
+std::optional<Groupings::Found> Groupings::best(
+    const std::function<std::string(std::size_t)> &header) const {
   std::optional<Found> found;
   for (std::size_t i = 0; i < values_.size(); ++i) {
     const std::size_t size = values_[i].size();
-    if (size >= 2 && is_open(i) && (!found || size < values_[found->index].size()))
-      found = Found{i, *values_[i].rbegin()};
+    if (size < 2 || !is_open(i)) continue;
+    const Found own{header(i), *values_[i].rbegin(), size};
+    if (names_a_period(own.header)) return own;
+    if (!found || size < found->values) found = own;
   }
   return found;
 }

@@ -2,6 +2,7 @@
 // change the plan, so each draws a warning or a refusal that names the option which settles it.
 #pragma once
 
+#include <functional>
 #include <set>
 
 #include "table/naming.hpp"
@@ -22,6 +23,9 @@ void check_supply_choice(const Header &header, const Naming &naming, Messages &m
 /// Whether a header has a word for a lane anywhere in it.
 bool mentions_lanes(std::string_view header);
 
+/// Whether a column says which year or scenario a row is of.
+bool names_a_period(std::string_view header);
+
 /// Finds the columns that have only a few values, as a year does where a table holds several.
 class Groupings {
  public:
@@ -32,11 +36,14 @@ class Groupings {
   void add(std::size_t index, std::string_view value) { values_[index].emplace(value); }
 
   struct Found {
-    std::size_t index;
+    std::string header;
     std::string value;  ///< The greatest, which is the latest year.
+    std::size_t values;
   };
-  /// The column with the fewest values, if it has at least two.
-  [[nodiscard]] std::optional<Found> best() const;
+  /// Of the columns with at least two values, one that names a period, or else that with the
+  /// fewest.
+  [[nodiscard]] std::optional<Found> best(
+      const std::function<std::string(std::size_t)> &header) const;
 
  private:
   static constexpr std::size_t kMostColumns = 100;

@@ -1,4 +1,5 @@
 // One place on several rows, as where a table holds several years.
+#include <algorithm>
 #include <cstring>
 
 #include "table/doubts.hpp"
@@ -21,6 +22,7 @@ std::optional<Groupings::Found> grouping(const Table &table, const Header &heade
   for (const Field &field : header.fields.values) {
     if (field.present()) is_read[field.index] = true;
   }
+  if (header.warnings != Field::kAbsent) is_read[header.warnings] = true;
   Groupings groupings;
   Records row = header.body;
   for (Site next = 0; next < table.sites && row.next(table.messages);) {
@@ -30,7 +32,7 @@ std::optional<Groupings::Found> grouping(const Table &table, const Header &heade
       if (!is_read[i] && groupings.is_open(i)) groupings.add(i, row.cell(i).text);
     }
   }
-  return groupings.best();
+  return groupings.best([&](std::size_t i) { return std::string(header.row.cell(i).text); });
 }
 
 }  // namespace
@@ -50,16 +52,25 @@ void check_for_repeats(Table &table, const Header &header) {
     if (repeats++ == 0) first = site;
     if (has_name) named = site;
   }
-  if (named < 0 && (repeats == 0 || 2 * repeats < table.sites)) return;
+  const bool has_repeats = named >= 0 || (repeats > 0 && 2 * repeats >= table.sites);
+  const auto is_period = [](const Cell &cell) { return names_a_period(cell.text); };
+  if (!has_repeats && std::none_of(header.row.cells().begin(), header.row.cells().end(), is_period))
+    return;
   const std::optional<Groupings::Found> group = grouping(table, header);
   // The stretches of one street may well share its name.
   if (!group && (named < 0 || !has_positions)) return;
   Diagnostic remedy = advice("If it is listed twice, delete one row.");
   if (group) {
-    const std::string_view name = header.row.cell(group->index).text;
+    const std::string &name = group->header;
     remedy = advice("The column ", excerpt(name), " has several values. If the rows are ",
                     "alternatives, pick those with one of them.",
                     Change{"filter", NAN, text(name, '=', group->value)});
+  }
+  if (!has_repeats) {
+    if (group && names_a_period(group->header))
+      table.messages.warn(Reason::ambiguous, {header.row.line()}, "all rows were counted. ",
+                          remedy);
+    return;
   }
   table.messages.warn(Reason::ambiguous, {table.lines[named < 0 ? first : named]},
                       named < 0 ? "this place" : excerpt(table.name(named)),

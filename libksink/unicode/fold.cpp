@@ -131,4 +131,13 @@ std::string folded(std::string_view text) {
   return out;
 }
 
+bool has_any_part(std::string_view header, std::string_view parts) {
+  constexpr std::size_t kMostRead = 100;
+  const std::string key = folded(header.substr(0, kMostRead));
+  while (!parts.empty()) {
+    if (key.find(take_word(parts)) != std::string::npos) return true;
+  }
+  return false;
+}
+
 }  // namespace ksink

@@ -20,4 +20,7 @@ std::string caseless(std::string_view text);
 /// Caseless, and without spaces, brackets, points, hyphens and underscores. For headers.
 std::string folded(std::string_view text);
 
+/// Whether the start of a header, once folded, has one of these words anywhere in it.
+bool has_any_part(std::string_view header, std::string_view parts);
+
 }  // namespace ksink

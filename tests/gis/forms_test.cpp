@@ -98,7 +98,7 @@ class Forms : public Program {
                                         : format == 3 ? text("\"tags\":{", own, '}')
                                                       : own)}));
     if (format <= 4) return "r.json";
-    const std::string name = text("r.", std::array{"shp", "gpkg", "fgb"}[format - 5]);
+    std::string name = text("r.", std::array{"shp", "gpkg", "fgb"}[format - 5]);
     fs::remove(path(name));
     convert("r.json", name, "-t_srs EPSG:32632");
     return name;

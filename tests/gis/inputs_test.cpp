@@ -72,6 +72,13 @@ TEST_F(Layers, GiveRoomsFromAnAreaOnlyWhenAsked) {
   EXPECT_TRUE(fails(area, {"is an area", "--area-per-person"}));
   EXPECT_EQ(column(area + "--area-per-person 3.5", KSINK_COLUMN_SINK_ROOM), "nan nan 2000 nan");
   EXPECT_EQ(column(area + "--area-per-person 20ft2", KSINK_COLUMN_SINK_ROOM), "nan nan 3767 nan");
+  write("area.csv", "lon,lat,area (ha),area,shelter_status\n10.01,50,3,3,CLOSED\n");
+  const std::string other =
+      "road.geojson homes.csv --shelters area.csv --area-per-person 2m2" + kFlow;
+  EXPECT_EQ(column(other + "--room-field 'area (ha)'", KSINK_COLUMN_SINK_ROOM),
+            "nan 15000 nan nan");
+  EXPECT_TRUE(says(other + "--room-field area",
+                   {"Warning: ", "--unit sink_room=m2", "--status-field \"shelter_status\""}));
   const std::string unknown =
       "road.geojson homes.csv --shelters unknown-room.csv --room-field room" + kFlow;
   EXPECT_EQ(column(unknown, KSINK_COLUMN_SINK_ROOM), "nan nan nan 7000 nan");
@@ -91,6 +98,18 @@ TEST_F(Layers, CountEveryoneOnce) {
       says("road.geojson years.csv" + kFlow, {"Warning: ", "--points-where \"year=2020\""}));
   EXPECT_EQ(column("road.geojson years.csv --points-where year=2020" + kFlow, KSINK_COLUMN_SUPPLY),
             "2 8");
+  write("years.csv", "lon,lat,year,people\n10,50,2010,1\n10.0001,50,2020,2\n");
+  EXPECT_TRUE(
+      says("road.geojson years.csv" + kFlow, {"Warning: ", "--points-where \"year=2020\""}));
+  write("parts.csv", "lon,lat,population,men,women,visitors_k\n10,50,9,4,5,1\n");
+  EXPECT_EQ(
+      column("road.geojson parts.csv --supply-field population,men" + kFlow, KSINK_COLUMN_SUPPLY),
+      "13");
+  EXPECT_TRUE(fails("road.geojson parts.csv --supply-field population_2030", {"no attribute"}));
+  EXPECT_TRUE(says("road.geojson parts.csv --supply-field population,men,women",
+                   {"Warning: ", "count twice"}));
+  EXPECT_TRUE(says("road.geojson parts.csv --supply-field men,visitors_k",
+                   {"Warning: ", "supply=thousands"}));
   write("twice.csv", "lon,lat,people,people\n10,50,1,100\n");
   EXPECT_TRUE(fails("road.geojson twice.csv", {"could both be the supply"}));
   write("twice.csv", "lon,lat,people,lon\n10,50,1,10.01\n");
@@ -104,6 +123,23 @@ TEST_F(Layers, HaveEachDirectionFromItsOwnLineOrAttribute) {
   const std::string twins = "twin-lanes.geojson homes.csv --lane-capacity 1000veh/h" + kAlong;
   EXPECT_EQ(column(twins, KSINK_COLUMN_CAPACITY), "2000 2000 nan");
   EXPECT_EQ(column(twins, KSINK_COLUMN_CAPACITY_BACK), "");
+  for (const auto &[there, back] : {std::pair("capacity (veh/h)", "capacity_back (veh/h)"),
+                                    {"cap_vph", "cap_back"},
+                                    {"AB_CAP", "BA_CAP"},
+                                    {"cap:forward", "cap:backward"}}) {
+    write("pair.json", collection({feature("LineString", "[[10,50],[10.04,50]]",
+                                           text('"', there, "\":18,\"", back, "\":9"))}));
+    EXPECT_EQ(column(text("pair.json homes.csv --capacity-field '", there, "'"),
+                     KSINK_COLUMN_CAPACITY_BACK),
+              "9 9 nan")
+        << back;
+  }
+  write("pair.json", collection({feature("LineString", "[[10,50],[10.04,50]]",
+                                         R"("lanes_per_direction":2,"ONE_WAY":"N/A")")}));
+  const std::string each_way =
+      "pair.json homes.csv --lane-capacity 1 --lanes-field lanes_per_direction";
+  EXPECT_EQ(column(each_way, KSINK_COLUMN_CAPACITY), "2 2 nan");
+  EXPECT_TRUE(says(each_way, {"Warning: ", "\"oneway\""}));
   const std::string split = "split-lanes.shp homes.csv --lane-capacity 1000veh/h";
   EXPECT_EQ(column(split, KSINK_COLUMN_CAPACITY), "1000 1000 nan");
   EXPECT_EQ(column(split, KSINK_COLUMN_CAPACITY_BACK), "3000 3000 nan");

@@ -37,6 +37,7 @@ TEST(Tags, SayWhoMayPass) {
   for (const auto &[pairs, letters] : std::vector<std::pair<const char *, const char *>>{
            {"highway=primary_link", "oo"},
            {"highway=steps", "co"},
+           {"highway=service service=emergency_access", "co"},
            {"highway=motorway_link", "oc"},
            {"highway=motorway foot=yes", "oo"},
            {"highway=trunk motorroad=yes", "oc"},
@@ -59,10 +60,13 @@ TEST(Tags, SayWhoMayPass) {
 }
 
 TEST(Tags, SayWhichWay) {
-  for (const char *pairs : {"junction=roundabout", "highway=motorway", "oneway=FT",
-                            "lanes:backward=0", "oneway=[False,True]"})
+  for (const char *pairs :
+       {"junction=roundabout", "highway=motorway", "oneway=FT", "lanes:backward=0",
+        "vehicle:backward=no", "oneway=no oneway:motor_vehicle=yes", "oneway=[False,True]"})
     EXPECT_EQ(direction_of(tags_in(pairs)), Direction::forward) << pairs;
   EXPECT_EQ(direction_of(tags_in("oneway=no highway=motorway")), Direction::both);
+  EXPECT_TRUE(is_conditional(tags_in("motor_vehicle:conditional=no@(Nov-Apr)"), Mode::car));
+  EXPECT_FALSE(is_conditional(tags_in("oneway:conditional=-1@(07:00-09:00)"), Mode::foot));
   EXPECT_EQ(direction_of(tags_in("oneway=T")), Direction::backward);
   EXPECT_EQ(direction_of(tags_in("oneway=reversible highway=motorway")), Direction::unclear);
 }
@@ -72,6 +76,8 @@ TEST(Tags, SayHowManyLanes) {
   for (const char *none : {"", "0", "two", "-1", "2;"}) EXPECT_FALSE(lane_count(none)) << none;
   for (const auto &[pairs, counts] : std::vector<std::pair<const char *, std::vector<double>>>{
            {"lanes=1", {1, 1, 1}},
+           {"lanes=4 busway=lane", {1, 1, 3}},
+           {"lanes=3 access:lanes=yes|yes|no", {1, 1, 2}},
            {"lanes=5", {2, 2, 5}},
            {"lanes=5 lanes:backward=2", {3, 2, 5}},
            {"lanes=6 lanes:psv:forward=1", {2, 3, 5}},

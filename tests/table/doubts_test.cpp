@@ -33,6 +33,7 @@ TEST(Doubts, OfAUnitThatGoesAgainstItsNameAreSettledByAnOption) {
   EXPECT_TRUE(is_calm(miles));
   EXPECT_EQ(miles.convert(KSINK_QUANTITY_SPEED, "45mph"), 45);
   EXPECT_TRUE(warns(with_headers("position;supply;capacity_vph (people/s)"), {"suggests", "vph"}));
+  EXPECT_TRUE(warns(with_headers("distance (km from previous);supply;capacity"), {"row before"}));
   EXPECT_TRUE(is_calm(with_headers("milepost (km);supply;capacity")));
 }
 
@@ -117,7 +118,15 @@ TEST(Doubts, OfRepeatedPlacesNameTheColumnThatPartsThem) {
   EXPECT_TRUE(is_calm(Reading("name,position,supply,capacity\nA,0,1,1\nB,1,5,1\nC,1,5,\n")));
 }
 
+TEST(Doubts, OfSeveralYearsNeedNoRepeatedPlace) {
+  EXPECT_TRUE(warns(Reading("year,position,supply,capacity\n2010,0,1,1\n2020,1,5,\n"),
+                    {"{filter year=2020}"}));
+  EXPECT_TRUE(is_calm(Reading("year,position,supply,capacity\n2020,0,1,1\n2020,1,5,\n")));
+}
+
 TEST(Doubts, OfAnImportArePassedOn) {
+  EXPECT_TRUE(warns(Reading("name,position,supply,capacity,import_warnings\nA,0,1,1,x\nA,0,1,,\n"),
+                    {"delete one row"}));
   EXPECT_EQ(
       Reading("position,supply,capacity,import_warnings\n0,1,1,\"one, \x1b. | two.\"\n1,1,,\n")
           .notes(),

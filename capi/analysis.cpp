@@ -39,9 +39,15 @@ void read_at(int64_t count, const double *times, double *amounts, const Read &re
 
 ksink_status ksink_analysis_create(const ksink_network *network, const ksink_plan *plan,
                                    ksink_analysis **out, ksink_error **error) {
+  return ksink_analysis_create_with(network, plan, nullptr, out, error);
+}
+
+ksink_status ksink_analysis_create_with(const ksink_network *network, const ksink_plan *plan,
+                                        ksink_control *control, ksink_analysis **out,
+                                        ksink_error **error) {
   return create(out, error, [&] {
     const Network &followed = *required(network, "network").network;
-    return Analysis(followed, required(plan, "plan").plan);
+    return Analysis(followed, required(plan, "plan").plan, *started(control));
   });
 }
 

@@ -31,6 +31,16 @@ ksink_status ksink_control_set_simd(ksink_control *control, int32_t enabled, ksi
   });
 }
 
+ksink_status ksink_control_set_memory_budget(ksink_control *control, int64_t bytes,
+                                             ksink_error **error) {
+  return guarded(error, [&] {
+    required(control, "control");
+    if (bytes < 0)
+      refuse(Argument{"bytes"}, bytes, " is negative. Give a size, or 0 for no limit.");
+    control->control->set_memory_budget(bytes);
+  });
+}
+
 void ksink_control_cancel(ksink_control *control) {
   if (control != nullptr) control->control->cancel();
 }

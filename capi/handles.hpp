@@ -40,3 +40,15 @@ struct ksink_curve {
 struct ksink_table_reader {
   ksink::table::Options options;
 };
+
+namespace ksink::capi {
+
+/// For a call that starts no thread unless a control allows it.
+inline std::shared_ptr<Control> started(ksink_control *control) {
+  auto used = control != nullptr ? control->control : std::make_shared<Control>();
+  if (control == nullptr) used->set_threads(1);
+  used->restart();
+  return used;
+}
+
+}  // namespace ksink::capi

@@ -220,7 +220,7 @@ KSINK_API double ksink_diagnostic_change_value(const ksink_diagnostic *record, i
 KSINK_API const char *ksink_diagnostic_change_text(const ksink_diagnostic *record, int64_t remedy,
                                                    int64_t change);
 
-/* ---- Control: threads, cancellation and progress -------------------------------------------- */
+/* ---- Control: threads, cancellation, progress and memory ------------------------------------ */
 
 /** A control that is not cancelled, with the default threads and vector instructions. */
 KSINK_API ksink_status ksink_control_create(ksink_control **out, ksink_error **error);
@@ -232,11 +232,16 @@ KSINK_API ksink_status ksink_control_set_threads(ksink_control *control, int32_t
  *  same. */
 KSINK_API ksink_status ksink_control_set_simd(ksink_control *control, int32_t enabled,
                                               ksink_error **error);
+/** The most bytes that each call may take, on top of the handles that exist. Work that would need
+ *  more is refused with KSINK_ERROR_LIMIT before it starts. 0, the default, is no limit.
+ *  Since 1.2. */
+KSINK_API ksink_status ksink_control_set_memory_budget(ksink_control *control, int64_t bytes,
+                                                       ksink_error **error);
 /** Stops every running and later call that uses this control. It cannot be undone. */
 KSINK_API void ksink_control_cancel(ksink_control *control);
 /** 1 once cancelled, otherwise 0. */
 KSINK_API int32_t ksink_control_is_cancelled(const ksink_control *control);
-/** An estimate that rises from 0 to 1 during each build or solve. Poll it from any thread. */
+/** An estimate that rises from 0 to 1 during each call that uses it. Poll it from any thread. */
 KSINK_API double ksink_control_progress(const ksink_control *control);
 /** Frees the handle. A solver that was given the control keeps it. */
 KSINK_API void ksink_control_free(ksink_control *control);
@@ -273,6 +278,13 @@ KSINK_API ksink_status ksink_network_evaluate(const ksink_network *network, int3
                                               const int64_t *divider_sites /* k-1 or NULL */,
                                               const double *divider_amounts /* k-1 or NULL */,
                                               ksink_plan **out, ksink_error **error);
+/** The same under a control, which may be NULL. Since 1.2. */
+KSINK_API ksink_status ksink_network_evaluate_with(const ksink_network *network, int32_t flow,
+                                                   int64_t k, const int64_t *sinks /* k */,
+                                                   const int64_t *divider_sites /* k-1 or NULL */,
+                                                   const double *divider_amounts /* k-1 or NULL */,
+                                                   ksink_control *control, ksink_plan **out,
+                                                   ksink_error **error);
 /** Frees the handle. Its trees and analyses stay usable. */
 KSINK_API void ksink_network_free(ksink_network *network);
 
@@ -365,8 +377,9 @@ KSINK_API ksink_status ksink_solver_set_start_delays(ksink_solver *solver,
                                                      const double *start_delays /* n */,
                                                      int64_t size, ksink_error **error);
 /** The share of a site's people that has set off by each time after its start delay. Straight lines
- *  join the points, and two at one time are a jump. The shares run from 0 to 1 and never fall. A
- *  message counts the points from 1. Size 0 removes the departure curve. Since 1.1. */
+ *  join the points, and two at one time are a jump. The shares run from 0 to 1, within 1e-9 at the
+ *  end, and never fall. A message counts the points from 1. Size 0 removes the departure curve.
+ *  Since 1.1. */
 KSINK_API ksink_status ksink_solver_set_departure(ksink_solver *solver,
                                                   const double *times /* size */,
                                                   const double *shares /* size */, int64_t size,
@@ -474,6 +487,10 @@ KSINK_API void ksink_curve_free(ksink_curve *curve);
  *  the plan was made under. O(n log n) under a common start. */
 KSINK_API ksink_status ksink_analysis_create(const ksink_network *network, const ksink_plan *plan,
                                              ksink_analysis **out, ksink_error **error);
+/** The same under a control, which may be NULL. Since 1.2. */
+KSINK_API ksink_status ksink_analysis_create_with(const ksink_network *network,
+                                                  const ksink_plan *plan, ksink_control *control,
+                                                  ksink_analysis **out, ksink_error **error);
 /** How much supply is safe by each of `count` times, inclusive. */
 KSINK_API ksink_status ksink_analysis_arrived_by(const ksink_analysis *analysis, int64_t sink,
                                                  int64_t count, const double *times /* count */,
@@ -570,6 +587,9 @@ KSINK_API ksink_status ksink_table_reader_add_filter(ksink_table_reader *reader,
 /** Leaves out the column with this header, which the table must have. Since 1.1. */
 KSINK_API ksink_status ksink_table_reader_ignore_header(ksink_table_reader *reader,
                                                         const char *header, ksink_error **error);
+/** The cancellation, progress and memory budget of later reads. NULL is none. Since 1.2. */
+KSINK_API ksink_status ksink_table_reader_set_control(ksink_table_reader *reader,
+                                                      ksink_control *control, ksink_error **error);
 /** Frees a reader. Its tables stay usable. */
 KSINK_API void ksink_table_reader_free(ksink_table_reader *reader);
 
@@ -610,6 +630,10 @@ KSINK_API const char *ksink_table_time_unit(const ksink_table *table);
  *  as it is. If the table does not say enough, the error says what to add. Since 1.1. */
 KSINK_API ksink_status ksink_table_convert(const ksink_table *table, int32_t quantity,
                                            const char *text, double *value, ksink_error **error);
+/** A max travel time, from a time such as "10min" or a length such as "762m" that is covered at
+ *  `tau`. As a KSINK_QUANTITY_TIME, "762m" would be minutes. Since 1.2. */
+KSINK_API ksink_status ksink_table_convert_travel(const ksink_table *table, const char *text,
+                                                  double tau, double *time, ksink_error **error);
 /** A warning if, in the table's units, 1 / tau is a speed that no walker or vehicle has. Otherwise,
  *  or if the units are not known, "". Since 1.1. */
 KSINK_API const char *ksink_table_speed_warning(const ksink_table *table, double tau);

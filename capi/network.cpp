@@ -3,6 +3,7 @@
 
 #include "boundary.hpp"
 #include "evaluate/evaluate.hpp"
+#include "evaluate/zones.hpp"
 #include "handles.hpp"
 #include "model/checks.hpp"
 #include "solve/solver.hpp"
@@ -41,18 +42,33 @@ ksink_status ksink_network_evaluate(const ksink_network *network, int32_t flow, 
                                     const int64_t *sinks, const int64_t *divider_sites,
                                     const double *divider_amounts, ksink_plan **out,
                                     ksink_error **error) {
+  return ksink_network_evaluate_with(network, flow, k, sinks, divider_sites, divider_amounts,
+                                     nullptr, out, error);
+}
+
+ksink_status ksink_network_evaluate_with(const ksink_network *network, int32_t flow, int64_t k,
+                                         const int64_t *sinks, const int64_t *divider_sites,
+                                         const double *divider_amounts, ksink_control *control,
+                                         ksink_plan **out, ksink_error **error) {
   return create(out, error, [&] {
     const Network &path = *required(network, "network").network;
     const Goal goal({.flow = checked_flow(flow)}, path.rules());
     auto sites = checked_sinks(path, k, sinks);
     const auto dividers =
         checked_dividers(path, goal.flow, sites, divider_sites, divider_amounts, goal.is_zoned());
-    const auto control = std::make_shared<Control>();
-    control->set_threads(1);  // The caller has no control with which to forbid a thread.
-    if (!goal.is_zoned()) return evaluate(path, goal, std::move(sites), dividers, *control);
-    Solver solver(std::make_shared<TakeoverTree>(network->network, *control));
+    const auto used = started(control);
+    if (!goal.is_zoned() || dividers || k == 1) {
+      Plan plan = goal.is_zoned() ? evaluate_zones(path, goal, std::move(sites),
+                                                   dividers.value_or(std::vector<Divider>{}), *used)
+                                  : evaluate(path, goal, std::move(sites), dividers, *used);
+      used->report(1);
+      return plan;
+    }
+    // Only the choice of dividers between zones needs a tree. Its progress is not shown.
+    used->begin_phase(0, 0);
+    Solver solver(std::make_shared<TakeoverTree>(network->network, *used));
     solver.options().flow = goal.flow;
-    solver.options().control = control;
+    solver.options().control = used;
     return solver.evaluate(std::move(sites), dividers);
   });
 }

@@ -118,6 +118,14 @@ ksink_status ksink_table_convert(const ksink_table *table, int32_t quantity, con
   });
 }
 
+ksink_status ksink_table_convert_travel(const ksink_table *table, const char *text, double tau,
+                                        double *time, ksink_error **error) {
+  return guarded(error, [&] {
+    const table::Table &source = required(table, "table").table;
+    required(time, "time") = table::travel_time_of(source, &required(text, "text"), tau);
+  });
+}
+
 const char *ksink_table_speed_warning(const ksink_table *table, double tau) {
   const char *warning = "";
   if (table != nullptr) {

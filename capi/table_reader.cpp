@@ -140,4 +140,10 @@ ksink_status ksink_table_reader_ignore_header(ksink_table_reader *reader, const 
   return guarded(error, [&] { options_of(reader).ignored.emplace_back(checked_header(header)); });
 }
 
+ksink_status ksink_table_reader_set_control(ksink_table_reader *reader, ksink_control *control,
+                                            ksink_error **error) {
+  return guarded(
+      error, [&] { options_of(reader).control = control != nullptr ? control->control : nullptr; });
+}
+
 void ksink_table_reader_free(ksink_table_reader *reader) { delete reader; }

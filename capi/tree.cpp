@@ -97,7 +97,6 @@ ksink_status ksink_tree_build_with(const ksink_network *network, int32_t kind,
     checked_enum(kind, KSINK_TREE_SEGMENT, {"kind"}, "KSINK_TREE_");
     const auto used = control != nullptr ? control->control : std::make_shared<Control>();
     used->restart();
-    used->check();
     std::shared_ptr<const Tree> tree;
     if (kind == KSINK_TREE_SEGMENT) {
       tree = build_segment_tree(path, *used);

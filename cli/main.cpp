@@ -16,12 +16,13 @@ void carry_out(const Values &flags) {
   const Request request = read_request(flags);
   std::optional<SavedPlan> saved;
   if (request.plan_path) saved = load_plan(*request.plan_path);
-  Sites sites = read_sites(request, saved ? saved->sink_room : std::nullopt);
-  sites.labels_by_distance = request.format == Format::html;
-
   const auto control = make<ksink_control>(ksink_control_create);
   call(ksink_control_set_threads, control.get(), request.threads);
   call(ksink_control_set_simd, control.get(), request.simd ? 1 : 0);
+  call(ksink_control_set_memory_budget, control.get(), request.memory_budget);
+  call(ksink_table_reader_set_control, request.reader.get(), control.get());
+  Sites sites = read_sites(request, saved ? saved->sink_room : std::nullopt);
+  sites.labels_by_distance = request.format == Format::html;
   Output output(request.output_path);
   write_report(find_answer(request, sites, std::move(saved), control.get()), output);
   output.commit();

@@ -25,6 +25,12 @@ else()
   endif()
 endif()
 
+# A parent project with no build type would get a library that is some ten times slower. A level in
+# its own flags is its choice.
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CMAKE_CXX_FLAGS MATCHES "[-/]O")
+  add_compile_options($<IF:$<BOOL:${MSVC}>,/O2,-O3>)
+endif()
+
 # GCC 12 sees overlapping copies in ordinary std::string code (its bug 105329).
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)

@@ -84,6 +84,7 @@ struct Queues {
 struct Answer {
   const Request &request;
   const Sites &sites;
+  ksink_control *control;
   Model model{};
   double total_supply = 0;
   std::vector<double> times_asked{};  ///< Those of --arrived-by.

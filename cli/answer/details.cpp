@@ -135,7 +135,7 @@ Plan read_whole_plan(const Answer &answer, const ksink_network *network, const k
   const bool shows_most =
       format == Format::html || (format == Format::text && answer.has_departure());
   if (out.completion_time > answer.model.deadline || needs_analysis(details) || shows_most)
-    out.analysis = make<ksink_analysis>(ksink_analysis_create, network, plan);
+    out.analysis = make<ksink_analysis>(ksink_analysis_create_with, network, plan, answer.control);
   if (shows_most) {
     call(ksink_analysis_percentile, out.analysis.get(), KSINK_ALL_SINKS, 90,
          &out.time_for_most.emplace());

@@ -35,8 +35,8 @@ void check_against_table(const Request &request, const Sites &sites) {
 
 class Job {
  public:
-  Job(Answer &answer, ksink_control *control)
-      : answer_(answer), request_(answer.request), control_(control) {
+  explicit Job(Answer &answer)
+      : answer_(answer), request_(answer.request), control_(answer.control) {
     const Model &model = answer.model;
     network_ =
         make<ksink_network>(ksink_network_create_from_table, answer.sites.table.get(), model.tau);
@@ -209,7 +209,7 @@ Failure explain(Diagnostic error, const Answer &answer) {
 
 Answer find_answer(const Request &request, const Sites &sites, std::optional<SavedPlan> saved,
                    ksink_control *control) {
-  Answer answer{request, sites};
+  Answer answer{request, sites, control};
   std::size_t told = 0;
   const auto tell_new_notes = [&] {
     for (; told < answer.notes.all.size(); ++told) tell(answer.notes.all[told].message);
@@ -227,7 +227,7 @@ Answer find_answer(const Request &request, const Sites &sites, std::optional<Sav
     given = place_plan(request, saved, sites, answer.is_zoned(), answer.notes);
   tell_new_notes();
   try {
-    Job job(answer, control);
+    Job job(answer);
     if (request.command == Command::solve) job.solve();
     if (request.command == Command::evaluate) job.evaluate(given);
     if (request.command == Command::curve) job.curve();

@@ -11,6 +11,7 @@
 #include "options/words.hpp"
 #include "support/number.hpp"
 #include "unicode/fold.hpp"
+#include "units/quantity.hpp"
 #include "units/unit.hpp"
 
 namespace ksink::cli {
@@ -110,17 +111,10 @@ void note_speed(const Request &request, const Sites &sites, double tau, Notes &n
 
 /// "762m" is a length, and never minutes.
 double max_travel_time(const GivenQuantity &given, const Sites &sites, double tau, Notes &notes) {
-  const std::string text = narrowed(trimmed(given.text));
-  if (given.number ||
-      !units::is_plain_unit(trimmed(std::string_view(text).substr(number_length(text))),
-                            Dimension::length))
-    return sites.convert(given);
-  if (sites.has(KSINK_COLUMN_TRAVEL_TIME) || sites.has(KSINK_COLUMN_TRAVEL_TIME_BACK)) {
-    bad_usage("--max-travel: " + in_quotes(given.text) +
-              " is a length, but the table has travel times, so no one speed holds throughout. "
-              "Give a time, such as 10min.");
-  }
-  const double time = tau * sites.convert({given.flag, given.text, KSINK_QUANTITY_LENGTH, {}});
+  if (!units::is_a_length(given.text)) return sites.convert(given);
+  double time = 0;
+  call_for(given.flag, ksink_table_convert_travel, sites.table.get(), given.text.c_str(), tau,
+           &time);
   notes.note("--max-travel {} is a length, which takes {} at this speed.", given.text,
              duration(time, sites.units.time));
   return time;

@@ -76,6 +76,8 @@ constexpr auto kFlags = std::to_array<Flag>({
     {"Search", "--tree", "", "segment is the slower, published structure\n(default: takeover)",
      kSolve | kCurve, "kind", kTrees},
     {"Search", "--threads", "N", "The most threads to use (default: 0, which picks)"},
+    {"Search", "--memory-budget", "SIZE", "Refuse a step that would need more: 500MB or 2GB", kAll,
+     "memory_budget"},
     {"Search", "--no-simd", "", "Do without the wider vector instructions"},
 });
 

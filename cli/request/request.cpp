@@ -9,6 +9,8 @@
 #include "common/failure.hpp"
 #include "common/files.hpp"
 #include "options/values.hpp"
+#include "support/number.hpp"
+#include "unicode/fold.hpp"
 
 namespace ksink::cli {
 namespace {
@@ -110,6 +112,22 @@ void note_decimal_comma(const Values &values, const std::string &flag, Notes &no
   }
 }
 
+/// In bytes, or 0 if it was not given.
+std::int64_t read_size(const Values &values, const std::string &flag) {
+  const std::optional<std::string> size = values.text(flag);
+  if (!size) return 0;
+  constexpr auto kUnits =
+      std::to_array<std::string_view>({"b", "kb", "mb", "gb", "kib", "mib", "gib"});
+  constexpr std::array kSizes{1.0, 1e3, 1e6, 1e9, 0x1p10, 0x1p20, 0x1p30};
+  const std::size_t digits = number_length(*size);
+  const double number = to_number(size->substr(0, digits)).value_or(0);
+  const auto unit = find_word(kUnits, digits < size->size() ? caseless(size->substr(digits)) : "b");
+  const double bytes = unit ? number * kSizes.at(*unit) : 0;
+  if (!(bytes >= 1 && bytes <= 1e18))
+    refuse_value(flag, *size, "a size such as 500MB, 2GB or 1GiB");
+  return static_cast<std::int64_t>(std::ceil(bytes));
+}
+
 Format read_format(const Values &values, const std::string &output_path) {
   std::string ending = output_path.substr(std::min(output_path.rfind('.'), output_path.size()));
   ending.erase(0, 1);
@@ -186,6 +204,7 @@ Request read_request(const Values &values) {
   request.method = values.word("--method", kMethods).value_or(0);
   request.tree = values.word("--tree", kTrees).value_or(0);
   request.threads = values.whole("--threads", 0).value_or(0);
+  request.memory_budget = read_size(values, "--memory-budget");
   request.simd = !values.has("--no-simd");
   request.details = read_details(values);
   for (const char *flag : {"--arrived-by", "--percentiles"})

@@ -64,6 +64,7 @@ struct Request {
   std::int32_t tree = 0;
   std::int32_t threads = 0;
   bool simd = true;
+  std::int64_t memory_budget = 0;
 
   // Lists as they were typed, since a comma may be part of a name.
   std::string sinks;     ///< Each a site's index or name.

@@ -4,12 +4,13 @@
 
 #include "evaluate/zones.hpp"
 #include "model/error.hpp"
+#include "model/memory.hpp"
 
 namespace ksink::analysis {
 namespace {
 
 /// The plan with the figures that it has on this network.
-Plan refit(const Network &network, const Plan &plan) {
+Plan refit(const Network &network, const Plan &plan, Control &control) {
   if (plan.sites != network.sites()) {
     refuse(Argument{"plan"}, "it was made for ", plan.sites, " sites, but the network has ",
            network.sites(), ". Give the network that the plan was made on.");
@@ -24,8 +25,10 @@ Plan refit(const Network &network, const Plan &plan) {
     }
     if (divider.amount > 0 && divider.amount == supply) divider = {divider.site + 1, 0};
   }
-  Control control;
-  control.set_threads(1);  // The caller has no way to allow more.
+  const double points = plan.departure ? static_cast<double>(plan.departure->curve().size()) : 2;
+  control.check_memory("The analysis", bytes_to_follow(plan, plan.departure.get()) +
+                                           bytes::kKeptMark * points * plan.sites);
+  control.begin_phase(0, 0.3);
   Goal goal;
   goal.flow = Flow::non_confluent;
   if (!plan.is_zoned) return evaluate(network, goal, plan.sinks, dividers, control);
@@ -39,9 +42,12 @@ Plan refit(const Network &network, const Plan &plan) {
 
 /// Copies a curve, making it end at figures that it misses by rounding alone. So everyone is in by
 /// the reported time, even if the last of them come in a jump.
-void copy_ending_at(ArrivalCurve curve, Corner end, std::vector<Corner> &out) {
+void copy_ending_at(ArrivalCurve curve, Corner end, std::vector<Corner> &out,
+                    const Control &control) {
   out.clear();
-  for (const Corner corner : curve) {
+  make_room(out, curve.size() + 1);
+  for (const Corner &corner : curve) {
+    control.poll(&corner - curve.data());
     extend(out, {corner.time < end.time * (1 - kDust) ? corner.time : end.time,
                  corner.amount < curve.back().amount ? std::min(corner.amount, end.amount)
                                                      : end.amount});
@@ -51,24 +57,28 @@ void copy_ending_at(ArrivalCurve curve, Corner end, std::vector<Corner> &out) {
 
 }  // namespace
 
-Analysis::Analysis(const Network &network, const Plan &plan)
-    : plan_(refit(network, plan)), queue_times_(network.sites() - 1), curve_starts_{0} {
-  const Control control;
+Analysis::Analysis(const Network &network, const Plan &plan, Control &control)
+    : plan_(refit(network, plan, control)), queue_times_(network.sites() - 1), curve_starts_{0} {
+  control.begin_phase(0.3, 1);
+  moves_.reserve(plan_.sinks.size() + static_cast<std::size_t>(plan_.sites));
   Follower follower(network, plan_.departure.get(), control);
   std::vector<Corner> curve;
   for (std::size_t t = 0; t < plan_.sinks.size(); ++t) {
+    control.count(1);
     const Catchment &served = plan_.catchments[t];
     copy_ending_at(follower.follow(plan_, t, queue_times_), {served.last_arrival, served.load},
-                   curve);
+                   curve, control);
     corners_.insert(corners_.end(), curve.begin(), curve.end());
     curve_starts_.push_back(corners_.size());
     for (Site site = served.first_site; site >= 0 && site <= served.last_site; ++site) {
+      control.poll(site);
       moves_.push_back(
           {site, plan_.sinks[t],
            supply_in_zone(network, site, zone_start(plan_, t), zone_start(plan_, t + 1))});
     }
   }
-  overall_ = sum_of(0, plan_.sinks.size());
+  overall_ = sum_of(0, plan_.sinks.size(), control);
+  control.report(1);
 }
 
 ArrivalCurve Analysis::curve_of(std::size_t t) const {
@@ -76,13 +86,15 @@ ArrivalCurve Analysis::curve_of(std::size_t t) const {
 }
 
 /// By halves, so that each corner takes part in O(log k) additions.
-std::vector<Corner> Analysis::sum_of(std::size_t first, std::size_t end) const {
+std::vector<Corner> Analysis::sum_of(std::size_t first, std::size_t end,
+                                     const Control &control) const {
+  control.check();
   std::vector<Corner> sum;
   if (end - first == 1) {
     sum.assign(curve_of(first).begin(), curve_of(first).end());
   } else {
     const std::size_t middle = first + (end - first) / 2;
-    add(sum_of(first, middle), sum_of(middle, end), sum);
+    add(sum_of(first, middle, control), sum_of(middle, end, control), sum, control);
   }
   return sum;
 }

@@ -33,7 +33,7 @@ class Analysis {
  public:
   /// Follows the plan's sinks and dividers, which may come from another network of the same size.
   /// Throws Error if they do not fit this one. O(n log n).
-  Analysis(const Network &network, const Plan &plan);
+  Analysis(const Network &network, const Plan &plan, Control &control);
 
   [[nodiscard]] Site sites() const { return plan_.sites; }
   /// It ends exactly at the last arrival and the load that evaluating the plan reports.
@@ -66,7 +66,8 @@ class Analysis {
 
  private:
   [[nodiscard]] ArrivalCurve curve_of(std::size_t t) const;
-  [[nodiscard]] std::vector<Corner> sum_of(std::size_t first, std::size_t end) const;
+  [[nodiscard]] std::vector<Corner> sum_of(std::size_t first, std::size_t end,
+                                           const Control &control) const;
 
   Plan plan_;
   std::vector<Move> moves_;

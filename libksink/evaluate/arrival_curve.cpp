@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "model/types.hpp"
+#include "support/buffer.hpp"
 
 namespace ksink {
 namespace {
@@ -67,12 +68,15 @@ void extend(std::vector<Corner> &curve, Corner corner) {
   }
 }
 
-void add(ArrivalCurve first, ArrivalCurve second, std::vector<Corner> &out) {
+void add(ArrivalCurve first, ArrivalCurve second, std::vector<Corner> &out,
+         const Control &control) {
+  Poller poll(control);
   out.clear();
   out.reserve(first.size() + second.size());
   Reader one(first);
   Reader other(second);
   for (double time = 0; time < kInfinity; time = std::min(one.next_time(), other.next_time())) {
+    poll();
     const Reader::Step a = one.step_to(time);
     const Reader::Step b = other.step_to(time);
     extend(out, {time, a.before + b.before});
@@ -80,11 +84,15 @@ void add(ArrivalCurve first, ArrivalCurve second, std::vector<Corner> &out) {
   }
 }
 
-void subtract(ArrivalCurve whole, ArrivalCurve part, Corner end, std::vector<Corner> &out) {
+void subtract(ArrivalCurve whole, ArrivalCurve part, Corner end, std::vector<Corner> &out,
+              const Control &control) {
+  Poller poll(control);
   out.assign(1, {0, 0});
+  make_room(out, whole.size() + part.size());
   Reader one(whole);
   Reader other(part);
   for (double time = 0;; time = std::min({one.next_time(), other.next_time(), end.time})) {
+    poll();
     const Reader::Step a = one.step_to(time);
     const Reader::Step b = other.step_to(time);
     for (const double amount : {a.before - b.before, a.after - b.after})

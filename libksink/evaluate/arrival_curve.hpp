@@ -7,6 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "model/control.hpp"
+
 namespace ksink {
 
 /// Times or amounts that differ by less than this share are taken to differ by rounding alone.
@@ -24,11 +26,12 @@ void extend(std::vector<Corner> &curve, Corner corner);
 
 /// Replaces `out` by the sum of two curves, in linear time. Nothing is subtracted, so a small curve
 /// keeps its accuracy beside a steep one.
-void add(ArrivalCurve first, ArrivalCurve second, std::vector<Corner> &out);
+void add(ArrivalCurve first, ArrivalCurve second, std::vector<Corner> &out, const Control &control);
 
 /// Replaces `out` by what is left of `whole` without `part`. It is known to end at `end`, and keeps
 /// to that whatever the rounding.
-void subtract(ArrivalCurve whole, ArrivalCurve part, Corner end, std::vector<Corner> &out);
+void subtract(ArrivalCurve whole, ArrivalCurve part, Corner end, std::vector<Corner> &out,
+              const Control &control);
 
 /// Inclusive. O(log n), as are the next two.
 double arrived_by(ArrivalCurve curve, double time);

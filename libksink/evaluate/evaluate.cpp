@@ -7,6 +7,7 @@
 
 #include "evaluate/link.hpp"
 #include "model/error.hpp"
+#include "model/memory.hpp"
 #include "model/threads.hpp"
 #include "support/buffer.hpp"
 
@@ -21,6 +22,9 @@ Buffer<LinkFigures> evaluate_links(const Network &network, const Goal &goal,
                                    const Between &between) {
   const Site n = network.sites();
   const auto k = std::ssize(sinks);
+  control.check_memory("Following the plan",
+                       bytes::kSearch * n + bytes::kSink * static_cast<double>(k));
+  control.expect(2.0 * n);
   Buffer<LinkFigures> links(k + 1);
   const auto middle = std::max<std::ptrdiff_t>(
       std::lower_bound(sinks.begin(), sinks.end(), n / 2) - sinks.begin(), 1);
@@ -28,6 +32,7 @@ Buffer<LinkFigures> evaluate_links(const Network &network, const Goal &goal,
     LinkEvaluator evaluator(network, control, goal.deadline,
                             latest_arrival(goal.max_travel) * (1 + 1e-13));
     for (auto t = half == 0 ? 0 : middle; t < (half == 0 ? middle : k + 1); ++t) {
+      control.poll(t);
       control.check();
       if (t == 0) {
         links[t] = evaluator.given(-1, sinks.front(), {0, 0});

@@ -28,6 +28,7 @@ double Joiners::after(double time) const {
 void Joiners::spell_out(const Joiner &joiner) {
   double before = 0;
   for (const DeparturePoint point : departure_.curve()) {
+    poll_();
     const double time = joiner.start + point.time;
     const double amount = joiner.amount * (point.share - before);
     before = point.share;
@@ -52,17 +53,23 @@ void Joiners::sort_marks() {
     return static_cast<std::uint32_t>((apart_[mark].time - first) * scale);
   };
   buckets_.assign(size + 1, 0);
-  for (std::uint32_t mark = 0; mark < size; ++mark) ++buckets_[bucket(mark) + 1];
+  for (std::uint32_t mark = 0; mark < size; ++mark, poll_()) ++buckets_[bucket(mark) + 1];
   std::partial_sum(buckets_.begin(), buckets_.end(), buckets_.begin());
-  order_.resize(size);
-  for (std::uint32_t mark = 0; mark < size; ++mark)
+  if (order_.size() < size) order_ = Buffer<Timed>(size + size / 4, false);
+  for (std::uint32_t mark = 0; mark < size; ++mark, poll_())
     order_[buckets_[bucket(mark)]++] = {apart_[mark].time, mark};
   constexpr std::uint32_t kCrowd = 16;
   for (std::uint32_t i = 0, from = 0; i < size; from = buckets_[i++]) {
-    if (buckets_[i] - from > kCrowd) std::sort(order_.begin() + from, order_.begin() + buckets_[i]);
+    if (buckets_[i] - from > kCrowd) {
+      std::sort(order_.data() + from, order_.data() + buckets_[i],
+                [this](const Timed &one, const Timed &other) {
+                  poll_();
+                  return one < other;
+                });
+    }
   }
   // What is out of order now is so only within a small bucket.
-  for (std::uint32_t i = 1; i < size; ++i) {
+  for (std::uint32_t i = 1; i < size; ++i, poll_()) {
     const Timed moved = order_[i];
     std::uint32_t to = i;
     for (; to > 0 && moved.time < order_[to - 1].time; --to) order_[to] = order_[to - 1];
@@ -72,6 +79,7 @@ void Joiners::sort_marks() {
 
 const std::vector<Mark> &Joiners::take() {
   apart_.clear();
+  make_room(apart_, joiners_.size() * departure_.curve().size() + 1);
   for (const Joiner &joiner : joiners_) spell_out(joiner);
   apart_.push_back(kEndMark);
   const bool are_several = joiners_.size() > 1;
@@ -81,9 +89,10 @@ const std::vector<Mark> &Joiners::take() {
 
   // Back from the end. Rates come and go, so their sum is kept wide.
   together_.assign(1, kEndMark);
+  make_room(together_, apart_.size());
   Wide rate{};
   Wide left{};
-  for (std::size_t i = order_.size(); i-- > 0;) {
+  for (auto i = std::ssize(apart_) - 1; i-- > 0; poll_()) {
     const auto &next = order_[i];
     if (const Mark later = together_.back(); next.time < later.time) {
       accumulate(left, later.rate * (later.time - next.time));
@@ -98,7 +107,8 @@ const std::vector<Mark> &Joiners::take() {
                         std::max(rate.value(), 0.0)};
   }
   together_.back().rate = 0;
-  std::reverse(together_.begin(), together_.end());
+  for (auto first = together_.begin(), last = together_.end() - 1; first < last; poll_())
+    std::iter_swap(first++, last--);
   return together_;
 }
 

@@ -4,7 +4,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "model/control.hpp"
 #include "model/departure.hpp"
+#include "support/buffer.hpp"
 
 namespace ksink {
 
@@ -21,7 +23,8 @@ inline constexpr Mark kEndMark{1e150, 0, 0, 0};
 
 class Joiners {
  public:
-  explicit Joiners(const Departure &departure) : departure_(departure) {}
+  Joiners(const Departure &departure, const Control &control)
+      : departure_(departure), poll_(control) {}
 
   void clear();
   /// An amount that sets off by the curve, counted from `start`.
@@ -54,11 +57,12 @@ class Joiners {
   void sort_marks();
 
   const Departure &departure_;
+  Poller poll_;
   std::vector<Joiner> joiners_;
   double peak_ = 0;
   std::vector<Mark> apart_;  // Each joiner's own marks.
   std::vector<std::uint32_t> buckets_;
-  std::vector<Timed> order_;
+  Buffer<Timed> order_;
   std::vector<Mark> together_;
 };
 

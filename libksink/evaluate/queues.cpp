@@ -17,7 +17,7 @@ ArrivalCurve Queues::follow(Site sink, Site last, double last_amount, Site last_
   collisions_.clear();
   Wide start{};  // When the first cluster reaches the current site.
   const Site farthest = approach_.renumber(last);
-  for (Site site = farthest; site > approach_.renumber(sink); --site) {
+  for (Site site = farthest; site > approach_.renumber(sink); --site, poll_()) {
     const double supply = site == farthest ? last_amount : approach_.supply(site);
     if (supply > 0) {
       add_cluster(supply, clusters_.empty() ? kInfinity : start.value());
@@ -61,6 +61,7 @@ double Queues::admit(double slope) {
   convoys_.push_back(stretched);
   // No cluster's critical slope is below its convoy's, so all of these lie in the stretched convoy.
   while (!collisions_.empty() && collisions_.front().slope <= slope) {
+    poll_();
     std::pop_heap(collisions_.begin(), collisions_.end());
     const Collision collision = collisions_.back();
     collisions_.pop_back();
@@ -123,7 +124,7 @@ void Queues::draw_curve(Wide start) {
   curve_.assign(1, {0, 0});
   Wide arrived{};
   double slope = 0;
-  for (auto next = static_cast<Site>(clusters_.size()) - 1; next >= 0;) {
+  for (auto next = static_cast<Site>(clusters_.size()) - 1; next >= 0; poll_()) {
     const Cluster &cluster = clusters_[next];
     if (!convoys_.empty() && convoys_.back().first == next) {
       slope = convoys_.back().slope;

@@ -21,7 +21,7 @@ namespace ksink {
 
 class Queues {
  public:
-  explicit Queues(Approach approach) : approach_(approach) {}
+  Queues(Approach approach, const Control &control) : approach_(approach), poll_(control) {}
 
   /// Sends to `sink` the sites up to `last`, of which only `last_amount` goes; site numbers are the
   /// network's. No closed edge may be in their way. Unless `queue_times` is empty, adds to it the
@@ -61,6 +61,7 @@ class Queues {
   void draw_curve(Wide start);
 
   Approach approach_;
+  Poller poll_;
   std::vector<Cluster> clusters_;
   std::vector<Convoy> convoys_;  // The slowest first.
   std::vector<Collision> collisions_;

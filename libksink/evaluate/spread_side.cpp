@@ -8,7 +8,7 @@
 namespace ksink {
 
 SpreadSide::SpreadSide(const Network &network, const Departure &departure, const Control &control)
-    : network_(network), stream_(departure, control) {
+    : network_(network), control_(control), stream_(departure, control) {
   check_marks(network, departure);
 }
 
@@ -32,6 +32,7 @@ void SpreadSide::push(Side side, Site sink, Divider end, Divider followed_from, 
   }
   stream_.restart(travel);
   for (; site > target; --site) {
+    control_.poll(site - target);
     const Site own = approach.renumber(site);
     stream_.join(own, supply_in_zone(network_, own, from, to),
                  supply_in_zone(network_, own, followed_from, followed_to) > 0);
@@ -60,7 +61,7 @@ Site SpreadSide::follow(Side side, Site sink, Divider from, Divider to, Site las
   stream_.draw(passing_);
   const double own = is_left ? supply_between(network_, from, std::min(to, Divider{sink, 0}))
                              : supply_between(network_, std::max(from, Divider{sink + 1, 0}), to);
-  subtract(everyone_, passing_, {last_time, own}, out);
+  subtract(everyone_, passing_, {last_time, own}, out, control_);
   return last_site;
 }
 

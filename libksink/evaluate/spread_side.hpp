@@ -31,6 +31,7 @@ class SpreadSide {
             Site last_counted, std::span<double> queue_times);
 
   const Network &network_;
+  const Control &control_;
   Stream stream_;
   std::vector<double> capacities_;  // From the sink outward.
   std::vector<Corner> everyone_;

@@ -83,6 +83,7 @@ void Stream::hold_last(double from, double to) {
 double Stream::queue(double capacity) {
   const std::vector<Mark> &incoming = joiners_.take();
   outgoing_.clear();
+  make_room(outgoing_, incoming.size() + stack_.size());
   const double clock = clock_.value();
   const bool has_limit = capacity < kInfinity;
   double wait = 0;
@@ -101,6 +102,7 @@ double Stream::queue(double capacity) {
   const Mark *next = incoming.data();
   const Stacked *top = &stack_.back();
   while (next->time < kNever || is_queued || top->peak > capacity) {
+    poll_();
     Mark mark = merged(*next, *top);
     if (!is_queued && mark.rate > capacity) {
       is_queued = true;
@@ -151,7 +153,8 @@ double Stream::queue(double capacity) {
   work_ += std::ssize(incoming) + std::ssize(stack_) - kept;
   stack_.resize(static_cast<std::size_t>(kept));
   double peak = stack_.back().peak;
-  for (std::size_t i = outgoing_.size(); i-- > 0;) {
+  make_room(stack_, stack_.size() + outgoing_.size());
+  for (std::size_t i = outgoing_.size(); i-- > 0; poll_()) {
     const Mark &mark = outgoing_[i];
     peak = std::max(peak, mark.jump > 0 ? kInfinity : mark.rate);
     stack_.push_back({mark, peak});
@@ -173,12 +176,13 @@ double Stream::after(double time) const {
 void Stream::draw(std::vector<Corner> &out) {
   queue(kInfinity);
   out.assign(1, {0, 0});
+  make_room(out, stack_.size() + 1);
   const double all = stack_.back().left;
   const auto add_corner = [&](double time, double left) {
     extend(out, {std::max(time + clock_.value(), out.back().time),
                  std::max(all - left, out.back().amount)});
   };
-  for (auto mark = stack_.rbegin(); mark + 1 != stack_.rend(); ++mark) {
+  for (auto mark = stack_.rbegin(); mark + 1 != stack_.rend(); ++mark, poll_()) {
     add_corner(mark->time, mark->left);
     if (mark->jump > 0) add_corner(mark->time, mark->left - mark->jump);
   }

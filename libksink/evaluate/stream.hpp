@@ -34,7 +34,7 @@ void check_marks(const Network &network, const Departure &departure);
 class Stream {
  public:
   Stream(const Departure &departure, const Control &control)
-      : departure_(departure), control_(control), joiners_(departure) {}
+      : departure_(departure), control_(control), poll_(control), joiners_(departure, control) {}
 
   /// Empties it. Times are most accurate after this much more travel.
   void restart(Wide travel_ahead = {});
@@ -77,6 +77,7 @@ class Stream {
 
   const Departure &departure_;
   const Control &control_;
+  Poller poll_;
   std::vector<Stacked> stack_;
   Joiners joiners_;
   std::vector<Mark> outgoing_;

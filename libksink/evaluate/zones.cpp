@@ -4,9 +4,13 @@
 #include <utility>
 
 #include "model/line.hpp"
+#include "model/memory.hpp"
 
 namespace ksink {
 namespace {
+
+/// For the progress: how often each point of each site's curve is handled, if no queue holds it.
+constexpr double kStepsAMark = 12;
 
 Site last_site_before(Divider divider) { return divider.site - (divider.amount > 0 ? 0 : 1); }
 
@@ -17,15 +21,18 @@ Site neighbour(const Plan &plan, std::size_t t, Side side) {
 }
 
 /// Replaces `out` by a curve without the first `ahead` to arrive, and later by `delay`.
-void copy_behind(ArrivalCurve curve, double ahead, double delay, std::vector<Corner> &out) {
+void copy_behind(ArrivalCurve curve, double ahead, double delay, std::vector<Corner> &out,
+                 const Control &control) {
   out.assign(1, {0, 0});
+  make_room(out, curve.size() + 1);
   auto next = std::find_if(curve.begin(), curve.end(),
                            [ahead](Corner corner) { return corner.amount > ahead; });
   if (next == curve.end()) return;
   const Corner from = next[-1];
   const double share = (ahead - from.amount) / (next->amount - from.amount);
   extend(out, {std::min(from.time + share * (next->time - from.time), next->time) + delay, 0});
-  for (; next != curve.end(); ++next) extend(out, {next->time + delay, next->amount - ahead});
+  for (; next != curve.end(); control.poll(++next - curve.begin()))
+    extend(out, {next->time + delay, next->amount - ahead});
 }
 
 /// Throws unless the zone's outermost sites with supply can get to its sink.
@@ -57,8 +64,9 @@ double supply_between(const Network &network, Divider from, Divider to) {
 
 Follower::Follower(const Network &network, const Departure *departure, const Control &control)
     : network_(network),
-      left_(network.approach(Side::left)),
-      right_(network.approach(Side::right)) {
+      control_(control),
+      left_(network.approach(Side::left), control),
+      right_(network.approach(Side::right), control) {
   if (departure != nullptr) spread_.emplace(network, *departure, control);
 }
 
@@ -68,8 +76,8 @@ ArrivalCurve Follower::follow(const Plan &plan, std::size_t t, std::span<double>
   } else {
     follow_common(plan, t, queue_times);
   }
-  add(parts_[0], parts_[1], both_);
-  add(both_, parts_[2], all_);
+  add(parts_[0], parts_[1], both_, control_);
+  add(both_, parts_[2], all_, control_);
   return all_;
 }
 
@@ -87,15 +95,15 @@ void Follower::follow_common(const Plan &plan, std::size_t t, std::span<double> 
       left_.follow(sink, first, supply_in_zone(network_, first, from, before_sink),
                    neighbour(plan, t, Side::left), queue_times);
   copy_behind(left, is_empty ? kInfinity : supply_between(network_, to, before_sink), entry,
-              parts_[0]);
+              parts_[0], control_);
   const Site last = std::max(last_site_before(to), sink);
   const ArrivalCurve right =
       right_.follow(sink, last, supply_in_zone(network_, last, after_sink, to),
                     neighbour(plan, t, Side::right), queue_times);
   copy_behind(right, is_empty ? kInfinity : supply_between(network_, after_sink, from), entry,
-              parts_[1]);
+              parts_[1], control_);
   const std::array<Corner, 2> own{{{0, 0}, {0, supply_in_zone(network_, sink, from, to)}}};
-  copy_behind(own, 0, entry, parts_[2]);
+  copy_behind(own, 0, entry, parts_[2], control_);
 }
 
 void Follower::follow_spread(const Plan &plan, std::size_t t, std::span<double> queue_times) {
@@ -104,7 +112,7 @@ void Follower::follow_spread(const Plan &plan, std::size_t t, std::span<double> 
   const Divider to = zone_start(plan, t + 1);
   double last = -1;
   const auto keep = [&](std::size_t part, Site last_from) {
-    copy_behind(both_, 0, plan.catchments[t].entry_time, parts_[part]);
+    copy_behind(both_, 0, plan.catchments[t].entry_time, parts_[part], control_);
     if (both_.back().amount == 0 || both_.back().time <= last) return;
     last = both_.back().time;
     last_from_ = last_from;
@@ -115,6 +123,19 @@ void Follower::follow_spread(const Plan &plan, std::size_t t, std::span<double> 
   }
   spread_->follow_own(sink, supply_in_zone(network_, sink, from, to), both_);
   keep(2, sink);
+}
+
+double bytes_to_follow(const Plan &plan, const Departure *departure) {
+  Site widest = 0;
+  for (std::size_t t = 0; t < plan.sinks.size() && departure != nullptr; ++t) {
+    // Each side of a sink is followed by itself.
+    widest = std::max({widest, zone_start(plan, t + 1).site - plan.sinks[t],
+                       plan.sinks[t] - zone_start(plan, t).site});
+  }
+  const double marks =
+      departure == nullptr ? 0 : static_cast<double>(departure->curve().size()) * widest;
+  return bytes::kSearch * plan.sites + bytes::kSink * static_cast<double>(plan.sinks.size()) +
+         bytes::kFollowedMark * marks;
 }
 
 Plan evaluate_zones(const Network &network, const Goal &goal, std::vector<Site> sinks,
@@ -130,9 +151,12 @@ Plan evaluate_zones(const Network &network, const Goal &goal, std::vector<Site> 
   }
   plan.departure = goal.departure;
   Follower follower(network, goal.departure.get(), control);
+  control.check_memory("Following the plan", bytes_to_follow(plan, goal.departure.get()));
+  control.expect(kStepsAMark * plan.sites *
+                 (goal.departure ? static_cast<double>(goal.departure->curve().size()) : 1));
   Totals totals;
   for (std::size_t t = 0; t < plan.sinks.size(); ++t) {
-    control.check();
+    control.count(1);
     const Site sink = plan.sinks[t];
     const Divider from = zone_start(plan, t);
     const Divider to = zone_start(plan, t + 1);
@@ -144,6 +168,7 @@ Plan evaluate_zones(const Network &network, const Goal &goal, std::vector<Site> 
     if (zone.load == 0) continue;
     const ArrivalCurve curve = follower.follow(plan, t, {});
     for (std::size_t i = 1; i < curve.size(); ++i) {
+      control.poll(static_cast<std::int64_t>(i));
       const double amount = curve[i].amount - curve[i - 1].amount;
       if (amount <= 0) continue;
       // Over the share of the stretch, so that no slope can overflow.

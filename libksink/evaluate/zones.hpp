@@ -49,6 +49,7 @@ class Follower {
   void follow_spread(const Plan &plan, std::size_t t, std::span<double> queue_times);
 
   const Network &network_;
+  const Control &control_;
   std::optional<SpreadSide> spread_;
   Site last_from_ = -1;
   Queues left_;
@@ -57,6 +58,9 @@ class Follower {
   std::vector<Corner> both_;
   std::vector<Corner> all_;
 };
+
+/// What following a plan takes at its peak. It needs only the sinks and the dividers.
+double bytes_to_follow(const Plan &plan, const Departure *departure);
 
 /// As evaluate(), for a zoned goal. The dividers never fall, but may lie anywhere. The plan may
 /// overfill a room. Under a common start it takes O(m log m) for each zone, where m sites lie

@@ -10,7 +10,43 @@ void Control::throw_cancelled() {
   refuse(Status::cancelled, "The call was cancelled. Use a new control to run it again.");
 }
 
-void Control::report(double fraction) {
+Diagnostic Control::over_budget(std::string_view work, double bytes) const {
+  const double needed = std::ceil(bytes);
+  const auto budget = static_cast<double>(budget_);
+  return advice(work, " would need about ", rounded(needed / 1e6, 7), " MB; the memory budget is ",
+                rounded(budget / 1e6, 7), " MB", Excess{needed, budget},
+                Change{"memory_budget", needed});
+}
+
+void Control::check_memory(std::string_view work, double bytes, const Diagnostic &remedy) const {
+  if (share_of_budget(bytes) <= 1) return;
+  refuse(Reason::past_limit, over_budget(work, bytes), ". Raise it, or merge nearby sites.",
+         remedy);
+}
+
+void Control::count(std::int64_t steps) const {
+  check();
+  if (steps == 0 || work_a_step_ == 0 || (steps_ += steps) < kPolled) return;
+  // If two threads meet here, the steps of one may be lost, which does no harm.
+  const double work = work_ + static_cast<double>(steps_.exchange(0)) * work_a_step_;
+  work_ = work;
+  report(1 - 1 / std::cbrt(1 + work));
+}
+
+void Control::restart() {
+  progress_ = 0;
+  work_a_step_ = 0;
+  begin_phase(0, 1);
+  check();
+}
+
+void Control::begin_phase(double from, double to) {
+  phase_from_ = from;
+  phase_to_ = to;
+  work_ = 0;
+}
+
+void Control::report(double fraction) const {
   fraction = std::lerp(phase_from_.load(), phase_to_.load(), fraction);
   double seen = progress_;
   while (seen < fraction && !progress_.compare_exchange_weak(seen, fraction)) {

@@ -39,6 +39,7 @@ std::vector<Path> paths_by_layers(Graph &graph, Index fewest, Index most,
   const Index size = graph.size();
   assert(fewest >= 1 && fewest <= most && most <= size);
   assert(earliest.empty() || std::ssize(earliest) == most);
+  control.expect(static_cast<double>(most) * size);
   // In one block, so that a lack of memory shows before the work and not after it.
   Buffer<Index> previous(std::ptrdiff_t{most - 1} * size);
   Index *unused = previous.data();
@@ -61,7 +62,7 @@ std::vector<Path> paths_by_layers(Graph &graph, Index fewest, Index most,
   for (Index count = 1;; ++count) {
     if (count >= fewest) paths.push_back(trace(layer, to_end, steps));
     if (count == most) return paths;
-    control.report(0.95 * count / most);
+    control.count(size);
     next.first = earliest.empty() ? count : earliest[static_cast<std::size_t>(count)];
     steps.push_back({next.first, unused});
     graph.extend(layer, next, unused);

@@ -25,6 +25,9 @@ Plan best_for_sinks(Searches searches, const Goal &goal, std::vector<Site> sinks
     return evaluate(network, wanted, sinks, {}, control);
   };
   if (!goal.is_zoned()) return plain(goal);
+  if (sinks.size() == 1) {
+    return evaluate_zones(network, goal, std::move(sinks), {}, control);
+  }
   if (std::optional<Plan> plan = unless_rooms_bind(network, goal, plain);
       plan && plan->unserved_supply == 0)
     return std::move(*plan);

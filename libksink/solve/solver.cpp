@@ -5,6 +5,7 @@
 
 #include "evaluate/evaluate.hpp"
 #include "model/error.hpp"
+#include "model/memory.hpp"
 #include "search/precision.hpp"
 #include "solve/feasibility.hpp"
 #include "solve/given_sinks.hpp"
@@ -13,6 +14,9 @@
 
 namespace ksink {
 namespace {
+
+/// For the progress, until a search says more.
+constexpr double kUsualStepsASite = 50;
 
 template <class Result>
 Result finished(Control &control, Result result) {
@@ -35,7 +39,7 @@ class Request {
   [[nodiscard]] Plan with(Site k) const {
     return by([&](Search &search, const Goal &goal) {
       const SiteList allowed = searches_.sites.allowed();
-      if (k < allowed.size() || goal.is_zoned())
+      if (k < allowed.size() || (goal.is_zoned() && k > 1))
         return best_plan(search, searches_.tree, goal, k, k == fewest_ && &goal == &goal_);
       std::vector<Site> sinks(static_cast<std::size_t>(k));
       for (Site stop = 0; stop < k; ++stop) sinks[static_cast<std::size_t>(stop)] = allowed[stop];
@@ -96,7 +100,8 @@ Searches Solver::searches() {
 
 Searches Solver::begin(bool chooses_sinks) {
   control().restart();
-  control().check();
+  control().check_memory("The search", bytes::kSearch * network().sites());
+  control().expect(kUsualStepsASite * network().sites());
   work_ = {};
   Searches all = searches();
   if (!chooses_sinks) return all;
@@ -135,11 +140,16 @@ std::vector<Plan> Solver::solve_curve(Site max_k) {
     refuse(Reason::past_limit, Argument{"max_k"}, max_k, " is past a curve's limit of ",
            kMaxCurveSinks, ". Solve the larger counts one by one.", Excess{max_k, kMaxCurveSinks});
   }
+  control().check_memory("The curve",
+                         bytes::kSearch * network().sites() + bytes::kSink * most * most / 2,
+                         advice(" A shorter curve needs less."));
   return finished(control(), Request(all, goal(), Count::up_to, most).up_to(most));
 }
 
 Plan Solver::solve_ignoring_capacity(Site k) {
   const Searches all = begin();
+  control().check_memory("A second tree and its search",
+                         (bytes::kTree + bytes::kSearch) * network().sites());
   control().begin_phase(0, 0.3);
   Solver blind(std::make_shared<TakeoverTree>(
       std::make_shared<Network>(network().without_capacities(control())), control()));

@@ -18,6 +18,13 @@ namespace ksink {
 void *allocate_block(std::size_t bytes, bool filled);
 void release_block(void *block, std::size_t bytes) noexcept;
 
+/// For a vector that is nearly empty, before it is filled. Growing by itself, a large one would
+/// stop to copy, and no cancellation could take effect meanwhile.
+template <class Vector>
+void make_room(Vector &items, std::size_t size) {
+  if (size > items.capacity()) items.reserve(size + size / 4);
+}
+
 /// An array that is left uninitialised, so that making one takes no time and a part that is never
 /// written takes no memory.
 template <class T>

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "model/column.hpp"
+#include "model/control.hpp"
 
 namespace ksink::table {
 
@@ -32,6 +34,7 @@ struct Options {
   double occupancy = 0;   ///< People in a vehicle, or 0.
   std::string sink_room;  ///< A quantity of supply for the sites that have no room, or empty.
   DecimalMark decimal_mark = DecimalMark::automatic;
+  std::shared_ptr<Control> control;  ///< Or null.
 };
 
 }  // namespace ksink::table

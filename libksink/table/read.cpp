@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <limits>
 #include <utility>
 
@@ -304,6 +305,9 @@ void settle_distance(Header &header, const Options &options, Messages &messages)
 }  // namespace
 
 Table read(std::string_view bytes, const Options &options) {
+  Control unwatched;
+  Control &control = options.control ? *options.control : unwatched;
+  control.restart();
   Table table(options.source_name);
   std::string storage;
   const Text decoded = decode(bytes, options.encoding, storage, table.messages);
@@ -311,17 +315,33 @@ Table read(std::string_view bytes, const Options &options) {
   settle_distance(header, options, table.messages);
   drop_unused_lanes(header, options, table.messages);
   check_headers(header, table.messages);
+  const auto lines = static_cast<double>(decoded.lines);
+  // A column may be kept both as it is and converted, and the names take no more than the text.
+  const auto columns = std::count_if(header.fields.values.begin(), header.fields.values.end(),
+                                     std::mem_fn(&Field::present));
+  control.check_memory("The table",
+                       static_cast<double>(storage.size() + decoded.utf8.size()) +
+                           2.0 * sizeof(double) * static_cast<double>(columns + 1) * lines);
   // The header's line leaves room for the far end of a last segment.
   Builder builder(table, header, options, decoded.lines);
-  for (SiteRows rows(header, options, table.messages); rows.next();) builder.add(rows.row());
+  for (SiteRows rows(header, options, table.messages); rows.next();) {
+    constexpr Site kReportEvery = 4096;
+    builder.add(rows.row());
+    if (table.sites % kReportEvery != 0) continue;
+    control.check();
+    control.report(0.9 * table.sites / lines);
+  }
   builder.finish();
+  control.check();
   convert_units(table, options);
+  control.check();
   settle_rooms(table, options);
   complete_geometry(table);
   check_lengths(table);
   check_travel_times(table, Column::travel_time);
   check_travel_times(table, Column::travel_time_back);
   for (Field &field : table.fields.values) field.unit.label = printable(field.unit.label);
+  control.report(1);
   return table;
 }
 

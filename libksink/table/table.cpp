@@ -59,6 +59,18 @@ const char *Table::road_shape(std::int64_t site) const {
   return found != road_shapes.end() ? found->second.c_str() : "";
 }
 
+double travel_time_of(const Table &table, std::string_view given, double tau) {
+  checked_tau(tau);
+  if (!units::is_a_length(given)) return units::convert(given, units::Quantity::time, table.system);
+  if (table.fields[Column::travel_time].present() ||
+      table.fields[Column::travel_time_back].present()) {
+    refuse(Argument{"text"}, excerpt(given),
+           " is a length, but the table has travel times, so no one speed holds throughout. "
+           "Give a time, such as 10min.");
+  }
+  return tau * units::convert(given, units::Quantity::length, table.system);
+}
+
 std::shared_ptr<const Network> make_network(const Table &table, double tau) {
   checked_tau(tau);
   const double *supply = table.in_system(Column::supply).data();

@@ -58,6 +58,10 @@ struct Table {
 /// Throws Error.
 Table read(std::string_view bytes, const Options &options);
 
+/// A time in the table's units, from a time or from a length that is covered at `tau`. A lone "m"
+/// is metres. Throws Error.
+double travel_time_of(const Table &table, std::string_view given, double tau);
+
 /// An empty override takes the edge's value: travel_time is tau * length, and each column for the
 /// way back is that of the way there. Throws Error.
 std::shared_ptr<const Network> make_network(const Table &table, double tau);

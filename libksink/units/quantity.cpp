@@ -179,4 +179,10 @@ double convert(std::string_view given, Quantity quantity, const System &system,
   return Converter(given, quantity, system, {argument}).convert();
 }
 
+bool is_a_length(std::string_view given) {
+  const std::string narrow = narrowed(trimmed(given));
+  return is_plain_unit(trimmed(std::string_view(narrow).substr(number_length(narrow))),
+                       Dimension::length);
+}
+
 }  // namespace ksink::units

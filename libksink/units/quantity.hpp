@@ -24,4 +24,7 @@ struct System {
 double convert(std::string_view given, Quantity quantity, const System &system,
                std::string_view argument = "text");
 
+/// Whether a number is followed by a unit of length, as in "762m".
+bool is_a_length(std::string_view given);
+
 }  // namespace ksink::units

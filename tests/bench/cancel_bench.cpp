@@ -1,4 +1,4 @@
-// How long a call at n = 10^7 takes to return once cancelled, at moments spread over all of it.
+// How long a long call takes to return once cancelled, at moments spread over all of it.
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
@@ -7,14 +7,12 @@
 #include <string>
 #include <thread>
 
-#include "bench/harness.hpp"
+#include "bench/long_calls.hpp"
 
 namespace bench {
 namespace {
 
 namespace api = reference::api;
-using Clock = std::chrono::steady_clock;
-using Call = std::function<void(ksink_control *)>;
 
 constexpr int kManySites = 10'000'000;
 constexpr int kMoments = 8;
@@ -52,6 +50,14 @@ void measure(benchmark::State &state, const std::string &name, const Call &call)
   record(name, {worst, 0, 0});
 }
 
+void add_cancel_row(const std::string &name, const std::function<void(benchmark::State &)> &row) {
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns the row.
+  benchmark::RegisterBenchmark(name.c_str(), row)
+      ->Iterations(kMoments)
+      ->UseManualTime()
+      ->Unit(benchmark::kMillisecond);
+}
+
 /// With no `solve`, it is the build that is cancelled.
 void add(const std::string &phase, reference::Family family, const Solve &solve) {
   const std::string name = "cancel/" + phase;
@@ -73,11 +79,7 @@ void add(const std::string &phase, reference::Family family, const Solve &solve)
       solve(solver.get());
     });
   };
-  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns the row.
-  benchmark::RegisterBenchmark(name.c_str(), row)
-      ->Iterations(kMoments)
-      ->UseManualTime()
-      ->Unit(benchmark::kMillisecond);
+  add_cancel_row(name, row);
 }
 
 template <class Setter>
@@ -100,6 +102,11 @@ Solve solving_with(Setter setter, std::int32_t value, int k) {
   add("ignoring_capacity", Family::lanes, [](ksink_solver *solver) {
     api::make<ksink_plan>(ksink_solver_solve_ignoring_capacity, solver, 10);
   });
+  for (const LongCall &each : long_calls::all()) {
+    add_cancel_row("cancel/" + each.name, [each](benchmark::State &state) {
+      measure(state, "cancel/" + each.name, each.prepare());
+    });
+  }
   return true;
 }();
 

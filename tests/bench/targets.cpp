@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "bench/harness.hpp"
+#include "bench/long_calls.hpp"
 
 namespace bench {
 namespace {
@@ -127,6 +127,17 @@ void print_targets() {
                                "ignoring_capacity"}),
              &Result::seconds, 1000),
           100);
+  for (const LongCall &each : long_calls::all()) {
+    at_most("Cancellation of " + each.name + " (ms)",
+            of({"cancel/" + each.name}, &Result::seconds, 1000), 100);
+    at_most("Longest stall of " + each.name + " (% of the call)",
+            of({"stall/" + each.name}, &Result::seconds, 100), 33);
+    if (const auto peak = result("host/" + each.name))
+      at_most("Peak of " + each.name + " (% of its budget)",
+              of({"host/" + each.name}, &Result::bytes_a_site,
+                 100 / result("budget/" + each.name).value_or(*peak).bytes_a_site),
+              100);
+  }
   at_most("Reading 10^6 rows (sorts)", of({"table/1000000"}), 3);
   at_most("Reading 10^7 rows / 10^6 rows", ratios({"table/10000000"}, {"table/1000000"}), 12);
 }

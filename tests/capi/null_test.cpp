@@ -148,6 +148,9 @@ void NullPointers::probe_builders() {
   PROBE(ksink_control_create, into(control));
   PROBE(ksink_control_set_threads, control, 1);
   PROBE(ksink_control_set_simd, control, 1);
+  PROBE(ksink_control_set_memory_budget, control, 0);
+  PROBE_OPTIONAL(ksink_table_reader_set_control, {"control"}, reader, control);
+  PROBE(ksink_table_convert_travel, table, "2", 1, real);
   PROBE(ksink_network_create_from_table, table, 1, into(network));
   PROBE(ksink_network_create_directed, 4, ones, ones, ones, ones, ones, into(network));
   PROBE(ksink_network_create, 4, ones, ones, ones, 1, into(network));
@@ -169,6 +172,8 @@ void NullPointers::probe_solver() {
   const std::int64_t site = 2;
   const double amount = 0;
   PROBE(ksink_network_evaluate, network, 0, 2, sinks, &site, &amount, into(plan));
+  PROBE_OPTIONAL(ksink_network_evaluate_with, {"control"}, network, 0, 2, sinks, &site, &amount,
+                 control, into(plan));
   PROBE(ksink_solver_create, tree, into(solver));
   PROBE(ksink_solver_set_flow, solver, KSINK_FLOW_CONFLUENT);
   PROBE(ksink_solver_set_method, solver, KSINK_METHOD_AUTO);
@@ -202,6 +207,7 @@ void NullPointers::probe_results() {
   PROBE(ksink_plan_loads, plan, real, 2);
   PROBE(ksink_plan_catchments, plan, integer, integer + 2, 2);
   PROBE(ksink_plan_last_arrivals, plan, real, 2);
+  PROBE_OPTIONAL(ksink_analysis_create_with, {"control"}, network, plan, control, into(analysis));
   PROBE(ksink_analysis_create, network, plan, into(analysis));
   PROBE(ksink_analysis_arrived_by, analysis, KSINK_ALL_SINKS, 4, ones, real);
   PROBE(ksink_analysis_departed_by, analysis, 4, ones, real);

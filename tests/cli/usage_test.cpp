@@ -18,6 +18,13 @@ TEST_F(Usage, HelpShowsAnExampleAndVersionTheRelease) {
   EXPECT_EQ(out("ksink --version"), "ksink " + read_file(KSINK_SOURCE_DIR "/VERSION"));
 }
 
+TEST_F(Usage, AMemoryBudgetSaysWhatWouldDo) {
+  EXPECT_TRUE(refused("ksink solve coast.csv -k 2 --memory-budget 1kB", 1, "See --memory-budget "));
+  EXPECT_TRUE(refused("ksink solve coast.csv -k 2 --memory-budget lots", 2, "such as 500MB"));
+  EXPECT_EQ(out("ksink solve coast.csv -k 2 --memory-budget 1GiB"),
+            out("ksink solve coast.csv -k 2"));
+}
+
 TEST_F(Usage, BadUsageIsStatusTwo) {
   for (const auto &[arguments, words] :
        Cases{{"", "solve, evaluate or curve"},

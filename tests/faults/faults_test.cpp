@@ -210,7 +210,7 @@ ksink_status interrupt(const Phase &phase, const std::function<void(ksink_contro
   return status;
 }
 
-void check_progress_and_cancellation(const Phase &phase) {
+void check_progress_and_cancellation(const Phase &phase, int moments_to_stop = 30) {
   double progress = 0;
   double last_seen = 0;
   int moments = 0;
@@ -230,7 +230,6 @@ void check_progress_and_cancellation(const Phase &phase) {
   // A cancelled call may still allocate what it needs to reach its next check, and its error. It
   // may finish only if nothing but handing over the result was left.
   constexpr int kTries = 8;
-  constexpr int kMomentsToStop = 30;
   constexpr int kMomentsToHandOver = 2;
   for (int i = 0; i < kTries; ++i) {
     const int chosen = moments * i / kTries;
@@ -242,7 +241,7 @@ void check_progress_and_cancellation(const Phase &phase) {
     SCOPED_TRACE(testing::Message() << "cancelled at moment " << chosen << " of " << moments);
     if (status == KSINK_OK && moments - chosen <= kMomentsToHandOver) continue;
     EXPECT_EQ(status, KSINK_ERROR_CANCELLED);
-    EXPECT_LE(moment - chosen, kMomentsToStop);
+    EXPECT_LE(moment - chosen, moments_to_stop);
     EXPECT_LT(progress, 1);
   }
 }
@@ -310,6 +309,46 @@ TEST_P(EachFlow, ControlWatchesAndStopsTheZoneSearch) {
       ksink_solver_set_control(solver, control, nullptr);
       return ksink_solver_solve(solver, sinks, plan.out(), nullptr);
     });
+  }
+}
+
+TEST(Control, WatchesAndStopsAllThatFollowsADeparture) {
+  std::string csv = "length,supply,capacity,start_delay\n";
+  for (int site = 0; site < 9000; ++site) csv += "3,20,4," + std::to_string(site % 7) + '\n';
+  Table table;
+  const auto read = [&](ksink_control *control) {
+    TableReader reader;
+    ksink_table_reader_create(reader.out(), nullptr);
+    ksink_table_reader_set_control(reader, control, nullptr);
+    return ksink_table_read(reader, csv.data(), std::ssize(csv), table.out(), nullptr);
+  };
+  // A header is read in many small allocations, and in no time.
+  check_progress_and_cancellation(read, 80);
+  ASSERT_EQ(read(nullptr), KSINK_OK);
+  Network network;
+  must(ksink_network_create_from_table, table, 1, network.out());
+  const std::array<std::int64_t, 3> sites{2000, 7000, 4500};
+  const double amount = 0;
+  Plan plan;
+  const auto evaluate = [&](ksink_control *control) {
+    return ksink_network_evaluate_with(network, 0, 2, sites.data(), &sites[2], &amount, control,
+                                       plan.out(), nullptr);
+  };
+  const auto analyse = [&](ksink_control *control) {
+    Analysis analysis;
+    return ksink_analysis_create_with(network, plan, control, analysis.out(), nullptr);
+  };
+  for (const Phase &phase : {Phase(evaluate), Phase(analyse)}) {
+    check_progress_and_cancellation(phase);
+    double last = 0;
+    int rises = 0;
+    const auto observe = [&](ksink_control *control) {
+      const double now = ksink_control_progress(control);
+      rises += std::exchange(last, now) < now ? 1 : 0;
+    };
+    double progress = 0;
+    ASSERT_EQ(interrupt(phase, observe, progress), KSINK_OK);
+    EXPECT_GT(rises, 3);
   }
 }
 

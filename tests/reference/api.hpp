@@ -13,6 +13,7 @@ namespace reference::api {
 
 struct Free {
   void operator()(ksink_error *handle) const { ksink_error_free(handle); }
+  void operator()(ksink_table_reader *handle) const { ksink_table_reader_free(handle); }
   void operator()(ksink_control *handle) const { ksink_control_free(handle); }
   void operator()(ksink_table *handle) const { ksink_table_free(handle); }
   void operator()(ksink_network *handle) const { ksink_network_free(handle); }

@@ -134,6 +134,19 @@ TEST(Doubts, OfAnImportArePassedOn) {
       "Warning: coast.csv: when it was imported: two.\n");
 }
 
+TEST(Quantities, OfTravelTakeALoneMForMetres) {
+  const auto travel = [](const Reading &reading, const char *given) {
+    double time = -1;
+    ksink_table_convert_travel(reading.table(), given, 0.5, &time, nullptr);
+    return time;
+  };
+  const Reading table = with_headers("position (m);supply;capacity (/s)");
+  EXPECT_EQ(travel(table, "762m"), 381);
+  EXPECT_EQ(travel(table, "10min"), 600);
+  EXPECT_EQ(travel(table, "7"), 7);
+  EXPECT_EQ(travel(with_headers("position (m);supply;capacity (/s);travel_time (s)"), "762m"), -1);
+}
+
 TEST(Quantities, AreNeverHexadecimal) {
   EXPECT_TRUE(holds(with_headers("position;supply;capacity").refusal(KSINK_QUANTITY_SUPPLY, "0x10"),
                     {"will not do"}));

@@ -14,7 +14,15 @@ public sealed class Analysis : IDisposable
     /// <summary>Follows a plan's sinks and dividers on a network. O(n log n).</summary>
     /// <param name="network">The plan's own network, or another with as many sites.</param>
     /// <param name="plan">The sinks and dividers.</param>
-    public Analysis(Network network, Plan plan)
+    public Analysis(Network network, Plan plan) : this(network, plan, null)
+    {
+    }
+
+    /// <summary>Follows a plan under a control.</summary>
+    /// <param name="network">The plan's own network, or another with as many sites.</param>
+    /// <param name="plan">The sinks and dividers.</param>
+    /// <param name="control">Its threads, budget, cancellation and progress, or null.</param>
+    public Analysis(Network network, Plan plan, Control? control)
     {
         siteCount = Values.NotNull(network, nameof(network)).SiteCount;
         if (Values.NotNull(plan, nameof(plan)).SiteCount != siteCount)
@@ -24,7 +32,13 @@ public sealed class Analysis : IDisposable
                 + "Give the plan's own network.",
                 nameof(plan));
         }
-        Native.ksink_analysis_create(network.Handle, plan.Handle, out handle);
+        if (control is null)
+        {
+            Native.ksink_analysis_create(network.Handle, plan.Handle, out handle);
+            return;
+        }
+        using var call = new Call(control);
+        Native.ksink_analysis_create_with(network.Handle, plan.Handle, call.Handle, out handle);
     }
 
     /// <summary>How much supply is safe by a time, inclusive.</summary>

@@ -1,7 +1,7 @@
 namespace KSink;
 
 /// <summary>
-/// One build or solve. A native control stays cancelled for good, so each call has its own, and a
+/// One long call. A native control stays cancelled for good, so each call has its own, and a
 /// cancellation token stops no other.
 /// </summary>
 internal sealed class Call : IDisposable

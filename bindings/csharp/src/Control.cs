@@ -3,8 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace KSink;
 
 /// <summary>
-/// The thread count, cancellation and progress of builds and solves. Any thread may use it, several
-/// solvers may share it, and it has nothing to dispose.
+/// The thread count, memory budget, cancellation and progress of long calls. Any thread may use it,
+/// several solvers may share it, and it has nothing to dispose.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "A few bytes, left to the finalizer.")]
 public sealed class Control
@@ -37,10 +37,25 @@ public sealed class Control
     /// </summary>
     public bool Simd { get; set; } = true;
 
+    /// <summary>
+    /// The most bytes of native memory that each later call may take, on top of the objects that
+    /// exist. Work that would need more throws <see cref="LimitException"/> before it starts. 0,
+    /// the default, is no limit.
+    /// </summary>
+    public long MemoryBudget
+    {
+        get;
+        set
+        {
+            Native.ksink_control_set_memory_budget(handle, value);
+            field = value;
+        }
+    }
+
     /// <summary>Whether <see cref="Cancel"/> has been called.</summary>
     public bool IsCancelled => Native.ksink_control_is_cancelled(handle) != 0;
 
-    /// <summary>An estimate from 0 to 1 for the build or solve that started last.</summary>
+    /// <summary>An estimate from 0 to 1 for the call that started last.</summary>
     public double Progress => latest?.Progress ?? 0;
 
     /// <summary>Stops every running and later call that uses it. It cannot be undone.</summary>
@@ -60,6 +75,7 @@ public sealed class Control
     {
         Native.ksink_control_set_threads(call.Handle, Threads);
         Native.ksink_control_set_simd(call.Handle, Simd ? 1 : 0);
+        Native.ksink_control_set_memory_budget(call.Handle, MemoryBudget);
         lock (running)
         {
             if (IsCancelled)

@@ -24,7 +24,8 @@ internal static class Errors
         }
         try
         {
-            throw new Diagnostic(Native.ksink_error_diagnostic(error)).AttachTo(ToException(error));
+            var record = new Diagnostic(Native.ksink_error_diagnostic(error));
+            throw record.AttachTo(ToException(error, record.Argument));
         }
         finally
         {
@@ -32,12 +33,24 @@ internal static class Errors
         }
     }
 
-    private static Exception ToException(IntPtr error)
+    /// <summary>What C# calls an argument of the C API.</summary>
+    private static string Parameter(string argument) =>
+        argument.StartsWith("divider_", StringComparison.Ordinal)
+            ? "dividers"
+            : string.Concat(argument.Split('_').Select((word, i) =>
+                i == 0 ? word : char.ToUpperInvariant(word[0]) + word.Remove(0, 1)));
+
+    private static Exception ToException(IntPtr error, string argument)
     {
         string message = Native.ksink_error_message(error);
+        string? parameter = argument.Length > 0 ? Parameter(argument) : null;
+        if (message.StartsWith(argument, StringComparison.Ordinal))
+        {
+            message = parameter + message.Remove(0, argument.Length);
+        }
         return (Status)Native.ksink_error_status(error) switch
         {
-            Status.InvalidArgument => new ArgumentException(message),
+            Status.InvalidArgument => new ArgumentException(message, parameter),
             Status.BadTable => new BadTableException(message),
             Status.Infeasible => new InfeasibleException(
                 message,

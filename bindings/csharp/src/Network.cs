@@ -84,7 +84,7 @@ public sealed class Network : IDisposable
     /// <param name="sinks">Their sites, in rising order.</param>
     /// <exception cref="InfeasibleException">Closed edges trap someone.</exception>
     public Plan Evaluate(Flow flow, IReadOnlyList<int> sinks) =>
-        new Plan(SiteCount, Evaluate(flow, new Layout(sinks)));
+        Evaluate(flow, new Layout(sinks), null);
 
     /// <summary>The figures of given sinks and dividers. It needs no tree. O(n).</summary>
     /// <param name="flow">Whether a site may split.</param>
@@ -92,22 +92,34 @@ public sealed class Network : IDisposable
     /// <param name="dividers">One between each two sinks.</param>
     /// <exception cref="InfeasibleException">Someone is sent over a closed edge.</exception>
     public Plan Evaluate(Flow flow, IReadOnlyList<int> sinks, IReadOnlyList<Divider> dividers) =>
-        new Plan(SiteCount, Evaluate(flow, new Layout(sinks, dividers)));
+        Evaluate(flow, new Layout(sinks, dividers), null);
+
+    /// <summary>The figures of given sinks, under a control.</summary>
+    /// <param name="flow">Whether a site may split.</param>
+    /// <param name="sinks">Their sites, in rising order.</param>
+    /// <param name="dividers">One between each two sinks, or null for the best.</param>
+    /// <param name="control">Its threads, budget, cancellation and progress, or null.</param>
+    public Plan Evaluate(
+        Flow flow, IReadOnlyList<int> sinks, IReadOnlyList<Divider>? dividers, Control? control) =>
+        Evaluate(flow, dividers is null ? new Layout(sinks) : new Layout(sinks, dividers), control);
 
     /// <summary>Lets go of the native memory. What was made from it stays usable.</summary>
     public void Dispose() => Handle.Dispose();
 
-    private Native.PlanHandle Evaluate(Flow flow, Layout layout)
+    private Plan Evaluate(Flow flow, Layout layout, Control? control)
     {
-        Native.ksink_network_evaluate(
-            Handle,
-            (int)flow,
-            layout.Sinks.Length,
-            layout.Sinks,
-            layout.DividerSites,
-            layout.DividerAmounts,
-            out var plan);
-        return plan;
+        if (control is null)
+        {
+            Native.ksink_network_evaluate(
+                Handle, (int)flow, layout.Sinks.Length, layout.Sinks, layout.DividerSites,
+                layout.DividerAmounts, out var unwatched);
+            return new Plan(SiteCount, unwatched);
+        }
+        using var call = new Call(control);
+        Native.ksink_network_evaluate_with(
+            Handle, (int)flow, layout.Sinks.Length, layout.Sinks, layout.DividerSites,
+            layout.DividerAmounts, call.Handle, out var plan);
+        return new Plan(SiteCount, plan);
     }
 
     // With no site at all, the library's own refusal says more.

@@ -54,6 +54,16 @@ public sealed partial class Solver
         int k, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
         => RunAsync(() => IgnoringCapacity(k), progress, cancellationToken);
 
+    /// <inheritdoc cref="Evaluate(IReadOnlyList{int}, IReadOnlyList{Divider})"/>
+    /// <remarks>It runs on another thread. Null dividers ask for the best ones.</remarks>
+    public Task<Plan> EvaluateAsync(
+        IReadOnlyList<int> sinks, IReadOnlyList<Divider>? dividers = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        Layout layout = dividers is null ? new Layout(sinks) : new Layout(sinks, dividers);
+        return RunAsync(() => Evaluate(layout), progress, cancellationToken);
+    }
+
     // The turn and the lease are taken before the caller has the task, so nothing that the caller
     // does next can change the options or free the solver under the solve.
     private async Task<T> RunAsync<T>(

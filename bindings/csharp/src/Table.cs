@@ -116,6 +116,19 @@ public sealed class Table : IDisposable
     }
 
     /// <summary>
+    /// A max travel time in the units of this table's network. As a <see cref="Quantity.Time"/>,
+    /// "762m" would be minutes; here it is metres.
+    /// </summary>
+    /// <param name="text">A time such as "10min", or a length such as "762m".</param>
+    /// <param name="tau">The time to travel a unit of length.</param>
+    public double ConvertTravel(string text, double tau)
+    {
+        Native.ksink_table_convert_travel(
+            Handle, NotNull(text, nameof(text)), tau, out double time);
+        return time;
+    }
+
+    /// <summary>
     /// A warning if, in this table's units, 1 / tau is a speed that no walker or vehicle has.
     /// Otherwise, or if the units are not known, "".
     /// </summary>

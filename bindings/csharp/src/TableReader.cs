@@ -58,6 +58,9 @@ public sealed class TableReader
     /// </summary>
     public DecimalMark DecimalMark { get; set; }
 
+    /// <summary>The budget, cancellation and progress of reads; null for none.</summary>
+    public Control? Control { get; set; }
+
     /// <summary>Reads a CSV file.</summary>
     /// <exception cref="IOException">The file cannot be read.</exception>
     /// <exception cref="BadTableException">It is not a site table.</exception>
@@ -83,6 +86,8 @@ public sealed class TableReader
             }
             SetUnits(reader);
             SetLayout(reader);
+            using var call = new Call(Control);
+            Native.ksink_table_reader_set_control(reader, call.Handle);
             Native.ksink_table_read(reader, bytes, bytes.Length, out var table);
             return new Table(table);
         }

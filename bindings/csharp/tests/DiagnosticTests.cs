@@ -23,7 +23,7 @@ public sealed class DiagnosticTests
         var thrown = Assert.Throws<ArgumentException>(() => new Network([1, -1], [8], [1], 1));
         Diagnostic why = Diagnostic.Of(thrown)!;
         Assert.Equal((Reason.BadValue, "supply", 1L), (why.Reason, why.Argument, why.Index));
-        Assert.EndsWith(why.Cause, thrown.Message);
+        Assert.Contains(why.Cause, thrown.Message);
         Assert.Null(Diagnostic.Of(new InvalidOperationException()));
     }
 
@@ -31,7 +31,7 @@ public sealed class DiagnosticTests
     public void ANoteHasItsSeverityAndPlace()
     {
         using var table =
-            Table.Read("position,supply (people),capacity (veh/h)\n0,1,9\n1,1,\n"u8.ToArray());
+            Table.Read("position,supply (people),capacity (veh/h)\n0,1,90\n1,1,\n"u8.ToArray());
         Diagnostic note = table.Diagnostics().Single();
         Assert.Equal((Severity.Warning, 1L), (note.Severity, note.Line));
         Assert.Equal(Column.Capacity, note.Column);

@@ -81,10 +81,10 @@ public class ZonesTests
     public void BadValuesNameTheirPlace()
     {
         using var solver = Schools();
-        AssertRefused<ArgumentException>("sink_rooms[2]", () => solver.SetSinkRooms([1, 1, -1, 1]));
+        AssertRefused<ArgumentException>("sinkRooms[2]", () => solver.SetSinkRooms([1, 1, -1, 1]));
         AssertRefused<ArgumentException>("entryTimes", () => solver.SetEntryTimes([0]));
         AssertRefused<ArgumentException>("group", () => solver.Group = double.NaN);
-        AssertRefused<ArgumentException>("max_travel_time", () => solver.MaxTravelTime = -1);
+        AssertRefused<ArgumentException>("maxTravelTime", () => solver.MaxTravelTime = -1);
         AssertClose(60, solver.Solve(3).TotalTime);
     }
 

@@ -52,7 +52,7 @@ class DiagnosticTest {
 
   @Test
   void aNoteHasItsSeverityAndPlace() {
-    byte[] bytes = "position,supply (people),capacity (veh/h)\n0,1,9\n1,1,\n".getBytes(UTF_8);
+    byte[] bytes = "position,supply (people),capacity (veh/h)\n0,1,90\n1,1,\n".getBytes(UTF_8);
     try (Table table = Table.read(bytes)) {
       Diagnostic note = table.diagnostics().get(0);
       assertEquals(Severity.WARNING, note.severity());

@@ -111,10 +111,10 @@ class ZonesTest {
   void badValuesNameTheirPlace() {
     try (Solver solver = schools()) {
       Class<IllegalArgumentException> type = IllegalArgumentException.class;
-      assertRefused(type, "sink_rooms[2]", () -> solver.sinkRooms(new double[] {1, 1, -1, 1}));
+      assertRefused(type, "sinkRooms[2]", () -> solver.sinkRooms(new double[] {1, 1, -1, 1}));
       assertRefused(type, "entryTimes", () -> solver.entryTimes(new double[3]));
       assertRefused(type, "group", () -> solver.group(Double.NaN));
-      assertRefused(type, "max_travel_time", () -> solver.maxTravelTime(-1));
+      assertRefused(type, "maxTravelTime", () -> solver.maxTravelTime(-1));
       assertClose(60, solver.solve(3).totalTime());
     }
   }

@@ -94,11 +94,11 @@ class BlockRounds {
                   [this, width](Side toward) { return BlockSteps(search_.costs, width, toward); }),
               course, search_.count, search_.control, search_.reads);
     if (!pass.has_two_sweeps()) return upper_ < kInfinity;
-    const monge::Path lower = pass.run(penalty_, tick());
+    const monge::Path lower = pass.run(penalty_);
     upper_ = std::min(upper_, real_cost_near(lower, course, width));
     if (upper_ == kInfinity) return false;
     keep(pass.within(upper_ + room_for_rounding(search_.costs.noise(), n_, std::abs(upper_)),
-                     kInfinity, tick()),
+                     kInfinity),
          course, width);
     return true;
   }
@@ -116,10 +116,6 @@ class BlockRounds {
   }
 
  private:
-  [[nodiscard]] Tick tick() const {
-    return [this](double) { search_.control.check(); };
-  }
-
   [[nodiscard]] SiteRange stops_in(SiteRange sites) const {
     const SiteList allowed = search_.course.sinks;
     return {allowed.count_before(sites.first), allowed.count_before(sites.end)};
@@ -173,7 +169,7 @@ class BlockRounds {
     course.boundaries = SiteList::of(boundaries);
     const monge::Path real = Pass(half_step_sweeps(search_.costs, Flow::confluent), course,
                                   search_.count, search_.control, search_.reads)
-                                 .run(penalty_, tick());
+                                 .run(penalty_);
     return real.cost + penalty_ * real.count();
   }
 

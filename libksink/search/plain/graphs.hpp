@@ -14,12 +14,6 @@ struct Task {
   const SinkSites &sites;
   Control &control;
   Work &work;
-
-  /// Reports how far the current pass has come. Each is taken to be half of what remains.
-  void tick(double fraction) const {
-    control.check();
-    control.report(0.95 * (1 - std::ldexp(2 - std::min(fraction, 1.0), -work.passes)));
-  }
 };
 
 /// Half steps on the takeover tree, with every option. The squares are null but for squared time.

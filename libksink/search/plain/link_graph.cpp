@@ -29,7 +29,7 @@ class LinkGraph final : public monge::Graph {
     Buffer<Reached> reached(size());
     minima.add({0, 0, -1, -1});
     for (Site stop = 0; stop < size(); ++stop) {
-      if (stop % 64 == 0) task_.tick(static_cast<double>(stop) / size());
+      if (stop % 64 == 0) task_.control.count(64);
       const auto best = minima.at(stop);
       reached[stop] = {best.cost + sink_cost(stop), best.origin->count + 1, best.origin->stop};
       minima.add({reached[stop].cost, reached[stop].count, stop, sinks_[stop]});
@@ -105,13 +105,10 @@ std::unique_ptr<monge::Graph> make_link_graph(const Tree &tree, const Task &task
 
 monge::Path links_by_schieber(const Tree &tree, const Task &task, Site count) {
   const LinkGraph graph(tree, task);
+  // Most searches take some hundreds of reads a site.
+  task.control.expect(200.0 * graph.size());
   const auto cost = [&](Site from, Site to) {
-    if (++task.work.reads % 64 == 0) {
-      task.control.check();
-      // No count of reads is known ahead. Most searches take some hundreds a site.
-      const auto reads = static_cast<double>(task.work.reads);
-      task.control.report(0.95 * reads / (reads + 100.0 * graph.size()));
-    }
+    if (++task.work.reads % 64 == 0) task.control.count(64);
     return graph.link(from, to);
   };
   monge::SchieberTally tally;

@@ -31,29 +31,29 @@ Pass::Pass(SweepMaker maker, const Course &course, Site count, const Control &co
   backward_.course.numbering = Approach(n, nullptr, nullptr, nullptr, true);
 }
 
-monge::Path Pass::run(double penalty, const Tick &tick) {
+monge::Path Pass::run(double penalty) {
   penalty_ = penalty;
   run_both(control_, size(), [&](int job) {
     if (job == 1 && !has_two_sweeps()) return;
     Half &half = job == 0 ? forward_ : backward_;
     half.sweep = maker_.make(job == 0 ? Side::right : Side::left, half.course, penalty, half.ways);
     half.sweep->run(job == 0 ? Finish{kMaxSites, middle_} : Finish{mirror(middle_), kMaxSites},
-                    [&](double fraction) { tick(2 * fraction); });
+                    control_);
   });
   reads_ += forward_.sweep->take_reads() + (has_two_sweeps() ? backward_.sweep->take_reads() : 0);
   return join();
 }
 
-Shortlist Pass::within(double most, double steepest, const Tick &tick) {
+Shortlist Pass::within(double most, double steepest) {
   assert(has_two_sweeps() && forward_.sweep && backward_.sweep);
   const Budget ahead(backward_.ways, penalty_, most, steepest);
   Shortlist right;
   Shortlist list;
   run_both(control_, size(), [&](int job) {
     if (job == 0) {
-      right = forward_.sweep->run_within(ahead, tick);
+      right = forward_.sweep->run_within(ahead, control_);
     } else {
-      list = backward_.sweep->run_within(Budget(forward_.ways, penalty_, most, steepest), tick);
+      list = backward_.sweep->run_within(Budget(forward_.ways, penalty_, most, steepest), control_);
     }
   });
   reads_ += forward_.sweep->take_reads() + backward_.sweep->take_reads();

@@ -17,14 +17,14 @@ class Pass {
   Pass(SweepMaker maker, const Course &course, Site count, const Control &control,
        std::int64_t &reads);
 
-  monge::Path run(double penalty, const Tick &tick);
+  monge::Path run(double penalty);
 
   /// Whether the pass is long enough to have two sweeps, which within() needs.
   [[nodiscard]] bool has_two_sweeps() const { return middle_ < size(); }
 
   /// The stops and rows of every path that costs at most `most` under the last run's penalty, which
   /// is included. Once after each run. Budget explains `steepest`.
-  Shortlist within(double most, double steepest, const Tick &tick);
+  Shortlist within(double most, double steepest);
 
  private:
   struct Half {

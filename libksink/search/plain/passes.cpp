@@ -25,21 +25,20 @@ Passes::Passes(const HalfStepCosts &costs, Flow flow, const Course &course, Site
       course_(course),
       count_(count),
       task_(task),
-      tick_([this](double fraction) { task_.tick(fraction); }),
       // A path through blocks would pass over a required site, and so give no upper bound.
       tries_blocks_(task.sites.required().size() == 0) {}
 
 monge::Path Passes::cheapest(double penalty) {
   if (!part_ || penalty < part_->low || penalty > part_->high) choose_part(penalty);
   if (part_) {
-    monge::Path path = part_->pass->run(penalty, tick_);
+    monge::Path path = part_->pass->run(penalty);
     for (Site &stop : path.stops)
       stop = course_.sinks.count_before(part_->sinks[static_cast<std::size_t>(stop)]);
     return path;
   }
   if (!whole_) whole_.emplace(sweeps_, course_, count_, task_.control, task_.work.reads);
   ++task_.work.whole_passes;
-  monge::Path path = whole_->run(penalty, tick_);
+  monge::Path path = whole_->run(penalty);
   paused_.reset();
   if (whole_->has_two_sweeps() && !path.stops.empty() &&
       std::abs(penalty) < monge::kOverwhelmingPenalty) {
@@ -59,8 +58,7 @@ void Passes::choose_part(double penalty) {
       const double rounding = room_for_rounding(costs_.noise(), costs_.sites(),
                                                 std::abs(last->cost) + std::abs(penalties));
       return set_part(
-          whole_->within(last->cost + penalties + radius + rounding, costs_.steepest_rise(),
-                         [&](double) { task_.control.check(); }),
+          whole_->within(last->cost + penalties + radius + rounding, costs_.steepest_rise()),
           last->penalty - radius, last->penalty + radius);
     }
   }

@@ -48,7 +48,6 @@ class Passes {
   Course course_;
   Site count_;
   Task task_;
-  Tick tick_;
   bool tries_blocks_;
   std::optional<Pass> whole_;
   std::optional<Paused> paused_;

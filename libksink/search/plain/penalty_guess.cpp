@@ -71,8 +71,7 @@ double tune(const GuessInput &input, Flow flow, const std::vector<Course> &cours
     double found = 0;
     for (const Course &course : courses) {
       const monge::Path path =
-          Pass(half_step_sweeps(input.costs, flow), course, count, input.control, reads)
-              .run(tried, [&](double) { input.control.check(); });
+          Pass(half_step_sweeps(input.costs, flow), course, count, input.control, reads).run(tried);
       if (path.stops.empty()) return 0.0;
       found += path.count() * scale;
     }

@@ -4,6 +4,7 @@
 
 #include "evaluate/evaluate.hpp"
 #include "model/error.hpp"
+#include "model/memory.hpp"
 #include "model/threads.hpp"
 #include "monge/layers.hpp"
 #include "monge/penalty.hpp"
@@ -13,6 +14,9 @@
 
 namespace ksink {
 namespace {
+
+/// Over the sites, with the guess before them and the evaluation after.
+constexpr double kUsualPasses = 6;
 
 class PlainSearch final : public Search {
  public:
@@ -68,7 +72,11 @@ class PlainSearch final : public Search {
  private:
   void check_layer_memory(Site count) const {
     const double cells = static_cast<double>(count) * sites_.allowed().size();
-    if (cells <= monge::kMaxLayerCells) return;
+    if (cells <= monge::kMaxLayerCells) {
+      return control_.check_memory(
+          "The layers", bytes::kSearch * network_.sites() + cells * sizeof(Site),
+          advice(" The penalty method needs less.", Change{"method", Method::penalty}));
+    }
     refuse(Reason::past_limit, "Layers for ", count, " sinks among ", sites_.allowed().size(),
            " sites would take too much memory; the product's limit is ", monge::kMaxLayerCells,
            ". Ask for fewer sinks, or use the penalty method.",
@@ -91,8 +99,13 @@ class PlainSearch final : public Search {
   [[nodiscard]] std::unique_ptr<monge::Graph> graph(const Goal &goal) const {
     assert(!goal.is_zoned() && goal.objective != Objective::max && goal.flow == flow_);
     const Task task{goal, sites_, control_, all_.work};
+    control_.expect(kUsualPasses * network_.sites());
     if (takeover_ == nullptr) return make_link_graph(tree_, task);
     if (goal.objective != Objective::squared) return make_half_step_graph(*takeover_, {}, task);
+    if (!all_.squares[0]) {
+      const double each = takeover_->shares_heads() ? bytes::kSharedSquares : bytes::kSquares;
+      control_.check_memory("Squared time", (bytes::kSearch + each) * network_.sites());
+    }
     run_both(control_, network_.sites(), [&](int side) {
       auto &squares = all_.squares[static_cast<unsigned>(side)];
       if (squares) return;

@@ -16,6 +16,7 @@
 #include <memory>
 #include <utility>
 
+#include "model/control.hpp"
 #include "monge/online_minima.hpp"
 #include "search/plain/cost_reads.hpp"
 #include "search/plain/course.hpp"
@@ -29,9 +30,6 @@ struct Finish {
   Site last_previous = kMaxSites;
 };
 
-/// Called now and then with the share of the course that is done.
-using Tick = std::function<void(double)>;
-
 class Sweep {
  public:
   Sweep() = default;
@@ -40,11 +38,11 @@ class Sweep {
   virtual ~Sweep() = default;
 
   /// Fills in the ways.
-  virtual void run(Finish finish, const Tick &tick) = 0;
+  virtual void run(Finish finish, const Control &control) = 0;
 
   /// Goes on from the pause to the end, and lists the stops and rows that the budget allows. No
   /// other becomes an origin, since a path within the budget uses none. The ways stay as they are.
-  virtual Shortlist run_within(const Budget &budget, const Tick &tick) = 0;
+  virtual Shortlist run_within(const Budget &budget, const Control &control) = 0;
 
   /// The costs read since the last call.
   virtual std::int64_t take_reads() = 0;
@@ -71,10 +69,10 @@ class SweepOver final : public Sweep {
         from_sinks_({steps, course.boundaries}, course.boundaries.size(), penalty),
         from_dividers_({steps, course.sinks}, course.sinks.size(), penalty) {}
 
-  void run(Finish finish, const Tick &tick) override {
+  void run(Finish finish, const Control &control) override {
     ways_.to_rows[0] = 0;
     for (bool paused = false; !paused && row_ < last_row(); ++row_) {
-      if (row_ % 1024 == 0) tick(static_cast<double>(row_) / last_row());
+      if (row_ % 1024 == 0) control.count(row_ == 0 ? 0 : 1024);
       add_boundary();
       const Site kept_before = kept_;
       for (; has_stop_in_row(); ++stop_) {
@@ -91,7 +89,7 @@ class SweepOver final : public Sweep {
     ways_.end = row_ == last_row() ? way_ : kUnreached;
   }
 
-  Shortlist run_within(const Budget &budget, const Tick &tick) override {
+  Shortlist run_within(const Budget &budget, const Control &control) override {
     // Until a half step gets a new origin, its best cost only rises from row to row. So the last
     // one that was read rules out most rows unread.
     double least_to_stop = -kInfinity;
@@ -100,7 +98,7 @@ class SweepOver final : public Sweep {
       if (listed_.rows.empty() || listed_.rows.back() < row) listed_.rows.push_back(row);
     };
     for (; row_ < last_row(); ++row_) {
-      if (row_ % 1024 == 0) tick(static_cast<double>(row_) / last_row());
+      if (row_ % 1024 == 0) control.count(row_ == 0 ? 0 : 1024);
       const bool may_split = can_split() && budget.allows_row(row_ + 1, way_.charged(penalty_));
       if (budget.allows_row(row_, way_.charged(penalty_))) {
         list_row(row_);

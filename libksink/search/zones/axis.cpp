@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "model/error.hpp"
+#include "model/memory.hpp"
 #include "search/zones/limits.hpp"
 #include "support/number.hpp"
 #include "support/search.hpp"
@@ -30,6 +31,10 @@ Axis::Axis(const Network &network, double group, const Control &control)
            " is past the limit of ", kMaxGroups, " groups.", raise_group(total / kMaxGroups),
            Excess{multiples, kMaxGroups});
   }
+  control.check_memory(
+      "The search for zones",
+      bytes::kSearch * network.sites() + bytes::kPlace * (network.sites() + multiples),
+      multiples > network.sites() ? raise_group(total / network.sites()) : Diagnostic{});
   at_ = Buffer<double>(network.sites() + static_cast<std::ptrdiff_t>(multiples) + 2, false);
   // A multiple that is a boundary but for rounding must not split off a speck.
   const double dust = 0x1p-46 * total;
@@ -57,6 +62,11 @@ Axis::Axis(const Network &network, double group, const Control &control)
     ++boundaries_;
   }
   start_[network.sites()] = count;
+}
+
+double Axis::memory(bool is_pushed) const {
+  return bytes::kSearch * static_cast<double>(start_.size()) +
+         (bytes::kPlace + (is_pushed ? bytes::kPushedPlace : 0)) * last();
 }
 
 Diagnostic Axis::coarser(double factor) const {

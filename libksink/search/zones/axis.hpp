@@ -37,6 +37,8 @@ class Axis {
   /// The dividers at the places where all but the last of these sinks' zones end.
   [[nodiscard]] std::vector<Divider> dividers(std::span<const Site> sinks,
                                               std::span<const Place> ends) const;
+  /// What a search on it takes before its first cell, with or without a departure.
+  [[nodiscard]] double memory(bool is_pushed) const;
 
  private:
   double group_;

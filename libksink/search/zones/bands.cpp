@@ -18,6 +18,10 @@ constexpr double kNearWidths = 4;
 /// Filling so many cells is about the work of one site, by which run_both() decides.
 constexpr std::int64_t kCellsASite = 64;
 
+/// For the progress: the passes over the cells that a search takes, and what filling one is worth.
+constexpr double kUsualPasses = 40;
+constexpr std::int64_t kFillingSteps = 4;
+
 /// Sets each band's ends from its width, and its floor and ceiling from the windows.
 void place_bands(const Problem &problem, std::span<const double> widths, std::vector<Band> &bands) {
   const Axis &axis = problem.axis;
@@ -100,6 +104,7 @@ void Bands::lay_out() {
     widest_ = std::max(widest_, band.high - band.low + 1);
     windows.push_back({candidate(index).site, band.first, band.last});
   }
+  if (cells_ <= kMaxCells) problem_.check_memory(cells_);
   problem_.costs.prepare(windows);
   if (cells_ > kMaxCells) {
     problem_.refuse_work(advice("Zones for ", size(), " candidates would take ", cells_,
@@ -107,6 +112,7 @@ void Bands::lay_out() {
                                 Excess{cells_, kMaxCells}),
                          static_cast<double>(cells_) / kMaxCells);
   }
+  problem_.control.expect(kUsualPasses * static_cast<double>(cells_));
   costs_ = {};
   costs_ = Buffer<double>(cells_);
   late_ = {};
@@ -114,7 +120,7 @@ void Bands::lay_out() {
   run_both(problem_.control, cells_ / kCellsASite, [&](int half) {
     for (Site index = 0; index < size(); ++index) {
       if (((*this)[index].offset < cells_ / 2) != (half == 0)) continue;
-      problem_.control.check();
+      problem_.control.count(kFillingSteps * ((*this)[index].high - (*this)[index].low + 1));
       fill(index);
     }
   });

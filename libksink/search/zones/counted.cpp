@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <utility>
 
 #include "search/zones/limits.hpp"
 #include "support/text.hpp"
@@ -61,6 +62,10 @@ class Program {
   std::int32_t add_choice(Choice choice) {
     if (std::ssize(choices_) >= kMaxStates)
       refuse(advice(kMaxStates, " states", Excess{NAN, kMaxStates}), choice.index);
+    constexpr std::size_t kCheckEvery = 65536;
+    if (choices_.size() % kCheckEvery == 0)
+      bands_.problem().check_memory(bands_.cells(),
+                                    2.0 * sizeof(Choice) * static_cast<double>(choices_.size()));
     choices_.push_back(choice);
     return static_cast<std::int32_t>(choices_.size() - 1);
   }
@@ -75,9 +80,10 @@ class Program {
     const Band &band = bands_[index];
     const double *rest = &task_.rests[band.offset];
     openings_.find(index, rest);
+    bands_.problem().control.count(band.high - band.low + 1);
     by_count_.emplace_back();
     for (auto at = std::ssize(by_count_) - 2; at >= 0; --at) {
-      bands_.problem().control.check();
+      bands_.problem().control.count(steps_ - std::exchange(counted_, steps_));
       const Site count = least_count_ + static_cast<Site>(at);
       States &states = by_count_[static_cast<std::size_t>(at)];
       steps_ += std::ssize(states) + 1;
@@ -228,6 +234,7 @@ class Program {
   States ends_;
   States merged_;
   std::int64_t steps_ = 0;
+  std::int64_t counted_ = 0;  // Those of them that the control knows of.
 };
 
 }  // namespace

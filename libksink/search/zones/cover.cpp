@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 #include "search/zones/limits.hpp"
 #include "support/search.hpp"
@@ -49,8 +50,9 @@ Cover cover_within(const Problem &problem, const Parts &parts, Site most, bool a
   std::vector<Place> reach{0};
   std::ptrdiff_t most_others = most - required;
   std::int64_t steps = 0;
+  std::int64_t counted = 0;
   for (const Candidate &candidate : candidates) {
-    problem.control.check();
+    problem.control.count(1 + steps - std::exchange(counted, steps));
     const Window whole{candidate.site, candidate.first, candidate.last};
     const std::span<const Window> windows =
         parts.empty() ? std::span(&whole, 1)

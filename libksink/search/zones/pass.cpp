@@ -78,11 +78,11 @@ Buffer<double> Pass::rests(double penalty) {
 
 void Pass::sweep(double penalty, double *rests) {
   for (Site index = bands_.size(); index-- > 0;) {
-    bands_.problem().control.check();
     cross_to(index);
     const Band &band = bands_[index];
     const Candidate &candidate = bands_.candidate(index);
     const Place size = band.high - band.low + 1;
+    bands_.problem().control.count(size);
     double *rest = &rest_[band.low];
     if (rests != nullptr) std::copy_n(rest, size, rests + band.offset);
     openings_.find(index, rest);

@@ -25,7 +25,7 @@ struct Problem {
   const Axis &axis;
   Costs &costs;
   Control &control;
-  int &passes;  ///< Counted up, for the progress.
+  int &passes;  ///< Counted up.
   std::vector<Candidate> candidates{};
   bool squared = false;
   /// If set, a room limits no zone. A zone then costs the greater of its excess over the room and
@@ -38,6 +38,8 @@ struct Problem {
   /// Throws Error (limit) with the group, or the number of candidates, that would divide the work
   /// by `excess`. `what` is the start of the message.
   [[noreturn]] void refuse_work(const Diagnostic &what, double excess) const;
+  /// Likewise, if so many cells and `more` bytes would pass the memory budget.
+  void check_memory(std::int64_t cells, double more = 0) const;
 };
 
 /// A choice of sinks and zones.

@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "model/error.hpp"
+#include "model/memory.hpp"
 #include "model/threads.hpp"
 #include "search/zones/limits.hpp"
 
@@ -13,10 +14,13 @@ namespace {
 /// One push in so many is run first, to estimate the work of all.
 constexpr std::size_t kSampleEvery = 101;
 
+constexpr std::string_view kWouldTake =
+    "Choosing zones under start delays or a departure curve would take ";
+
 /// The work is `excess` times the limit, and grows with the number of dividers.
 [[noreturn]] void refuse_pushes(const Axis &axis, const Diagnostic &what, double excess) {
-  refuse(Reason::past_limit, "Choosing zones under start delays or a departure curve would take ",
-         what, ". Merging nearby sites would lessen it.", axis.coarser(kAdviceMargin * excess),
+  refuse(Reason::past_limit, what, ". Merging nearby sites would lessen it.",
+         axis.coarser(kAdviceMargin * excess),
          " Or solve for a common start, then evaluate that plan, with its dividers, under the "
          "departure. Its figures are then true, but it may not be the best plan, and may miss a "
          "deadline.",
@@ -85,9 +89,15 @@ void PushedTable::for_each_push(std::span<const Window> windows, const Visit &vi
 
 void PushedTable::extend(std::span<const Window> windows) {
   const auto check_cells = [this](std::int64_t count) {
-    if (count <= kMaxPushedCells) return;
+    if (count <= kMaxPushedCells) {
+      const double all =
+          axis_.memory(true) + (bytes::kPushedCell + bytes::kCell) * static_cast<double>(count);
+      if (const double excess = control_.share_of_budget(all); excess > 1)
+        refuse_pushes(axis_, control_.over_budget("The search for zones", all), excess);
+      return;
+    }
     refuse_pushes(axis_,
-                  advice(count, " pairs of a candidate and a divider; the limit is ",
+                  advice(kWouldTake, count, " pairs of a candidate and a divider; the limit is ",
                          kMaxPushedCells, Excess{count, kMaxPushedCells}),
                   static_cast<double>(count) / kMaxPushedCells);
   };
@@ -110,21 +120,23 @@ void PushedTable::extend(std::span<const Window> windows) {
   });
   for (std::vector<Row> &rows : rows_) rows.resize(static_cast<std::size_t>(axis_.last()) + 1);
   constexpr auto kMostInSample = kMaxPushedMarks / std::int64_t{kSampleEvery};
-  if (run_all(sample, kMostInSample, false) > kMostInSample ||
-      run_all(others, 2 * kMaxPushedMarks, true) > 2 * kMaxPushedMarks) {
+  const std::int64_t sampled = run_all(sample, kMostInSample);
+  // The search that follows takes about as long again.
+  control_.expect(2.0 * kSampleEvery *
+                  static_cast<double>(std::max(sampled, cells / std::int64_t{kSampleEvery})));
+  if (sampled > kMostInSample || run_all(others, 2 * kMaxPushedMarks) > 2 * kMaxPushedMarks) {
     // Work that is cut short does not say how much more there was.
     constexpr double kGuess = 10;
-    refuse_pushes(
-        axis_,
-        advice("more than the limit of ", kMaxPushedMarks, " steps", Excess{NAN, kMaxPushedMarks}),
-        kGuess);
+    refuse_pushes(axis_,
+                  advice(kWouldTake, "more than the limit of ", kMaxPushedMarks, " steps",
+                         Excess{NAN, kMaxPushedMarks}),
+                  kGuess);
   }
   cells_ = cells;
 }
 
 /// Returns the work, and stops once that is past `most_work`.
-std::int64_t PushedTable::run_all(std::span<const Push> pushes, std::int64_t most_work,
-                                  bool shows_progress) {
+std::int64_t PushedTable::run_all(std::span<const Push> pushes, std::int64_t most_work) {
   std::int64_t edges = 0;
   for (const Push &push : pushes) edges += std::abs(push.site - allowed_[push.furthest]);
   if (edges > most_work) return edges;
@@ -138,8 +150,7 @@ std::int64_t PushedTable::run_all(std::span<const Push> pushes, std::int64_t mos
       const std::int64_t before = stream.work();
       own = std::max(own, run(pushes[i], stream));
       work += stream.work() - before;
-      if (shows_progress)
-        control_.report(0.5 * static_cast<double>(i) / static_cast<double>(pushes.size()));
+      control_.count(stream.work() - before);
     }
   });
   longest_ = std::max({longest_, longest[0], longest[1]});

@@ -75,7 +75,7 @@ class PushedTable {
   template <class Visit>
   void for_each_push(std::span<const Window> windows, const Visit &visit) const;
   double run(const Push &push, Stream &stream);
-  std::int64_t run_all(std::span<const Push> pushes, std::int64_t most_work, bool shows_progress);
+  std::int64_t run_all(std::span<const Push> pushes, std::int64_t most_work);
 
   const Network &network_;
   const Goal &goal_;

@@ -50,13 +50,6 @@ constexpr double kFirstSlack = 1.0 / 1024;
 constexpr double kFirstUnservedSlack = 1e-9;
 constexpr double kSlackGrowth = 6;
 
-/// The number of passes is not known beforehand, so half of the progress is shown after so many.
-constexpr double kUsualPasses = 8;
-
-void count_pass(const Problem &problem) {
-  problem.control.report(0.95 * (1 - kUsualPasses / (kUsualPasses + problem.passes++)));
-}
-
 double first_penalty(const Bands &bands) {
   double sum = 0;
   for (Site index = 0; index < bands.size(); ++index) {
@@ -111,7 +104,7 @@ class Round {
   /// Starts from `penalty`, and leaves there the last one tried.
   std::optional<Layout> run(double &penalty) {
     for (int pass = 1; pass <= kMostPasses; ++pass) {
-      count_pass(bands_.problem());
+      ++bands_.problem().passes;
       Layout layout = pass_.cheapest(penalty);
       const double bound = layout.cost + penalty * (layout.count() - count_);
       const double scale = layout.cost + std::abs(penalty) * count_;
@@ -208,12 +201,12 @@ class Round {
 
   /// No path with the count costs less than `bound`. Looks ever further above it for one.
   std::optional<Layout> close_gap(double penalty, double bound) {
-    count_pass(bands_.problem());
+    ++bands_.problem().passes;
     const Buffer<double> rests = pass_.rests(penalty);
     const CountedTask task{bands_, rests, penalty, count_};
     const double scale = std::abs(bound) + std::abs(penalty) * count_;
     const auto attempt = [&](double slack, const CountFilter &filter) {
-      count_pass(bands_.problem());
+      ++bands_.problem().passes;
       return cheapest_counted(task, bound + penalty * count_ + slack + kRounding * scale, filter);
     };
     if (tries_.width() > kWideGap) {
@@ -254,7 +247,7 @@ std::optional<Layout> cheapest_zones(const Problem &problem, Site count, double 
 
 Layout cheapest_zones(const Problem &problem) {
   for (Bands bands(problem, static_cast<Site>(problem.candidates.size()));;) {
-    count_pass(problem);
+    ++problem.passes;
     Layout layout = Pass(bands).cheapest(0);
     if (layout.escapes.empty()) return layout;
     bands.widen(layout.escapes);

@@ -31,14 +31,16 @@ void check_open(const Network &network) {
          Change{"kind", 0.0});
 }
 
-void check_memory(const Network &network) {
+void check_memory(const Network &network, const Control &control) {
   constexpr double kGiB = 0x1p30;
   double size = 2 * Nodes::plain_bytes(network.sites()) / kGiB;
   const bool hopeless = size > kMaxSegmentTreeGiB;  // Then the rest is not worth a pass.
   if (!hopeless) {
     for (const Side side : kSides) size += Nodes::capped_bytes(network.approach(side)) / kGiB;
   }
-  if (size <= kMaxSegmentTreeGiB) return;
+  if (size <= kMaxSegmentTreeGiB)
+    return control.check_memory("The segment tree", size * kGiB,
+                                advice(" The takeover tree needs less.", Change{"kind", 0.0}));
   refuse(Reason::past_limit, "The segment tree for these ", network.sites(),
          " sites would reserve ", hopeless ? "at least " : "", std::ceil(size * 10) / 10,
          " GiB; the limit is ", kMaxSegmentTreeGiB,
@@ -99,7 +101,7 @@ std::shared_ptr<const Tree> build_segment_tree(std::shared_ptr<const Network> ne
                                                Control &control) {
   control.check();
   check_open(*network);
-  check_memory(*network);
+  check_memory(*network, control);
   return std::make_shared<const SegmentTree>(std::move(network), control);
 }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "model/memory.hpp"
 #include "support/search.hpp"
 
 namespace ksink::takeover {
@@ -80,8 +81,7 @@ class Chain::ParentFinder {
     constexpr Site kBatch = 256;
     std::array<Site, kBatch> parents{};
     for (Site end = n - 1; end > 0; end -= kBatch) {
-      control.check();
-      control.report(1 - 0.5 * end / n);
+      control.count(kBatch);
       const Site first = std::max(end - kBatch, 0);
       Site *parent = parents.data();
       for (Site sink = end - 1; sink >= first; --sink)
@@ -185,9 +185,9 @@ class Chain::ParentFinder {
 Chain::Chain(Approach approach, Control &control, Site flat_heads_a_site)
     : approach_(approach), by_site_(approach.sites() + 1), takeovers_(approach.sites()) {
   lay_out(control);
-  control.report(0.2);
   Buffer<Site> part_end = find_part_ends(by_site_, control);
   if (!flat_.build(by_site_, part_end, flat_heads_a_site * sites(), control)) {
+    control.check_memory("The tree", bytes::kSharedTree * sites());
     shared_ = std::make_unique<SharedHeads>(by_site_, part_end, control);
     magnitude_ += shared_->magnitude();
   }

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "model/memory.hpp"
 #include "model/threads.hpp"
 #include "support/search.hpp"
 #include "tree/takeover/even_split.hpp"
@@ -29,6 +30,9 @@ double total_before(const Chain &chain, Site sink, Point point) {
 
 TakeoverTree::TakeoverTree(std::shared_ptr<const Network> network, Control &control)
     : Tree(std::move(network)) {
+  control.check_memory("The tree", bytes::kTree * this->network().sites());
+  constexpr double kLoopsOverTheSites = 14;
+  control.expect(kLoopsOverTheSites * this->network().sites());
   run_both(control, this->network().sites(), [&](int side) {
     chains_[static_cast<unsigned>(side)] =
         std::make_unique<Chain>(this->network().approach(static_cast<Side>(side)), control);

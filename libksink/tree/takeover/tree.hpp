@@ -24,6 +24,10 @@ class TakeoverTree final : public Tree {
   [[nodiscard]] Link link(Flow flow, Site left, Site right) const override;
   [[nodiscard]] double supply_between(Site first, Site end) const override;
   [[nodiscard]] double noise() const override;
+  /// Whether either side took the larger form that rising capacities need.
+  [[nodiscard]] bool shares_heads() const {
+    return chains_[0]->shared_heads() != nullptr || chains_[1]->shared_heads() != nullptr;
+  }
 
  private:
   std::array<std::unique_ptr<const takeover::Chain>, 2> chains_;

@@ -21,13 +21,29 @@ public final class Analysis implements AutoCloseable {
    * @param plan the sinks and dividers
    */
   public Analysis(Network network, Plan plan) {
+    this(network, plan, null);
+  }
+
+  /**
+   * Follows a plan under a control.
+   *
+   * @param network the plan's own network, or another with as many sites
+   * @param plan the sinks and dividers
+   * @param control its threads, budget, cancellation and progress, or null for the defaults
+   */
+  public Analysis(Network network, Plan plan, Control control) {
     siteCount = Objects.requireNonNull(network, "network").siteCount();
     if (Objects.requireNonNull(plan, "plan").siteCount() != siteCount) {
       throw new IllegalArgumentException(
           "plan: it was made for " + plan.siteCount() + " sites, and the network has " + siteCount
               + ". Give the plan's own network.");
     }
-    Native.ksink_analysis_create(network.handle(), plan.handle(), handle);
+    if (Call.isNeeded(control, siteCount)) {
+      Call.runAlone(control, own ->
+          Native.ksink_analysis_create_with(network.handle(), plan.handle(), own, handle));
+    } else {
+      Native.ksink_analysis_create(network.handle(), plan.handle(), handle);
+    }
   }
 
   /**

@@ -7,19 +7,34 @@ import java.util.function.Consumer;
 import org.ksink.Native.ControlHandle;
 
 /**
- * One build or solve. A native control stays cancelled for good, so each call has its own, and an
+ * One long call. A native control stays cancelled for good, so each call has its own, and an
  * interrupt stops no other.
  *
  * <p>It is a channel only because {@link Thread#interrupt} closes the channel that a thread is
  * blocked on. That stops native code at once, with no thread to watch it.
  */
 final class Call extends AbstractInterruptibleChannel {
+  private static final int SITES_WORTH_INTERRUPTING = 1000;
+  private static final Control ONE_THREAD = new Control().threads(1);
+
   private final ControlHandle handle = new ControlHandle();
   private boolean finished;
   private double finalProgress;
 
   private Call() {
     Native.ksink_control_create(handle);
+  }
+
+  /** Whether work on so many sites needs one. A little is over before an interrupt could matter. */
+  static boolean isNeeded(Control control, int sites) {
+    return control != null
+        || sites >= SITES_WORTH_INTERRUPTING
+        || Thread.currentThread().isInterrupted();
+  }
+
+  /** As {@link #run}, for work that starts no thread unless a control allows it. */
+  static void runAlone(Control control, Consumer<ControlHandle> work) {
+    run(control != null ? control : ONE_THREAD, work);
   }
 
   /** Runs the work on this thread, under a control unless that is null. */

@@ -5,8 +5,8 @@ import java.util.Set;
 import org.ksink.Native.ControlHandle;
 
 /**
- * The thread count, cancellation and progress of builds and solves. Any thread may use it, several
- * solvers may share it, and it has nothing to close.
+ * The thread count, memory budget, cancellation and progress of long calls. Any thread may use it,
+ * several solvers may share it, and it has nothing to close.
  */
 public final class Control {
   /** Checks the settings and keeps the cancellation. It is a few bytes, left to the cleaner. */
@@ -15,6 +15,7 @@ public final class Control {
   private Call latest;
   private int threads;
   private boolean simd = true;
+  private long memoryBudget;
 
   /** A control with the default settings. */
   public Control() {
@@ -54,6 +55,24 @@ public final class Control {
     return this;
   }
 
+  /** {@return the most bytes that each call may take, or 0 for no limit} */
+  public synchronized long memoryBudget() {
+    return memoryBudget;
+  }
+
+  /**
+   * Sets the most native memory that each later call may take, on top of the objects that exist.
+   * Work that would need more throws {@link LimitException} before it starts.
+   *
+   * @param bytes 0, the default, is no limit
+   * @return this control
+   */
+  public synchronized Control memoryBudget(long bytes) {
+    Native.ksink_control_set_memory_budget(handle, bytes);
+    memoryBudget = bytes;
+    return this;
+  }
+
   /** Stops every running and later call that uses this control. It cannot be undone. */
   public synchronized void cancel() {
     Native.ksink_control_cancel(handle);
@@ -65,7 +84,7 @@ public final class Control {
     return Native.ksink_control_is_cancelled(handle) != 0;
   }
 
-  /** {@return an estimate, rising from 0 to 1, for the build or solve that started last} */
+  /** {@return an estimate, rising from 0 to 1, for the call that started last} */
   public synchronized double progress() {
     return latest == null ? 0 : latest.progress();
   }
@@ -73,6 +92,7 @@ public final class Control {
   synchronized void attach(Call call, ControlHandle settings) {
     Native.ksink_control_set_threads(settings, threads);
     Native.ksink_control_set_simd(settings, simd ? 1 : 0);
+    Native.ksink_control_set_memory_budget(settings, memoryBudget);
     if (isCancelled()) {
       call.cancel();
     }

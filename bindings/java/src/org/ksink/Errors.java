@@ -1,6 +1,8 @@
 package org.ksink;
 
+import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
 
 /** Turns the C API's errors into exceptions. */
 final class Errors {
@@ -13,6 +15,8 @@ final class Errors {
   private static final int UNSUPPORTED = 7;
   private static final int PRECISION = 8;
 
+  private static final Pattern WORD_BREAK = Pattern.compile("_(.)");
+
   private Errors() {}
 
   /** Frees and throws a native error, unless it is 0. */
@@ -21,14 +25,25 @@ final class Errors {
       return;
     }
     try {
-      throw Diagnostic.read(Native.ksink_error_diagnostic(error)).attachTo(toException(error));
+      Diagnostic record = Diagnostic.read(Native.ksink_error_diagnostic(error));
+      throw record.attachTo(toException(error, record.argument()));
     } finally {
       Native.ksink_error_free(error);
     }
   }
 
-  private static RuntimeException toException(long error) {
+  /** What Java calls an argument of the C API. */
+  private static String parameter(String argument) {
+    return argument.startsWith("divider_")
+        ? "dividers"
+        : WORD_BREAK.matcher(argument).replaceAll(found -> found.group(1).toUpperCase(Locale.ROOT));
+  }
+
+  private static RuntimeException toException(long error, String argument) {
     String message = Native.ksink_error_message(error);
+    if (message.startsWith(argument)) {
+      message = parameter(argument) + message.substring(argument.length());
+    }
     return switch (Native.ksink_error_status(error)) {
       case INVALID_ARGUMENT -> new IllegalArgumentException(message);
       case BAD_TABLE -> new BadTableException(message);

@@ -91,7 +91,7 @@ public final class Network implements AutoCloseable {
    * @throws InfeasibleException if closed edges trap someone
    */
   public Plan evaluate(Flow flow, int[] sinks) {
-    return Plan.of(siteCount(), out -> evaluate(flow, Layout.of(sinks), out));
+    return evaluate(flow, Layout.of(sinks), null);
   }
 
   /**
@@ -104,18 +104,34 @@ public final class Network implements AutoCloseable {
    * @throws InfeasibleException if someone is sent over a closed edge
    */
   public Plan evaluate(Flow flow, int[] sinks, List<Divider> dividers) {
-    return Plan.of(siteCount(), out -> evaluate(flow, Layout.of(sinks, dividers), out));
+        return evaluate(flow, Layout.of(sinks, dividers), null);
   }
 
-  private void evaluate(Flow flow, Layout layout, Native.PlanHandle out) {
-    Native.ksink_network_evaluate(
-        handle,
-        Values.code(flow, "flow"),
-        layout.sinks().length,
-        layout.sinks(),
-        layout.dividerSites(),
-        layout.dividerAmounts(),
-        out);
+  /**
+   * The figures of given sinks, under a control.
+   *
+   * @param flow whether a site may split
+   * @param sinks their sites, in rising order
+   * @param dividers one between each two sinks, or null for those of least total time
+   * @param control its threads, budget, cancellation and progress, or null for the defaults
+   * @return the plan
+   */
+  public Plan evaluate(Flow flow, int[] sinks, List<Divider> dividers, Control control) {
+    Layout layout = dividers == null ? Layout.of(sinks) : Layout.of(sinks, dividers);
+    return evaluate(flow, layout, control);
+  }
+
+  private Plan evaluate(Flow flow, Layout layout, Control control) {
+    int code = Values.code(flow, "flow");
+    if (!Call.isNeeded(control, siteCount())) {
+      return Plan.of(siteCount(), out -> Native.ksink_network_evaluate(
+          handle, code, layout.sinks().length, layout.sinks(), layout.dividerSites(),
+          layout.dividerAmounts(), out));
+    }
+    return Plan.of(siteCount(), out -> Call.runAlone(control, own ->
+        Native.ksink_network_evaluate_with(
+            handle, code, layout.sinks().length, layout.sinks(), layout.dividerSites(),
+            layout.dividerAmounts(), own, out)));
   }
 
   /** Lets go of the native memory. What was made from this network stays usable. */

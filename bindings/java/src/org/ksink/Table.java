@@ -156,6 +156,20 @@ public final class Table implements AutoCloseable {
   }
 
   /**
+   * A max travel time in the units of this table's network. As a {@link Quantity#TIME}, "762m"
+   * would be minutes; here it is metres.
+   *
+   * @param text a time such as "10min", or a length such as "762m"
+   * @param tau the time to travel a unit of length
+   * @return the time
+   */
+  public double convertTravel(String text, double tau) {
+    double[] time = {0};
+    Native.ksink_table_convert_travel(handle, Objects.requireNonNull(text, "text"), tau, time);
+    return time[0];
+  }
+
+  /**
    * A warning if, in this table's units, 1 / tau is a speed that no walker or vehicle has.
    *
    * @param tau the time to travel a unit of length

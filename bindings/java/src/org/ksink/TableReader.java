@@ -17,6 +17,8 @@ public final class TableReader {
   /** What each read tells its native reader. An option that is set again replaces its step. */
   private final Map<Object, Consumer<TableReaderHandle>> steps = new LinkedHashMap<>();
 
+  private Control control;
+
   /** A reader with the default options. */
   public TableReader() {}
 
@@ -160,6 +162,17 @@ public final class TableReader {
   }
 
   /**
+   * Sets the budget, cancellation and progress of later reads.
+   *
+   * @param control a control, or null for none
+   * @return this reader
+   */
+  public TableReader control(Control control) {
+    this.control = control;
+    return this;
+  }
+
+  /**
    * Reads a file.
    *
    * @param file the CSV file
@@ -199,7 +212,10 @@ public final class TableReader {
         Native.ksink_table_reader_set_source_name(reader, name);
       }
       steps.values().forEach(step -> step.accept(reader));
-      return new Table(out -> Native.ksink_table_read(reader, bytes, bytes.length, out));
+      return new Table(out -> Call.run(control, own -> {
+        Native.ksink_table_reader_set_control(reader, own);
+        Native.ksink_table_read(reader, bytes, bytes.length, out);
+      }));
     }
   }
 }

@@ -6,9 +6,6 @@ import org.ksink.Native.TreeHandle;
 
 /** A preprocessed network, which answers queries and serves any number of solvers. Immutable. */
 public final class Tree implements AutoCloseable {
-  /** A build of fewer sites is over before an interrupt could matter. */
-  private static final int SITES_WORTH_INTERRUPTING = 1000;
-
   private final TreeHandle handle = new TreeHandle();
   private final int siteCount;
 
@@ -41,9 +38,7 @@ public final class Tree implements AutoCloseable {
   public Tree(Network network, TreeKind kind, Control control) {
     siteCount = Objects.requireNonNull(network, "network").siteCount();
     int code = Values.code(kind, "kind");
-    if (control == null
-        && siteCount < SITES_WORTH_INTERRUPTING
-        && !Thread.currentThread().isInterrupted()) {
+    if (!Call.isNeeded(control, siteCount)) {
       Native.ksink_tree_build(network.handle(), code, handle);
     } else {
       Call.run(control, own -> Native.ksink_tree_build_with(network.handle(), code, own, handle));

@@ -1,0 +1,31 @@
+// About how many bytes each kind of work takes at worst, for the memory budget. The benchmark's
+// rows "host" compare them with the resident set.
+#pragma once
+
+namespace ksink::bytes {
+
+/// For each site: a takeover tree, and one in which capacity keeps rising, which shares its heads.
+inline constexpr double kTree = 240;
+inline constexpr double kSharedTree = 760;
+/// For each site: a search or an evaluation, and what squared time adds on each kind of tree.
+inline constexpr double kSearch = 100;
+inline constexpr double kSquares = 100;
+inline constexpr double kSharedSquares = 2000;
+/// For each sink of a plan.
+inline constexpr double kSink = 150;
+
+/// For each candidate of the zone search, and each place on its axis.
+inline constexpr double kCandidate = 200;
+inline constexpr double kPlace = 64;
+/// For each pair of the two: its cost and the rest of its path, its late supply, and its push.
+inline constexpr double kCell = 16;
+inline constexpr double kLateCell = 8;
+inline constexpr double kPushedCell = 32;
+/// For each place under a departure: its two rows of pushes.
+inline constexpr double kPushedPlace = 150;
+
+/// For each point of each site's departure curve: while its zone is followed, and in an analysis.
+inline constexpr double kFollowedMark = 300;
+inline constexpr double kKeptMark = 80;
+
+}  // namespace ksink::bytes

@@ -37,8 +37,8 @@ std::optional<GivenDeparture> read_departure(const Values &values) {
           "a TIME:SHARE for each point, as in 0:0,10min:0.5,30min:1, or rayleigh:START,SIGMA");
     }
     departure.times.push_back(read_quantity(place, parts[0], KSINK_QUANTITY_TIME, kTime));
-    departure.shares.push_back(
-        read_number(place, parts[1], {0, 1, "a share from 0 to 1, or from 0% to 100%"}, true));
+    departure.shares.push_back(read_number(
+        place, parts[1], {0, 1 + kTolerance, "a share from 0 to 1, or from 0% to 100%"}, true));
   }
   return departure;
 }

@@ -22,8 +22,7 @@ Buffer<LinkFigures> evaluate_links(const Network &network, const Goal &goal,
                                    const Between &between) {
   const Site n = network.sites();
   const auto k = std::ssize(sinks);
-  control.check_memory("Following the plan",
-                       bytes::kSearch * n + bytes::kSink * static_cast<double>(k));
+  control.check_memory("Following the plan", bytes::search(n, static_cast<double>(k)));
   control.expect(2.0 * n);
   Buffer<LinkFigures> links(k + 1);
   const auto middle = std::max<std::ptrdiff_t>(

@@ -134,7 +134,7 @@ double bytes_to_follow(const Plan &plan, const Departure *departure) {
   }
   const double marks =
       departure == nullptr ? 0 : static_cast<double>(departure->curve().size()) * widest;
-  return bytes::kSearch * plan.sites + bytes::kSink * static_cast<double>(plan.sinks.size()) +
+  return bytes::search(plan.sites, static_cast<double>(plan.sinks.size())) +
          bytes::kFollowedMark * marks;
 }
 

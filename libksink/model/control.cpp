@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "model/error.hpp"
+#include "support/number.hpp"
 
 namespace ksink {
 
@@ -11,17 +12,21 @@ void Control::throw_cancelled() {
 }
 
 Diagnostic Control::over_budget(std::string_view work, double bytes) const {
+  // A later stage of the work may need somewhat more.
+  constexpr double kToSpare = 1.25;
+  const auto size = [](double count) {
+    return count < 1e6 ? text(count, " bytes") : text(std::ceil(count / 1e5) / 10, " MB");
+  };
   const double needed = std::ceil(bytes);
   const auto budget = static_cast<double>(budget_);
-  return advice(work, " would need about ", rounded(needed / 1e6, 7), " MB; the memory budget is ",
-                rounded(budget / 1e6, 7), " MB", Excess{needed, budget},
-                Change{"memory_budget", needed});
+  return advice(work, " would need up to ", size(needed), ", and the memory budget is ",
+                size(budget), ". Raise it", Excess{needed, budget},
+                Change{"memory_budget", round_up(kToSpare * needed)});
 }
 
 void Control::check_memory(std::string_view work, double bytes, const Diagnostic &remedy) const {
   if (share_of_budget(bytes) <= 1) return;
-  refuse(Reason::past_limit, over_budget(work, bytes), ". Raise it, or merge nearby sites.",
-         remedy);
+  refuse(Reason::past_limit, over_budget(work, bytes), ", or merge nearby sites.", remedy);
 }
 
 void Control::count(std::int64_t steps) const {

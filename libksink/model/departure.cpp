@@ -61,11 +61,9 @@ std::vector<DeparturePoint> checked_departure(const double *times, const double 
   }
   std::vector<DeparturePoint> curve;
   for (std::int64_t i = 0; i < size; ++i) {
-    // Shares that were added up may miss 1 by rounding.
-    const DeparturePoint point{
-        times[i] + 0.0, std::abs(shares[i] - 1) <= kTolerance && (shares[i] > 1 || i == size - 1)
-                            ? 1
-                            : shares[i] + 0.0};
+    // Shares that were added up may miss 1 by rounding, at the last point and at any level with it.
+    const bool is_all = shares[size - 1] != 1 && std::abs(shares[i] - 1) <= kTolerance;
+    const DeparturePoint point{times[i] + 0.0, is_all ? 1 : shares[i] + 0.0};
     const auto need = [&](bool holds, const char *array, const auto &...cause) {
       if (!holds) throw Error(in_departure(Reason::bad_value, {array, i}, size).say(cause...));
     };

@@ -8,11 +8,16 @@ namespace ksink::bytes {
 inline constexpr double kTree = 240;
 inline constexpr double kSharedTree = 760;
 /// For each site: a search or an evaluation, and what squared time adds on each kind of tree.
-inline constexpr double kSearch = 100;
+inline constexpr double kSearch = 120;
 inline constexpr double kSquares = 100;
 inline constexpr double kSharedSquares = 2000;
 /// For each sink of a plan.
 inline constexpr double kSink = 150;
+
+/// kSearch leaves room for a sink at every fourth site, so that few calls need to know k ahead.
+constexpr double search(double sites, double sinks) {
+  return kSearch * sites + (sinks > sites / 4 ? kSink * (sinks - sites / 4) : 0);
+}
 
 /// For each candidate of the zone search, and each place on its axis.
 inline constexpr double kCandidate = 200;

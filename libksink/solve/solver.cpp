@@ -113,6 +113,7 @@ Searches Solver::begin(bool chooses_sinks) {
 
 Plan Solver::solve(Site k) {
   const Searches all = begin();
+  control().check_memory("The search", bytes::search(network().sites(), k));
   return finished(control(), Request(all, goal(), Count::exactly, k).with(k));
 }
 

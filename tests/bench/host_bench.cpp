@@ -28,7 +28,7 @@ double longest_stall(const Call &call) {
   return longest.count() / whole;
 }
 
-/// Raises the budget as each refusal says, until there is none.
+/// Raises the budget to just what each refusal needs, until there is none.
 double budget_asked(const Call &call) {
   const auto control = reference::api::make<ksink_control>(ksink_control_create);
   for (double budget = 1;;) {
@@ -39,7 +39,7 @@ double budget_asked(const Call &call) {
       return budget;
     } catch (const reference::api::Failure &failure) {
       if (failure.remedies.empty() || failure.remedies[0][0].option != "memory_budget") throw;
-      budget = failure.remedies[0][0].value;
+      budget = failure.value;
     }
   }
 }

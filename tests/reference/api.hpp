@@ -41,6 +41,7 @@ struct Failure : std::runtime_error {
         earliest_deadline(ksink_error_earliest_deadline(error)) {
     const ksink_diagnostic *record = ksink_error_diagnostic(error);
     reason = ksink_diagnostic_reason(record);
+    value = ksink_diagnostic_value(record);
     remedies.resize(ksink_diagnostic_remedy_count(record));
     for (std::int64_t r = 0; r < std::ssize(remedies); ++r) {
       for (std::int64_t c = 0; c < ksink_diagnostic_change_count(record, r); ++c)
@@ -54,6 +55,7 @@ struct Failure : std::runtime_error {
   std::int64_t fewest_sinks;
   double earliest_deadline;
   std::int32_t reason;
+  double value = 0;  ///< That passes a limit.
   std::vector<std::vector<Change>> remedies;
 };
 

@@ -44,12 +44,11 @@ TEST(MemoryBudget, RefusesEachKindOfWorkAndSaysWhatWouldDo) {
     if (kind == 2) problem.start_delays.assign(300, 5);
     const auto solver = zone_solver(problem);
     const api::Plan free = api::solve(solver, 5);
-    // The zone search asks again once it knows its bands.
     EXPECT_GT(refusals_until_done([&](ksink_control *control) {
                 api::call(ksink_solver_set_control, solver.get(), control);
                 EXPECT_EQ(api::solve(solver, 5).sinks, free.sinks);
               }),
-              kind > 0 ? 2 : 0);
+              kind > 0 ? 1 : 0);
     EXPECT_GT(refusals_until_done([&](ksink_control *control) {
                 api::make<ksink_analysis>(ksink_analysis_create_with, network.get(),
                                           free.handle.get(), control);
@@ -82,14 +81,14 @@ TEST(OneSink, NeedsNoChoiceOfDividers) {
 
 TEST(ADepartureCurve, MayMissOneByRounding) {
   ZoneProblem problem = street(5);
-  problem.departure_times = {0, 10, 20};
-  problem.departure_shares = {0, 0.5, 1};
-  const double exact = api::solve(zone_solver(problem), 2).total_time;
+  problem.departure_times = {0, 10, 20, 9000};
+  problem.departure_shares = {0, 0.5, 1, 1};
+  const double exact = api::solve(zone_solver(problem), 2).completion_time;
   for (const double last : {0.9999999999999999, 1.0000000000000002}) {
-    problem.departure_shares.back() = last;
-    EXPECT_EQ(api::solve(zone_solver(problem), 2).total_time, exact);
+    problem.departure_shares = {0, 0.5, last, last};
+    EXPECT_EQ(api::solve(zone_solver(problem), 2).completion_time, exact);
   }
-  problem.departure_shares.back() = 0.999;
+  problem.departure_shares = {0, 0.5, 0.999, 0.999};
   EXPECT_EQ(api::status_of([&] { zone_solver(problem); }), KSINK_ERROR_INVALID_ARGUMENT);
 }
 

@@ -88,10 +88,16 @@ void PushedTable::for_each_push(std::span<const Window> windows, const Visit &vi
 }
 
 void PushedTable::extend(std::span<const Window> windows) {
-  const auto check_cells = [this](std::int64_t count) {
+  Place widest = 0;
+  for (const Window &window : windows) widest = std::max(widest, window.last - window.first);
+  // Each of two threads follows one push at a time, and the plan is followed in the end.
+  const double streams = 2 * bytes::kFollowedMark *
+                         static_cast<double>(goal_.departure->curve().size()) *
+                         std::min(widest, network_.sites());
+  const auto check_cells = [&](std::int64_t count) {
     if (count <= kMaxPushedCells) {
-      const double all =
-          axis_.memory(true) + (bytes::kPushedCell + bytes::kCell) * static_cast<double>(count);
+      const double all = axis_.memory(true) + streams +
+                         (bytes::kPushedCell + bytes::kCell) * static_cast<double>(count);
       if (const double excess = control_.share_of_budget(all); excess > 1)
         refuse_pushes(axis_, control_.over_budget("The search for zones", all), excess);
       return;
